@@ -1,0 +1,154 @@
+#include "align.h"
+
+static inline ter_cost lesser(ter_cost a, ter_cost b) { return a < b ? a : b; }
+
+/* The letter's node, or 0 if the table lacks it. */
+static inline uint16_t letter_id(const ter_grams *grams, ter_letter letter) {
+    for (uint32_t slot = ter_hash_slot(letter * 0x9e3779b1u, grams->alphabet_size);;) {
+        if (grams->alphabet[slot] == 0) return 0;
+        if (grams->alphabet[slot] == letter) return (uint16_t)(slot + 1);
+        if (++slot == grams->alphabet_size) slot = 0;
+    }
+}
+
+void ter_encode(const ter_table *table, ter_side side, const ter_letter *letters, int length,
+                ter_encoded *out) {
+    const ter_grams *grams = &table->grams[side];
+    ter_place *places = out->places;
+    int stride = out->stride = grams->longest + 1;
+    out->length = length;
+    for (int at = 0; at < length; at++) {
+        places[at] = (ter_place){TER_UNREACHED, table->unknown_letter, letters[at], 0};
+        out->nodes[at * stride] = 0;
+        out->nodes[at * stride + 1] = letter_id(grams, letters[at]);
+    }
+    places[length] = (ter_place){.background = TER_UNREACHED};
+    out->nodes[length * stride] = 0;
+    places[0].background = 0;
+
+    for (int at = 0; at < length; at++) {
+        ter_place *place = &places[at];
+        uint16_t *nodes = &out->nodes[at * stride];
+        int size = 0;
+        for (uint32_t node = nodes[1]; node != 0;) {
+            const ter_gram *gram = &grams->nodes[node];
+            nodes[++size] = (uint16_t)node;
+            if (gram->background != TER_NO_BACKGROUND) {
+                if (size == 1) place->letter_cost = gram->background;
+                place[size].background = lesser(place[size].background, place->background + gram->background);
+            }
+            if (size == grams->longest || at + size == length) break;
+            uint32_t id = nodes[size * stride + 1], child = gram->children + id;
+            node = id && child < grams->node_count && grams->nodes[child].parent == node ? child : 0;
+        }
+        place->longest = size;
+        place[1].background = lesser(place[1].background, place->background + place->letter_cost);
+    }
+}
+
+static inline ter_cost unit_cost(const ter_unit *row, uint16_t left, uint16_t right) {
+    ter_unit unit = row[right];
+    return unit.left == left ? unit.cost : TER_UNREACHED;
+}
+
+static inline ter_cost replacement_cost(const ter_table *table, const ter_place *a, const ter_place *b) {
+    if (a->letter != b->letter) return a->letter_cost + b->letter_cost + table->substitution;
+    return (a->letter_cost > b->letter_cost ? a->letter_cost : b->letter_cost) + table->same;
+}
+
+static inline void relax(ter_cost *cell, ter_cost cost) { *cell = lesser(*cell, cost); }
+
+/* Offers every step that leaves a cell to the cell where it ends. */
+static inline void expand(const ter_table *table, const ter_encoded *left, const ter_encoded *right, int row,
+                          int column, ter_cost *cell) {
+    const ter_place *a = &left->places[row], *b = &right->places[column];
+    const uint16_t *lefts = &left->nodes[row * left->stride];
+    const uint16_t *rights = &right->nodes[column * right->stride];
+    int width = right->length + 1, heights = a->longest, widths = b->longest;
+    ter_cost cost = *cell;
+    for (int down = 0; down <= heights; down++) {
+        const ter_unit *units = &table->units[table->rows[lefts[down]]];
+        for (int across = 0; across <= widths; across++)
+            relax(&cell[down * width + across], cost + unit_cost(units, lefts[down], rights[across]));
+    }
+    bool can_descend = row < left->length, can_advance = column < right->length;
+    if (can_descend) relax(&cell[width], cost + a->letter_cost + table->indel);
+    if (can_advance) relax(&cell[1], cost + b->letter_cost + table->indel);
+    if (can_descend && can_advance) relax(&cell[width + 1], cost + replacement_cost(table, a, b));
+}
+
+ter_cost ter_align(const ter_table *table, const ter_encoded *left, const ter_encoded *right, ter_beam beam,
+                   ter_cost *cells) {
+    int width = right->length + 1, cell_count = (left->length + 1) * width, last_live_row = 0;
+    ter_cost limit = beam.over_chance;
+    for (int at = 0; at < cell_count; at++) cells[at] = TER_UNREACHED;
+    cells[0] = 0;
+    for (int row = 0; row <= left->length && row - last_live_row < left->stride; row++) {
+        for (int column = 0; column < width; column++) {
+            ter_cost *cell = &cells[row * width + column];
+            if (*cell == TER_UNREACHED) continue;
+            ter_cost excess = *cell - left->places[row].background - right->places[column].background;
+            if (excess > limit) {
+                *cell = TER_UNREACHED;
+                continue;
+            }
+            limit = lesser(limit, excess + beam.over_best);
+            last_live_row = row;
+            expand(table, left, right, row, column, cell);
+        }
+    }
+    return cells[cell_count - 1];
+}
+
+/* The cost of aligning `down` left letters from `row` with `across` right letters from `column`. */
+static ter_cost step_cost(const ter_table *table, const ter_encoded *left, const ter_encoded *right, int row,
+                          int column, int down, int across) {
+    const ter_place *a = &left->places[row], *b = &right->places[column];
+    ter_cost cost = TER_UNREACHED;
+    if (down <= a->longest && across <= b->longest) {
+        uint16_t node = left->nodes[row * left->stride + down];
+        cost =
+            unit_cost(&table->units[table->rows[node]], node, right->nodes[column * right->stride + across]);
+    }
+    if (down == 1 && across == 1) return lesser(cost, replacement_cost(table, a, b));
+    if (down + across == 1) return lesser(cost, (down ? a : b)->letter_cost + table->indel);
+    return cost;
+}
+
+static ter_step last_step(const ter_table *table, const ter_encoded *left, const ter_encoded *right,
+                          const ter_cost *cells, int row, int column) {
+    int width = right->length + 1;
+    for (int size = 1; size < left->stride + right->stride; size++) {
+        for (int down = 0; down <= size && down <= row; down++) {
+            int across = size - down;
+            if (across > column) continue;
+            ter_cost before = cells[(row - down) * width + column - across];
+            ter_cost cost = step_cost(table, left, right, row - down, column - across, down, across);
+            if (before + cost == cells[row * width + column])
+                return (ter_step){{(uint8_t)down, (uint8_t)across}, cost};
+        }
+    }
+    /* Only an unreached cell has no step into it. */
+    return (ter_step){{row > 0, column > 0}, 0};
+}
+
+int ter_trace(const ter_table *table, const ter_encoded *left, const ter_encoded *right,
+              const ter_cost *cells, int row, int column, ter_step *steps) {
+    int count = 0;
+    for (; row > 0 || column > 0; count++) {
+        steps[count] = last_step(table, left, right, cells, row, column);
+        row -= steps[count].letters[TER_LEFT];
+        column -= steps[count].letters[TER_RIGHT];
+    }
+    for (int low = 0, high = count - 1; low < high; low++, high--) {
+        ter_step swapped = steps[low];
+        steps[low] = steps[high];
+        steps[high] = swapped;
+    }
+    return count;
+}
+
+void ter_swap_sides(ter_step *steps, int count) {
+    for (ter_step *step = steps; step < steps + count; step++)
+        *step = (ter_step){{step->letters[TER_RIGHT], step->letters[TER_LEFT]}, step->cost};
+}

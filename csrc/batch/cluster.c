@@ -1,0 +1,108 @@
+/* Joins clusters along strong edges, but only where the clusters agree as a whole. One good pair
+ * is not enough, because an Arabic or Chinese spelling can fit two different Latin names. */
+#include <stdlib.h>
+
+#include "rows.h"
+
+#define JURY 6 /* members that speak for a cluster */
+
+/* As shares of the threshold: the mean score that two juries must reach, and the same where they
+ * conflict, which is where they share a script and all their names in it are clearly different. */
+#define LEAST_MEAN 0.35
+#define LEAST_MEAN_IN_CONFLICT 0.8
+#define CLEARLY_DIFFERENT 0.1
+
+typedef struct {
+    ter_scratch *scratch;
+    ter_reader juries[2][JURY];
+    int sizes[2];
+} court;
+
+static uint32_t root_of(const ter_nodes *nodes, uint32_t node) {
+    while (nodes->parent[node] != node) node = nodes->parent[node] = nodes->parent[nodes->parent[node]];
+    return node;
+}
+
+static int32_t *values_of(const ter_nodes *nodes, uint32_t node) {
+    return nodes->values + (size_t)node * nodes->value_columns;
+}
+
+static bool values_agree(const ter_nodes *nodes, const uint32_t roots[2]) {
+    const int32_t *a = values_of(nodes, roots[0]), *b = values_of(nodes, roots[1]);
+    for (uint32_t column = 0; column < nodes->value_columns; column++)
+        if (a[column] >= 0 && b[column] >= 0 && a[column] != b[column]) return false;
+    return true;
+}
+
+/* The edge's own end, and the members that joined the cluster first, which are its surest. */
+static int call_jury(const ter_model *model, const ter_nodes *nodes, uint32_t end, uint32_t root,
+                     ter_reader *jury) {
+    int size = 0;
+    uint32_t member = root;
+    ter_reader_move(model, &jury[size++], nodes->name_of[end]);
+    do {
+        member = nodes->next[member];
+        if (member != end) ter_reader_move(model, &jury[size++], nodes->name_of[member]);
+    } while (member != root && size < JURY);
+    return size;
+}
+
+static bool names_agree(const ter_model *model, court *room, double threshold) {
+    double total = 0, best_in_script = -1;
+    for (int a = 0; a < room->sizes[0]; a++) {
+        for (int b = 0; b < room->sizes[1]; b++) {
+            const ter_name *x = &room->juries[0][a].name, *y = &room->juries[1][b].name;
+            double score = ter_sim(model, x, y, room->scratch);
+            total += score;
+            if (x->script == y->script && score > best_in_script) best_in_script = score;
+        }
+    }
+    double mean = total / (room->sizes[0] * room->sizes[1]);
+    bool conflict = best_in_script >= 0 && best_in_script < CLEARLY_DIFFERENT * threshold;
+    return mean >= (conflict ? LEAST_MEAN_IN_CONFLICT : LEAST_MEAN) * threshold;
+}
+
+/* Two large clusters have many edges between them, and one refusal answers them all. */
+static bool wins_trial(const ter_model *model, const ter_nodes *nodes, court *room, const uint32_t ends[2],
+                       const uint32_t roots[2], double threshold) {
+    if (nodes->refused[roots[0]] == roots[1] && nodes->refused[roots[1]] == roots[0]) return false;
+    for (int side = 0; side < 2; side++)
+        room->sizes[side] = call_jury(model, nodes, ends[side], roots[side], room->juries[side]);
+    if (names_agree(model, room, threshold)) return true;
+    for (int side = 0; side < 2; side++) nodes->refused[roots[side]] = roots[!side];
+    return false;
+}
+
+/* A cluster's ring is entered at its last member, the root, so the larger cluster's members lead. */
+static void join(const ter_nodes *nodes, const uint32_t roots[2]) {
+    bool first_leads = nodes->size[roots[0]] >= nodes->size[roots[1]];
+    uint32_t leader = roots[!first_leads], last = roots[first_leads], head = nodes->next[leader];
+    nodes->next[leader] = nodes->next[last];
+    nodes->next[last] = head;
+    nodes->parent[leader] = nodes->refused[last] = last;
+    nodes->size[last] += nodes->size[leader];
+    int32_t *pooled = values_of(nodes, last);
+    for (uint32_t column = 0; column < nodes->value_columns; column++)
+        if (pooled[column] < 0) pooled[column] = values_of(nodes, leader)[column];
+}
+
+ter_status ter_cluster(const ter_model *model, const ter_column *names, const ter_nodes *nodes,
+                       const uint32_t *edges, int64_t edge_count, double threshold) {
+    court *room = malloc(sizeof *room);
+    if (!room || !(room->scratch = ter_scratch_new())) {
+        free(room);
+        return TER_NO_MEMORY;
+    }
+    for (int seat = 0; seat < 2 * JURY; seat++)
+        ter_reader_start(&room->juries[seat / JURY][seat % JURY], names);
+    for (const uint32_t *ends = edges; ends < edges + 2 * edge_count; ends += 2) {
+        uint32_t roots[2] = {root_of(nodes, ends[0]), root_of(nodes, ends[1])};
+        if (roots[0] == roots[1] || !values_agree(nodes, roots)) continue;
+        bool needs_no_jury = nodes->name_of[ends[0]] == nodes->name_of[ends[1]] ||
+                             nodes->size[roots[0]] + nodes->size[roots[1]] == 2;
+        if (needs_no_jury || wins_trial(model, nodes, room, ends, roots, threshold)) join(nodes, roots);
+    }
+    ter_scratch_free(room->scratch);
+    free(room);
+    return TER_OK;
+}

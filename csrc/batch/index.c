@@ -1,0 +1,146 @@
+/* An inverted index from signatures to rows. A posting is a key (32 bits), how faint the key is for
+ * the row (4 bits, in halvings of its chance), and the row. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "../keys.h"
+#include "rows.h"
+
+#define FAINTEST 15
+#define BUDGET 4096 /* postings read for one name */
+#define SLOTS (2 * BUDGET)
+#define ROW_MASK ((UINT32_C(1) << TER_INDEX_ROW_BITS) - 1)
+
+static uint64_t faintness(uint32_t chance) {
+    uint64_t halvings = 0;
+    for (; halvings < FAINTEST && 3 * chance < 2 * TER_CERTAIN; chance *= 2) halvings++;
+    return halvings;
+}
+
+ter_status ter_index_postings(const ter_model *model, const ter_column *names, int64_t first, int64_t stop,
+                              ter_output *output) {
+    ter_reader reader;
+    ter_status status = TER_OK;
+    ter_reader_start(&reader, names);
+    for (int64_t row = first; status == TER_OK && row < stop; row++) {
+        ter_signature signatures[TER_MAX_KEYS];
+        uint64_t postings[TER_MAX_KEYS];
+        ter_reader_move(model, &reader, row);
+        int count = ter_signatures(model, &reader.name, signatures);
+        for (int at = 0; at < count; at++)
+            postings[at] = (uint64_t)signatures[at].key << 32 |
+                           faintness(signatures[at].chance) << TER_INDEX_ROW_BITS | (uint64_t)row;
+        status = ter_output_add(output, postings, (size_t)count * sizeof *postings);
+    }
+    return status;
+}
+
+/* The rows that have one signature. It tells more the surer and the rarer it is. */
+typedef struct {
+    const uint64_t *postings;
+    int64_t count;
+    float weight;
+} block;
+
+typedef struct {
+    uint32_t row, slot;
+    float weight;
+} candidate;
+
+typedef struct {
+    int count;
+    candidate items[BUDGET];
+    uint16_t slots[SLOTS]; /* a row's place among the items plus one */
+} tally;
+
+static const uint64_t *first_from(const uint64_t *low, const uint64_t *high, uint64_t key) {
+    while (low < high) {
+        const uint64_t *middle = low + (high - low) / 2;
+        if (*middle >> 32 < key)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static block find_block(const ter_index *index, ter_signature signature) {
+    const int64_t *starts = &index->starts[(uint64_t)signature.key >> (32 - index->top_bits)];
+    const uint64_t *end = index->postings + starts[1];
+    const uint64_t *start = first_from(index->postings + starts[0], end, signature.key);
+    int64_t count = first_from(start, end, (uint64_t)signature.key + 1) - start;
+    return (block){start, count, (float)signature.chance / (float)(count + 1)};
+}
+
+static int by_weight(const void *a, const void *b) {
+    const block *x = a, *y = b;
+    if (x->weight != y->weight) return x->weight < y->weight ? 1 : -1;
+    return (x->postings > y->postings) - (x->postings < y->postings);
+}
+
+static void credit(tally *found, uint32_t row, float weight) {
+    uint32_t slot = ter_hash_slot(row * 0x9e3779b1u, SLOTS);
+    while (found->slots[slot] && found->items[found->slots[slot] - 1].row != row) slot = (slot + 1) % SLOTS;
+    if (!found->slots[slot]) {
+        found->items[found->count++] = (candidate){row, slot, 0};
+        found->slots[slot] = (uint16_t)found->count;
+    }
+    found->items[found->slots[slot] - 1].weight += weight;
+}
+
+/* Reads the most telling blocks first. */
+static void gather(const ter_index *index, const ter_signature *signatures, int count, tally *found) {
+    block blocks[TER_MAX_KEYS];
+    int64_t budget = BUDGET;
+    for (int at = 0; at < count; at++) blocks[at] = find_block(index, signatures[at]);
+    qsort(blocks, (size_t)count, sizeof *blocks, by_weight);
+    found->count = 0;
+    for (const block *each = blocks; each < blocks + count; each++) {
+        for (int64_t at = 0; at < each->count && budget > 0; at++, budget--) {
+            uint32_t posting = (uint32_t)each->postings[at];
+            credit(found, posting & ROW_MASK, each->weight / (float)(1 << (posting >> TER_INDEX_ROW_BITS)));
+        }
+    }
+    for (int at = 0; at < found->count; at++) found->slots[found->items[at].slot] = 0;
+}
+
+static bool outranks(candidate a, candidate b) {
+    return a.weight != b.weight ? a.weight > b.weight : a.row < b.row;
+}
+
+/* Hoare's selection: moves the `wanted` best of more than that many candidates to the front. */
+static void select_best(candidate *items, int count, int wanted) {
+    for (int low = 0, high = count - 1; low < high;) {
+        candidate pivot = items[wanted];
+        int up = low, down = high;
+        while (up <= down) {
+            while (outranks(items[up], pivot)) up++;
+            while (outranks(pivot, items[down])) down--;
+            if (up > down) break;
+            candidate swapped = items[up];
+            items[up++] = items[down];
+            items[down--] = swapped;
+        }
+        if (down < wanted) low = up;
+        if (wanted < up) high = down;
+    }
+}
+
+ter_status ter_index_search(const ter_model *model, const ter_index *index, const ter_column *names,
+                            int64_t first, int64_t stop, int limit, ter_output *output) {
+    ter_reader reader;
+    tally *found = calloc(1, sizeof *found);
+    ter_status status = found ? TER_OK : TER_NO_MEMORY;
+    ter_reader_start(&reader, names);
+    for (int64_t row = first; status == TER_OK && row < stop; row++) {
+        ter_signature signatures[TER_MAX_KEYS];
+        ter_reader_move(model, &reader, row);
+        gather(index, signatures, ter_signatures(model, &reader.name, signatures), found);
+        if (found->count > limit) select_best(found->items, found->count, limit);
+        for (int at = 0; status == TER_OK && at < found->count && at < limit; at++)
+            status = ter_output_add(output, (uint32_t[]){(uint32_t)row, found->items[at].row},
+                                    2 * sizeof(uint32_t));
+    }
+    free(found);
+    return status;
+}

@@ -1,0 +1,51 @@
+#include "rows.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define FIRST_CAPACITY 4096
+
+void ter_reader_start(ter_reader *reader, const ter_column *column) {
+    reader->column = column;
+    reader->place = -1;
+}
+
+static int64_t offset_at(const ter_column *column, int64_t place) {
+    return column->large ? ((const int64_t *)column->offsets)[place]
+                         : ((const int32_t *)column->offsets)[place];
+}
+
+int ter_reader_move(const ter_model *model, ter_reader *reader, int64_t row) {
+    const ter_column *column = reader->column;
+    int64_t place = column->start + (column->constant ? 0 : column->picks ? column->picks[row] : row);
+    if (place == reader->place) return reader->status;
+    reader->place = place;
+    bool is_null = column->validity && !(column->validity[place / 8] >> place % 8 & 1);
+    int64_t start = offset_at(column, place), size = is_null ? 0 : offset_at(column, place + 1) - start;
+    ter_status status = ter_name_read(model, size ? column->text + start : "", (size_t)size, &reader->name);
+    return reader->status = is_null ? TER_NULL_ROW : (int)status;
+}
+
+char *ter_output_room(ter_output *output, size_t size) {
+    if (!output->data || size > output->capacity - output->size) {
+        size_t capacity = 2 * (output->size + size) + FIRST_CAPACITY;
+        char *data = realloc(output->data, capacity);
+        if (!data) return NULL;
+        output->data = data;
+        output->capacity = capacity;
+    }
+    return output->data + output->size;
+}
+
+ter_status ter_output_add(ter_output *output, const void *bytes, size_t size) {
+    char *room = ter_output_room(output, size);
+    if (!room) return TER_NO_MEMORY;
+    memcpy(room, bytes, size);
+    output->size += size;
+    return TER_OK;
+}
+
+void ter_output_free(ter_output *output) {
+    free(output->data);
+    *output = (ter_output){NULL, 0, 0};
+}

@@ -1,0 +1,41 @@
+#include "distance.h"
+
+static bool encode_name(const ter_table *table, ter_side side, const ter_name *name, ter_scratch *scratch,
+                        ter_encoded *encoded) {
+    size_t places = (size_t)name->length + 1, stride = (size_t)table->grams[side].longest + 1;
+    if (!ter_buffer_reserve(&scratch->places[side], places * sizeof(ter_place)) ||
+        !ter_buffer_reserve(&scratch->nodes[side], places * stride * sizeof(uint16_t)))
+        return false;
+    *encoded = (ter_encoded){.places = scratch->places[side].data, .nodes = scratch->nodes[side].data};
+    ter_encode(table, side, name->letters, name->length, encoded);
+    return true;
+}
+
+ter_status ter_align_names(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch,
+                           ter_cost *cost, int *step_count) {
+    bool swapped = ter_name_precedes(b, a);
+    const ter_name *first = swapped ? b : a, *second = swapped ? a : b;
+    const ter_table *table = ter_model_table(model, TER_DISTANCE, first->script, second->script);
+    size_t rows = (size_t)first->length + 1, columns = (size_t)second->length + 1;
+    ter_encoded left, right;
+    if (!encode_name(table, TER_LEFT, first, scratch, &left) ||
+        !encode_name(table, TER_RIGHT, second, scratch, &right) ||
+        !ter_buffer_reserve(&scratch->cells, rows * columns * sizeof(ter_cost)))
+        return TER_NO_MEMORY;
+    *cost = ter_align(table, &left, &right, TER_NO_BEAM, scratch->cells.data);
+    if (!step_count) return TER_OK;
+
+    if (!ter_buffer_reserve(&scratch->steps, (rows + columns) * sizeof(ter_step))) return TER_NO_MEMORY;
+    *step_count =
+        ter_trace(table, &left, &right, scratch->cells.data, left.length, right.length, scratch->steps.data);
+    if (swapped) ter_swap_sides(scratch->steps.data, *step_count);
+    return TER_OK;
+}
+
+ter_status ter_distance(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch,
+                        double *distance) {
+    ter_cost cost = 0;
+    ter_status status = ter_align_names(model, a, b, scratch, &cost, NULL);
+    *distance = (double)cost / TER_COST_SCALE;
+    return status;
+}

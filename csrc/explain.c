@@ -1,0 +1,154 @@
+/* A comparison as JSON. docs/scoring.md describes the fields. */
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "distance.h"
+#include "score.h"
+
+/* After a failed allocation it takes no more text. */
+typedef struct {
+    ter_buffer *buffer;
+    size_t size;
+    bool failed;
+} writer;
+
+static void put_bytes(writer *out, const char *bytes, size_t size) {
+    out->failed = out->failed || !ter_buffer_reserve(out->buffer, out->size + size + 1);
+    if (out->failed) return;
+    char *end = (char *)out->buffer->data + out->size;
+    memcpy(end, bytes, size);
+    end[size] = '\0';
+    out->size += size;
+}
+
+static void put(writer *out, const char *text) { put_bytes(out, text, strlen(text)); }
+
+/* Six decimals at most, rounded towards zero so that a score short of a threshold never reads as
+ * reaching it. printf's %f would follow the locale. */
+static void put_millionths(writer *out, const char *key, int64_t millionths) {
+    char text[32];
+    int64_t size = millionths < 0 ? -millionths : millionths;
+    int length = snprintf(text, sizeof text, "%s%" PRId64 ".%06" PRId64, millionths < 0 ? "-" : "",
+                          size / 1000000, size % 1000000);
+    while (text[length - 1] == '0' && text[length - 2] != '.') length--;
+    put(out, key);
+    put_bytes(out, text, (size_t)length);
+}
+
+static void put_number(writer *out, const char *key, double value) {
+    put_millionths(out, key, value > -1e9 && value < 1e9 ? (int64_t)(value * 1e6) : 0);
+}
+
+static void put_cost(writer *out, const char *key, ter_cost cost) {
+    put_millionths(out, key, (int64_t)cost * (1000000 / TER_COST_SCALE));
+}
+
+static void put_letters(writer *out, const char *key, const ter_letter *letters, int length) {
+    put(out, key);
+    put(out, "\"");
+    for (int at = 0; at < length; at++) {
+        /* Only a crafted model folds to letters that JSON or UTF-8 cannot hold as they are. */
+        ter_letter letter = letters[at];
+        bool plain = letter == TER_SPACE || (ter_is_character(letter) && letter != '"' && letter != '\\');
+        char bytes[4];
+        put_bytes(out, bytes, ter_utf8_put(plain ? letter : 0xfffd, bytes));
+    }
+    put(out, "\"");
+}
+
+static void put_steps(writer *out, const ter_letter *a, const ter_letter *b, const ter_step *steps,
+                      int count) {
+    put(out, ",\"alignment\":[");
+    for (int at = 0; at < count; at++) {
+        put_letters(out, at ? ",{\"a\":" : "{\"a\":", a, steps[at].letters[TER_LEFT]);
+        put_letters(out, ",\"b\":", b, steps[at].letters[TER_RIGHT]);
+        put_cost(out, ",\"cost\":", steps[at].cost);
+        put(out, "}");
+        a += steps[at].letters[TER_LEFT];
+        b += steps[at].letters[TER_RIGHT];
+    }
+    put(out, "]");
+}
+
+static void put_words(writer *out, const char *key, const ter_paired_name *side, int first, int count) {
+    const ter_word *start = &side->words[first], *last = &side->words[first + count - 1];
+    put_letters(out, key, side->name->letters + start->start, last->start + last->length - start->start);
+}
+
+/* `a` is the place of the caller's first name in the pairing. */
+static void put_link(writer *out, const ter_model *model, ter_scratch *scratch, int a, int at) {
+    const ter_pairing *pairing = &scratch->pairing;
+    const ter_link *link = &pairing->links[at];
+    ter_pairing_memory *memory = &scratch->pairing_memory;
+    ter_step steps[2 * TER_PADDED_SPAN];
+    int count = ter_link_steps(model, pairing, link, memory, steps);
+    if (a == 1) ter_swap_sides(steps, count);
+    put_words(out, "{\"a\":", &pairing->names[a], link->ends[a].first, link->ends[a].count);
+    put_words(out, ",\"b\":", &pairing->names[!a], link->ends[!a].first, link->ends[!a].count);
+    put_number(out, ",\"points\":", scratch->points[at]);
+    put_cost(out, ",\"evidence\":", link->evidence);
+    put(out, link->bearers ? ",\"known_pair\":true" : ",\"known_pair\":false");
+    put_steps(out, memory->spans[a][0].letters, memory->spans[!a][0].letters, steps, count);
+    put(out, "}");
+}
+
+static void put_links(writer *out, const ter_model *model, ter_scratch *scratch, int a) {
+    const ter_paired_name *side = &scratch->pairing.names[a];
+    const char *separator = "";
+    put(out, ",\"pairs\":[");
+    for (int word = 0; word < side->word_count; word++) {
+        int at = side->link_of[word];
+        if (at == TER_UNPAIRED || scratch->pairing.links[at].ends[a].first != word) continue;
+        put(out, separator);
+        put_link(out, model, scratch, a, at);
+        separator = ",";
+    }
+    put(out, "]");
+}
+
+static void put_left_overs(writer *out, const char *key, const ter_scratch *scratch, int name) {
+    const ter_pairing *pairing = &scratch->pairing;
+    const char *opening = "{\"word\":";
+    int row = pairing->link_count;
+    put(out, key);
+    put(out, "[");
+    for (int earlier = 0; earlier <= name; earlier++) {
+        const ter_paired_name *side = &pairing->names[earlier];
+        for (int word = 0; word < side->word_count; word++) {
+            if (side->link_of[word] != TER_UNPAIRED) continue;
+            if (earlier == name) {
+                put_words(out, opening, side, word, 1);
+                put_number(out, ",\"points\":", pairing->link_count ? scratch->points[row] : 0);
+                put(out, "}");
+                opening = ",{\"word\":";
+            }
+            row++;
+        }
+    }
+    put(out, "]");
+}
+
+ter_status ter_explain(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch,
+                       const char **json, size_t *size) {
+    writer out = {&scratch->json, 0, false};
+    ter_cost distance = 0;
+    int step_count = 0;
+    ter_status status = ter_align_names(model, a, b, scratch, &distance, &step_count);
+    if (status != TER_OK) return status;
+    double score = ter_weigh(model, a, b, scratch);
+    int place_of_a = scratch->pairing.names[0].name != a;
+
+    put_letters(&out, "{\"a\":", a->letters, a->length);
+    put_letters(&out, ",\"b\":", b->letters, b->length);
+    put_number(&out, ",\"score\":", a->length > 0 && ter_name_equal(a, b) ? 1 : score);
+    put_links(&out, model, scratch, place_of_a);
+    put_left_overs(&out, ",\"unpaired_a\":", scratch, place_of_a);
+    put_left_overs(&out, ",\"unpaired_b\":", scratch, !place_of_a);
+    put_cost(&out, ",\"distance\":", distance);
+    put_steps(&out, a->letters, b->letters, scratch->steps.data, step_count);
+    put(&out, "}");
+    *json = scratch->json.data;
+    *size = out.size;
+    return out.failed ? TER_NO_MEMORY : TER_OK;
+}

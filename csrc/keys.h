@@ -1,0 +1,16 @@
+/* Blocking signatures, with how likely each is to be shared by another spelling of the name. */
+#ifndef TER_KEYS_H
+#define TER_KEYS_H
+
+#include "sounds.h"
+#include "text.h"
+
+typedef struct {
+    uint32_t key;
+    uint32_t chance; /* in parts of TER_CERTAIN */
+} ter_signature;
+
+/* Writes at most TER_MAX_KEYS signatures with distinct keys, in rising order of key. */
+int ter_signatures(const ter_model *model, const ter_name *name, ter_signature *signatures);
+
+#endif

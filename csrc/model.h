@@ -1,0 +1,126 @@
+/* The parts of a model file, as views into its bytes. docs/model-format.md has the layout. */
+#ifndef TER_MODEL_H
+#define TER_MODEL_H
+
+#include "map.h"
+#include "translit_er.h"
+
+#define TER_SCRIPTS 256
+#define TER_FOLD_PAGE 256
+#define TER_FOLD_PAGES 0x1100
+#define TER_MAX_EXPANSION 4
+#define TER_MAX_GRAM 32
+#define TER_MAX_JOINT_GRAM 7
+#define TER_MAX_LAYERS 4
+#define TER_MAX_LAYER_WIDTH 128
+
+typedef uint32_t ter_letter;
+
+static inline bool ter_is_character(ter_letter letter) {
+    return letter > ' ' && letter <= 0x10ffff && (letter < 0xd800 || letter > 0xdfff);
+}
+
+/* In thousandths: of a nat in joint tables, of an edit in distance tables. */
+typedef int32_t ter_cost;
+#define TER_COST_SCALE 1000
+#define TER_NO_BACKGROUND UINT16_MAX
+
+typedef enum { TER_LEFT, TER_RIGHT } ter_side;
+
+/* A fold entry is a script (8 bits), a kind (3 bits) and a letter (21 bits). */
+typedef enum {
+    TER_FOLD_SEPARATOR, /* its letter is ',', '-' or 0 */
+    TER_FOLD_IGNORED,
+    TER_FOLD_EXPANSION, /* its letter is a place among the expansions, its script their number */
+    TER_FOLD_COMPOSING, /* merges with the letter before it, or is dropped */
+    TER_FOLD_MARK,      /* continues a word but cannot start one */
+    TER_FOLD_DIGIT,
+    TER_FOLD_LETTER,
+    TER_FOLD_SYLLABLE /* a letter before which an unspaced name may be cut */
+} ter_fold_kind;
+
+static inline ter_letter ter_fold_letter(uint32_t entry) { return entry & 0x1fffff; }
+static inline ter_fold_kind ter_fold_kind_of(uint32_t entry) { return (entry >> 21) & 7; }
+static inline uint8_t ter_fold_script(uint32_t entry) { return (uint8_t)(entry >> 24); }
+
+typedef struct {
+    ter_letter base, mark, composed;
+} ter_composition;
+
+typedef struct {
+    const uint16_t *page_of;
+    const uint32_t *pages; /* from TER_FOLD_MARK up, letters are XORed with their code point */
+    const uint32_t *expansions;
+    const ter_composition *compositions;
+    uint32_t composition_count;
+    const uint8_t *has_case; /* by script */
+} ter_folding;
+
+/* A node of a double-array trie of n-grams: its child by a letter is node `children + letter id`. */
+typedef struct {
+    uint16_t parent, children;
+    uint16_t background; /* the cost of the n-gram on its own */
+} ter_gram;
+
+/* Node 0 is the empty n-gram. A letter's id, its hash slot plus one, is also its node. */
+typedef struct {
+    const ter_letter *alphabet;
+    const ter_gram *nodes;
+    uint32_t alphabet_size, node_count;
+    int longest;
+} ter_grams;
+
+typedef struct {
+    uint16_t left, cost;
+} ter_unit;
+
+/* Costs of n-gram pairs between two scripts. Pair (l, r) is units[rows[l] + r] if its left is l. */
+typedef struct {
+    ter_grams grams[2];
+    const uint32_t *rows;
+    const ter_unit *units;
+    ter_cost same, substitution, indel; /* single-letter edits, on top of the letters' backgrounds */
+    ter_cost unknown_letter;            /* the background of a letter that the table lacks */
+    float log_examples, sharpness;      /* how far the combiner can trust the table */
+} ter_table;
+
+typedef enum { TER_JOINT, TER_DISTANCE } ter_table_kind;
+
+typedef struct {
+    const float *biases, *weights; /* weights[input][output] */
+    uint32_t inputs, outputs;
+} ter_layer;
+
+/* What a letter may add to its word's class string. */
+typedef struct {
+    uint16_t classes; /* four bits each, the first lowest */
+    uint16_t chance;  /* in 65536ths; 0 ends a list */
+} ter_sound;
+
+struct ter_model {
+    const unsigned char *bytes;
+    size_t size;
+    bool mapped;
+    uint64_t fingerprint;
+    ter_folding folding;
+    ter_table *tables;
+    uint16_t table_count;
+    uint16_t table_of[2][TER_SCRIPTS * TER_SCRIPTS]; /* place among the tables plus one, or 0 */
+    ter_map words, word_pairs;
+    ter_map contexts; /* a letter in context: the place of its sounds plus one */
+    const ter_sound *sounds;
+    ter_layer layers[TER_MAX_LAYERS];
+    uint32_t layer_count;
+};
+
+/* The table for two scripts, the lower on the left. Pairs without one share that of scripts 0, 0. */
+static inline const ter_table *ter_model_table(const ter_model *model, ter_table_kind kind, uint8_t left,
+                                               uint8_t right) {
+    uint16_t place = model->table_of[kind][left * TER_SCRIPTS + right];
+    return &model->tables[(place ? place : model->table_of[kind][0]) - 1];
+}
+
+/* Points the model at its sections. Once it succeeds, no look-up can leave the model's bytes. */
+ter_status ter_sections_read(ter_model *model, size_t directory, uint32_t count);
+
+#endif

@@ -1,0 +1,218 @@
+#include "pairing.h"
+
+#include <string.h>
+
+#define BEAM ((ter_beam){.over_chance = 3500, .over_best = 11 * TER_COST_SCALE})
+#define MOST_LOPSIDED 2             /* how many times the information of one word the other may hold */
+#define JOINING_COST TER_COST_SCALE /* for each space left out */
+#define WEAKEST_LINK (-4 * TER_COST_SCALE)
+#define LONGEST_INITIAL 4 /* letters that one initial may stand for, as щ does for shch */
+#define EIGHTH (TER_COST_SCALE / 8)
+
+/* Runs `count` words together. Of a span that is too long, only the word is filled in. */
+static void fill_span(const ter_model *model, const ter_paired_name *side, int first, int count,
+                      ter_span *span) {
+    span->word = side->words[first];
+    span->first = (uint8_t)first;
+    span->count = (uint8_t)count;
+    span->encoded_for = NULL;
+    for (int at = first + 1; at < first + count; at++) {
+        const ter_word *word = &side->words[at];
+        span->word.length = (uint16_t)(span->word.length + word->length);
+        span->word.hash = ter_hash_letters(span->word.hash, side->name->letters + word->start, word->length);
+    }
+    if (count > 1) span->word.facts = ter_map_get(&model->words, span->word.hash);
+    if (span->word.length > TER_MAX_SPAN) return;
+
+    ter_letter *next = span->letters;
+    *next++ = TER_SPACE;
+    for (const ter_word *word = &side->words[first]; word < &side->words[first + count]; word++)
+        for (int at = 0; at < word->length; at++) *next++ = side->name->letters[word->start + at];
+    *next = TER_SPACE;
+}
+
+static int fill_spans(const ter_model *model, const ter_paired_name *side, int most_joined, ter_span *spans) {
+    int total = 0;
+    for (int first = 0; first < side->word_count; first++) {
+        for (int count = 1; count <= most_joined && first + count <= side->word_count; count++) {
+            if (side->words[first + count - 1].script != side->words[first].script) break;
+            fill_span(model, side, first, count, &spans[total++]);
+        }
+    }
+    return total;
+}
+
+static const ter_encoded *encode_span(const ter_table *table, ter_side side, ter_span *span) {
+    if (span->encoded_for != table || span->encoded_side != side) {
+        span->encoded = (ter_encoded){.places = span->places, .nodes = span->nodes};
+        ter_encode(table, side, span->letters, span->word.length + 2, &span->encoded);
+        span->encoded_for = table;
+        span->encoded_side = side;
+    }
+    return &span->encoded;
+}
+
+/* Two spans aligned in `cells`, and the cell where their best reading ends. */
+typedef struct {
+    const ter_table *table;
+    const ter_encoded *left, *right;
+    bool swapped; /* the second span is on the left */
+    int row, column;
+    ter_cost evidence;
+} spelling;
+
+static void end_at(spelling *result, const ter_cost *cells, int row, int column) {
+    ter_cost cost = cells[row * (result->right->length + 1) + column];
+    ter_cost evidence =
+        result->left->places[row].background + result->right->places[column].background - cost;
+    if (cost == TER_UNREACHED || evidence <= result->evidence) return;
+    result->evidence = evidence;
+    result->row = row;
+    result->column = column;
+}
+
+static ter_cost background_of(const ter_span *span) {
+    return span->encoded_for ? span->places[span->encoded.length].background : 0;
+}
+
+/* Saves aligning words that are too unlike in size to be one. */
+static bool is_lopsided(const ter_span *a, const ter_span *b) {
+    if (ter_word_is_initial(&a->word) || ter_word_is_initial(&b->word)) return false;
+    ter_cost x = background_of(a), y = background_of(b);
+    return x > MOST_LOPSIDED * y || y > MOST_LOPSIDED * x;
+}
+
+static spelling spell(const ter_model *model, ter_span *a, ter_span *b, ter_cost *cells) {
+    spelling result = {.swapped = b->word.script < a->word.script, .evidence = TER_NO_EVIDENCE};
+    if (a->word.length > TER_MAX_SPAN || b->word.length > TER_MAX_SPAN) {
+        if (a->word.hash == b->word.hash) result.evidence = TER_MAX_SPAN * TER_COST_SCALE;
+        return result;
+    }
+    ter_span *left = result.swapped ? b : a, *right = result.swapped ? a : b;
+    result.table = ter_model_table(model, TER_JOINT, left->word.script, right->word.script);
+    result.left = encode_span(result.table, TER_LEFT, left);
+    result.right = encode_span(result.table, TER_RIGHT, right);
+    if (is_lopsided(left, right)) return result;
+    ter_align(result.table, result.left, result.right, BEAM, cells);
+    end_at(&result, cells, result.left->length, result.right->length);
+    if (left->count > 1 || right->count > 1) return result;
+
+    /* An initial has to fit only the start of the other word. Places count the leading space. */
+    for (int letters = 1; letters <= LONGEST_INITIAL; letters++) {
+        if (ter_word_is_initial(&left->word) && letters <= right->word.length)
+            end_at(&result, cells, 2, letters + 1);
+        if (ter_word_is_initial(&right->word) && letters <= left->word.length)
+            end_at(&result, cells, letters + 1, 2);
+    }
+    return result;
+}
+
+static ter_link_end end_of(const ter_span *span) {
+    return (ter_link_end){span->word, span->first, span->count, background_of(span)};
+}
+
+static uint32_t shared_bearers(const ter_model *model, const ter_word *a, const ter_word *b) {
+    if (!a->facts || !b->facts) return 0;
+    return ter_map_get(&model->word_pairs, ter_hash_add(TER_HASH_SEED, a->hash + b->hash));
+}
+
+/* Fills in the link and returns true if the spans could be one word. */
+static bool offer(const ter_model *model, ter_span *a, ter_span *b, ter_cost *cells, ter_link *link) {
+    uint32_t known = shared_bearers(model, &a->word, &b->word);
+    link->spelling = spell(model, a, b, cells).evidence;
+    link->bearers = (uint8_t)known;
+    link->usage = (ter_cost)(known >> 8 & 0xff) * EIGHTH;
+    link->evidence = known && link->usage > link->spelling ? link->usage : link->spelling;
+    link->evidence -= JOINING_COST * (a->count + b->count - 2);
+    if (link->evidence < WEAKEST_LINK) return false;
+    link->initial = ter_word_is_initial(&a->word) || ter_word_is_initial(&b->word);
+    link->ends[0] = end_of(a);
+    link->ends[1] = end_of(b);
+    return true;
+}
+
+static bool is_free(const ter_pairing *pairing, const ter_link *link) {
+    for (int name = 0; name < 2; name++)
+        for (int at = 0; at < link->ends[name].count; at++)
+            if (pairing->names[name].link_of[link->ends[name].first + at] != TER_UNPAIRED) return false;
+    return true;
+}
+
+static void accept(ter_pairing *pairing, const ter_link *link) {
+    for (int name = 0; name < 2; name++)
+        memset(&pairing->names[name].link_of[link->ends[name].first], pairing->link_count,
+               link->ends[name].count);
+    pairing->links[pairing->link_count++] = *link;
+    pairing->evidence += link->evidence;
+}
+
+/* Takes the strongest offer whose words are free, again and again. */
+static void link_spans(const ter_model *model, ter_pairing_memory *memory, ter_pairing *pairing) {
+    ter_link *end = memory->offers;
+    for (ter_span *a = memory->spans[0]; a < memory->spans[0] + memory->span_counts[0]; a++)
+        for (ter_span *b = memory->spans[1]; b < memory->spans[1] + memory->span_counts[1]; b++)
+            if ((a->count == 1 || b->count == 1) && offer(model, a, b, memory->cells, end)) end++;
+
+    pairing->link_count = pairing->evidence = 0;
+    for (int name = 0; name < 2; name++)
+        memset(pairing->names[name].link_of, TER_UNPAIRED, sizeof pairing->names[name].link_of);
+    for (;;) {
+        const ter_link *best = NULL;
+        for (const ter_link *link = memory->offers; link < end; link++)
+            if ((!best || link->evidence > best->evidence) && is_free(pairing, link)) best = link;
+        if (!best) return;
+        accept(pairing, best);
+    }
+}
+
+/* A name of two words is run together only to face a name of one. */
+static void prepare(const ter_model *model, const ter_pairing *pairing, int name,
+                    ter_pairing_memory *memory) {
+    const ter_paired_name *side = &pairing->names[name];
+    bool joins = side->word_count > 2 || pairing->names[!name].name->word_count == 1;
+    memory->span_counts[name] = fill_spans(model, side, joins ? TER_MAX_JOINED : 1, memory->spans[name]);
+}
+
+/* Keeps whichever way of splitting the unspaced name, or none, has the most evidence. */
+static void try_cuts(const ter_model *model, int name, ter_pairing_memory *memory, ter_pairing *best) {
+    ter_pairing trial;
+    trial.names[0] = best->names[0];
+    trial.names[1] = best->names[1];
+    ter_paired_name *side = &trial.names[name];
+    side->word_count = 2;
+    for (int cut = 0; cut < side->name->cut_count; cut++) {
+        ter_name_cut(model, side->name, cut, side->words);
+        prepare(model, &trial, name, memory);
+        link_spans(model, memory, &trial);
+        if (trial.evidence > best->evidence) *best = trial;
+    }
+}
+
+void ter_pair_words(const ter_model *model, const ter_name *a, const ter_name *b, ter_pairing_memory *memory,
+                    ter_pairing *pairing) {
+    bool swapped = ter_name_precedes(b, a);
+    for (int name = 0; name < 2; name++) {
+        ter_paired_name *side = &pairing->names[name];
+        side->name = name == swapped ? a : b;
+        side->word_count = side->name->word_count;
+        memcpy(side->words, side->name->words, (size_t)side->word_count * sizeof(ter_word));
+    }
+    for (int name = 0; name < 2; name++) prepare(model, pairing, name, memory);
+    link_spans(model, memory, pairing);
+    for (int name = 0; name < 2; name++)
+        if (pairing->names[name].name->cut_count > 0 && pairing->names[!name].name->word_count > 1)
+            try_cuts(model, name, memory, pairing);
+}
+
+int ter_link_steps(const ter_model *model, const ter_pairing *pairing, const ter_link *link,
+                   ter_pairing_memory *memory, ter_step *steps) {
+    for (int name = 0; name < 2; name++)
+        fill_span(model, &pairing->names[name], link->ends[name].first, link->ends[name].count,
+                  memory->spans[name]);
+    spelling found = spell(model, memory->spans[0], memory->spans[1], memory->cells);
+    if (found.row == 0) return 0;
+    int count =
+        ter_trace(found.table, found.left, found.right, memory->cells, found.row, found.column, steps);
+    if (found.swapped) ter_swap_sides(steps, count);
+    return count;
+}

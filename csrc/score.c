@@ -1,0 +1,65 @@
+/* Sums run in one fixed order and libm is not used, so every CPU gets the same bits. That also
+ * needs -ffp-contract=off. */
+#include "score.h"
+
+#include <string.h>
+
+/* Keeps the score of unequal names short of 1. */
+#define MAX_LOG_ODDS 30.0
+
+static void apply(const ter_layer *layer, const float *restrict in, float *restrict out) {
+    size_t outputs = layer->outputs;
+    memcpy(out, layer->biases, outputs * sizeof *out);
+    for (size_t from = 0; from < layer->inputs; from++) {
+        const float *restrict weights = &layer->weights[from * outputs];
+        if (in[from] == 0) continue;
+        for (size_t to = 0; to < outputs; to++) out[to] += in[from] * weights[to];
+    }
+}
+
+static float points_for(const ter_model *model, const float *clues) {
+    float values[2][TER_MAX_LAYER_WIDTH];
+    const float *in = clues;
+    for (uint32_t at = 0; at < model->layer_count; at++) {
+        const ter_layer *layer = &model->layers[at];
+        float *out = values[at % 2];
+        apply(layer, in, out);
+        if (at + 1 < model->layer_count)
+            for (uint32_t to = 0; to < layer->outputs; to++) out[to] = out[to] > 0 ? out[to] : 0;
+        in = out;
+    }
+    return in[0];
+}
+
+/* exp(x) as a short series for x / 1024, squared ten times. */
+static double exponential(double x) {
+    double small = x / 1024;
+    double power = 1 + small * (1 + small / 2 * (1 + small / 3 * (1 + small / 4 * (1 + small / 5))));
+    for (int round = 0; round < 10; round++) power *= power;
+    return power;
+}
+
+static double logistic(double log_odds) {
+    if (!(log_odds > -MAX_LOG_ODDS)) return 0;
+    return 1 / (1 + exponential(log_odds < MAX_LOG_ODDS ? -log_odds : -MAX_LOG_ODDS));
+}
+
+double ter_weigh(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch) {
+    ter_pair_words(model, a, b, &scratch->pairing_memory, &scratch->pairing);
+    if (scratch->pairing.link_count == 0) return 0;
+    int rows = ter_clues(model, &scratch->pairing, scratch->clues);
+    double log_odds = 0;
+    for (int row = 0; row < rows; row++)
+        log_odds += scratch->points[row] = points_for(model, scratch->clues[row]);
+    return logistic(log_odds);
+}
+
+double ter_sim(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch) {
+    if (a->length == 0 || b->length == 0) return 0;
+    return ter_name_equal(a, b) ? 1 : ter_weigh(model, a, b, scratch);
+}
+
+bool ter_match(const ter_model *model, const ter_name *a, const ter_name *b, double threshold,
+               ter_scratch *scratch) {
+    return ter_sim(model, a, b, scratch) >= threshold;
+}

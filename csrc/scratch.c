@@ -1,0 +1,33 @@
+#include "scratch.h"
+
+#include <stdlib.h>
+
+bool ter_buffer_reserve(ter_buffer *buffer, size_t size) {
+    if (size <= buffer->capacity) return true;
+    size_t capacity = size > 2 * buffer->capacity ? size : 2 * buffer->capacity;
+    void *data = realloc(buffer->data, capacity);
+    if (!data) return false;
+    *buffer = (ter_buffer){data, capacity};
+    return true;
+}
+
+ter_scratch *ter_scratch_new(void) {
+    /* Not calloc: short names touch a small part of it. */
+    ter_scratch *scratch = malloc(sizeof *scratch);
+    if (!scratch) return NULL;
+    scratch->cells = scratch->steps = scratch->json = (ter_buffer){NULL, 0};
+    for (int side = 0; side < 2; side++) scratch->places[side] = scratch->nodes[side] = (ter_buffer){NULL, 0};
+    return scratch;
+}
+
+void ter_scratch_free(ter_scratch *scratch) {
+    if (!scratch) return;
+    for (int side = 0; side < 2; side++) {
+        free(scratch->places[side].data);
+        free(scratch->nodes[side].data);
+    }
+    free(scratch->cells.data);
+    free(scratch->steps.data);
+    free(scratch->json.data);
+    free(scratch);
+}

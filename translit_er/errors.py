@@ -1,0 +1,17 @@
+"""What translit_er raises and warns of. Each message names the cause."""
+
+
+class Error(Exception):
+    """The base of every error that translit_er raises on purpose."""
+
+
+class InputError(Error, ValueError):
+    """A name, table, file or option cannot be used."""
+
+
+class ModelError(Error):
+    """A model file is missing, damaged or of a newer format."""
+
+
+class LongNameWarning(UserWarning):
+    """A batch left names unmatched because they are over the length limit."""

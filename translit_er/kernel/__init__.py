@@ -1,0 +1,1 @@
+"""The C kernel as Python sees it. No other package touches cffi."""

@@ -1,0 +1,139 @@
+"""The kernel's functions over whole columns."""
+
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import DTypeLike, NDArray
+
+from translit_er.errors import InputError
+from translit_er.kernel._native import ffi, lib
+from translit_er.kernel.columns import Column, Picked, collect, in_parallel, joined, pointer, ranges
+from translit_er.kernel.model import Model, status_text
+
+Names: TypeAlias = pa.Array | Picked | str
+
+CLUE_COUNT: int = lib.ter_clue_count()
+
+SKELETON = np.dtype([("classes", np.uint32), ("chance", np.uint32)])
+STEP = np.dtype([("letters", np.uint8, 2), ("cost", np.int32)], align=True)
+LINK = np.dtype(
+    [
+        ("evidence", np.int32),
+        ("start", np.uint16, 2),
+        ("stop", np.uint16, 2),
+        ("script", np.uint8, 2),
+        ("words", np.uint8, 2),
+        ("initial", np.bool_),
+    ],
+    align=True,
+)
+
+_ROWS_PER_CALL = 4096
+
+
+@dataclass(frozen=True)
+class Rows:
+    """Any number of values for each row. A row with a null or over-long name has none."""
+
+    values: NDArray[Any]
+    counts: NDArray[np.int32]
+    statuses: NDArray[np.uint8]
+
+    @property
+    def too_long(self) -> NDArray[np.intp]:
+        return np.flatnonzero(self.statuses == lib.TER_TOO_LONG)
+
+    @property
+    def offsets(self) -> NDArray[np.int64]:
+        return np.concatenate([[0], np.cumsum(self.counts, dtype=np.int64)])
+
+    @property
+    def row_of_value(self) -> NDArray[np.intp]:
+        return np.repeat(np.arange(len(self.counts)), self.counts)
+
+    def as_numbers(self) -> pa.Array:
+        present = self.statuses == lib.TER_OK
+        if present.all():
+            return pa.array(self.values)
+        numbers = np.zeros(len(present), self.values.dtype)
+        numbers[present] = self.values
+        return pa.array(numbers, mask=~present)
+
+    def as_texts(self) -> pa.Array:
+        validity = np.packbits(self.statuses == lib.TER_OK, bitorder="little")
+        buffers = [pa.py_buffer(part) for part in (validity, self.offsets, self.values)]
+        return pa.Array.from_buffers(pa.large_string(), len(self.counts), buffers)
+
+    def as_lists(self) -> pa.Array:
+        missing = pa.array(self.statuses != lib.TER_OK)
+        return pa.LargeListArray.from_arrays(self.offsets, self.values, mask=missing)
+
+
+def _run(
+    model: Model, operation: int, dtype: DTypeLike, names: tuple[Names, ...], threads: int | None
+) -> Rows:
+    lengths = [len(column) for column in names if not isinstance(column, str)] or [1]
+    if min(lengths) != max(lengths):
+        raise InputError(f"the columns differ in length: {lengths[0]} and {lengths[1]} rows")
+    columns = [Column(column) for column in names]
+    a, b, *_ = [*(column.pointer for column in columns), ffi.NULL]
+    sizes, statuses = np.zeros(lengths[0], np.int32), np.zeros(lengths[0], np.uint8)
+    by_row = pointer("int32_t", sizes), pointer("uint8_t", statuses)
+
+    def run(rows: tuple[int, int]) -> NDArray[Any]:
+        return collect(
+            lambda out: lib.ter_batch(model._handle, operation, a, b, *rows, out, *by_row), np.uint8
+        )
+
+    values = joined(in_parallel(run, ranges(lengths[0], _ROWS_PER_CALL), threads))
+    if (broken := np.flatnonzero(statuses == lib.TER_BAD_UTF8)).size:
+        raise InputError(f"row {broken[0]}: {status_text(lib.TER_BAD_UTF8)}")
+    return Rows(values.view(dtype), sizes // np.int32(np.dtype(dtype).itemsize), statuses)
+
+
+def fold(model: Model, names: Names, *, threads: int | None = None) -> Rows:
+    """Folded text, empty without letters. Words are parted by a space, a hyphen or one comma."""
+    return _run(model, lib.TER_FOLDED, np.uint8, (names,), threads)
+
+
+def script(model: Model, names: Names, *, threads: int | None = None) -> Rows:
+    return _run(model, lib.TER_SCRIPT, np.uint8, (names,), threads)
+
+
+def keys(model: Model, names: Names, *, threads: int | None = None) -> Rows:
+    return _run(model, lib.TER_KEYS, np.int64, (names,), threads)
+
+
+def skeleton(model: Model, words: Names, *, threads: int | None = None) -> Rows:
+    """Each word's likeliest class string, four bits a class with the first lowest."""
+    return _run(model, lib.TER_SKELETONS, SKELETON, (words,), threads)
+
+
+def sim(model: Model, a: Names, b: Names, *, threads: int | None = None) -> Rows:
+    return _run(model, lib.TER_SIM, np.float64, (a, b), threads)
+
+
+def distance(model: Model, a: Names, b: Names, *, threads: int | None = None) -> Rows:
+    return _run(model, lib.TER_DISTANCE_OF, np.float64, (a, b), threads)
+
+
+def explain(model: Model, a: Names, b: Names, *, threads: int | None = None) -> Rows:
+    return _run(model, lib.TER_EXPLANATION, np.uint8, (a, b), threads)
+
+
+def steps(model: Model, a: Names, b: Names, *, threads: int | None = None) -> Rows:
+    """The alignment behind the distance, as STEP records."""
+    return _run(model, lib.TER_STEPS, STEP, (a, b), threads)
+
+
+def links(model: Model, a: Names, b: Names, *, threads: int | None = None) -> Rows:
+    """The paired words and then the unpaired ones, as LINK records."""
+    return _run(model, lib.TER_LINKS, LINK, (a, b), threads)
+
+
+def clues(model: Model, a: Names, b: Names, *, threads: int | None = None) -> Rows:
+    """What the combiner sees: a row of clues for each link and unpaired word, or none without a link."""
+    rows = _run(model, lib.TER_CLUE_ROWS, np.float32, (a, b), threads)
+    return Rows(rows.values.reshape(-1, CLUE_COUNT), rows.counts // np.int32(CLUE_COUNT), rows.statuses)

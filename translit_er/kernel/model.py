@@ -1,0 +1,103 @@
+"""A model, held open by the kernel."""
+
+from __future__ import annotations
+
+import json
+import os
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from translit_er.errors import InputError, ModelError
+from translit_er.files import StrPath, replacing
+from translit_er.kernel import container
+from translit_er.kernel._native import ffi, lib
+
+SHIPPED_MODEL = Path(__file__).parent.parent / "data" / "names.model"
+
+
+def status_text(status: int) -> str:
+    return str(ffi.string(lib.ter_status_text(status)), "ascii")
+
+
+def check(status: int) -> None:
+    """Raises the error for a kernel status that does not concern a model file."""
+    if status == lib.TER_NO_MEMORY:
+        raise MemoryError
+    if status != lib.TER_OK:
+        raise InputError(status_text(status))
+
+
+class Model:
+    """Everything that matching has learned. Get one from `Model.load` or `translit_er.train`."""
+
+    def __init__(self, handle: Any, memory: object = None) -> None:
+        # The closure keeps the bytes alive for as long as the kernel may read them.
+        self._handle = ffi.gc(handle, lambda opened, _memory=memory: lib.ter_model_close(opened))
+
+    @classmethod
+    def load(cls, path: StrPath) -> Model:
+        """Maps a model file into memory and checks that it is whole."""
+        handle = ffi.new("ter_model **")
+        status = lib.ter_model_open(os.fsencode(path), handle)
+        if status != lib.TER_OK:
+            cause = os.strerror(ffi.errno) if status == lib.TER_MODEL_UNREADABLE else status_text(status)
+            raise ModelError(f"cannot load the model {os.fspath(path)}: {cause}")
+        return cls(handle[0])
+
+    def save(self, path: StrPath) -> None:
+        """Writes the model, whole or not at all. Processes that have the old file open keep it."""
+        with replacing(path) as file:
+            file.write(model_bytes(self))
+
+    @property
+    def scripts(self) -> list[str]:
+        """The scripts that the model has learned costs for."""
+        return list(json.loads(sections_of(self)[container.ABOUT])["scripts"])
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return model_from_bytes, (model_bytes(self),)
+
+
+ModelChoice: TypeAlias = Model | StrPath | None
+
+
+@cache
+def shipped_model() -> Model:
+    return Model.load(SHIPPED_MODEL)
+
+
+def chosen_model(choice: ModelChoice) -> Model:
+    """What every `model=` argument means: a model, the path of one, or the shipped one."""
+    if choice is None:
+        return shipped_model()
+    return choice if isinstance(choice, Model) else Model.load(choice)
+
+
+def model_bytes(model: Model) -> bytes:
+    size = ffi.new("size_t *")
+    start = lib.ter_model_bytes(model._handle, size)
+    return bytes(ffi.buffer(start, size[0]))
+
+
+def model_from_bytes(content: bytes) -> Model:
+    memory = ffi.new("uint64_t[]", len(content) // 8 + 1)
+    ffi.memmove(memory, content, len(content))
+    handle = ffi.new("ter_model **")
+    status = lib.ter_model_view(memory, len(content), handle)
+    if status != lib.TER_OK:
+        raise ModelError(status_text(status))
+    return Model(handle[0], memory)
+
+
+def sections_of(model: Model) -> container.Sections:
+    return container.unpack(model_bytes(model))
+
+
+def with_sections(model: Model, sections: container.Sections) -> Model:
+    """A copy of the model with these sections added or replaced."""
+    return model_from_sections(sections_of(model) | sections)
+
+
+def model_from_sections(sections: container.Sections) -> Model:
+    return model_from_bytes(container.pack(sections))
