@@ -1,0 +1,1 @@
+"""The learners. All of them write the one model format."""
