@@ -1,0 +1,48 @@
+"""Cross-script person-name matching and entity resolution.
+
+Only the names in `__all__` are public. Those that need Arrow or DuckDB load on first use, so that a
+first `sim` is quick.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from translit_er.compare import distance, explain, sim
+from translit_er.errors import Error, InputError, LongNameWarning, ModelError
+from translit_er.explanation import Explanation
+from translit_er.kernel.model import Model
+
+if TYPE_CHECKING:
+    from translit_er import duckdb
+    from translit_er.learn.training import train
+    from translit_er.resolve.resolver import Resolver
+
+__all__ = [
+    "Error",
+    "Explanation",
+    "InputError",
+    "LongNameWarning",
+    "Model",
+    "ModelError",
+    "Resolver",
+    "distance",
+    "duckdb",
+    "explain",
+    "sim",
+    "train",
+]
+
+_HOMES = {"Resolver": "resolve.resolver", "train": "learn.training"}
+_MODULES = {"duckdb"}
+
+
+def __getattr__(name: str) -> Any:
+    if name in _MODULES:
+        return import_module(f"{__name__}.{name}")
+    if name in _HOMES:
+        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

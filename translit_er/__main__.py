@@ -1,0 +1,3 @@
+from translit_er.cli import main
+
+main()

@@ -1,0 +1,78 @@
+"""Takes in whatever speaks Arrow, and checks it."""
+
+import warnings
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from translit_er.errors import InputError, LongNameWarning
+from translit_er.kernel.scalar import MAX_CHARACTERS
+
+_ROWS_NAMED = 5
+
+
+def as_table(data: Any) -> pa.Table:
+    if isinstance(data, pa.Table):
+        return data
+    if not hasattr(data, "__arrow_c_stream__") and not isinstance(data, dict):
+        raise InputError(f"expected a table that speaks the Arrow stream protocol, not {type(data).__name__}")
+    try:
+        return pa.table(data)
+    except pa.ArrowException as error:
+        raise InputError(f"cannot read the table: {error}") from error
+
+
+def column_of(table: pa.Table, name: str, source: str = "the table", remedy: str = "") -> pa.ChunkedArray:
+    count = table.column_names.count(name)
+    if count > 1:
+        raise InputError(f'{source} has {count} columns named "{name}"')
+    if count == 0:
+        raise InputError(
+            f'{source} has no column "{name}". Its columns: {", ".join(table.column_names)}.{remedy}'
+        )
+    return table[name]
+
+
+def plain(column: pa.Array | pa.ChunkedArray) -> pa.Array | pa.ChunkedArray:
+    """The column without the encodings that few Arrow functions take."""
+    if pa.types.is_run_end_encoded(column.type):
+        column = pc.run_end_decode(column)
+    if pa.types.is_dictionary(column.type):
+        if pa.types.is_string_view(column.type.value_type):
+            column = column.cast(pa.dictionary(column.type.index_type, pa.large_string()))
+        column = column.cast(column.type.value_type)
+    return column.cast(pa.large_string()) if pa.types.is_string_view(column.type) else column
+
+
+def is_text(kind: pa.DataType) -> bool:
+    return bool(pa.types.is_string(kind) or pa.types.is_large_string(kind))
+
+
+def as_text(values: Any, source: str = "the column") -> pa.Array:
+    """One array of strings, which the kernel can read in place."""
+    try:
+        if not isinstance(values, pa.Array | pa.ChunkedArray):
+            # In pandas, NaN stands for a missing name.
+            is_arrow = hasattr(values, "__arrow_c_stream__") and not hasattr(values, "iloc")
+            values = pa.chunked_array(values) if is_arrow else pa.array(values, from_pandas=True)
+    except (pa.ArrowException, TypeError, UnicodeError) as error:
+        raise InputError(f"cannot read {source} as text: {error}") from error
+    values = plain(values)
+    if values.null_count == len(values):
+        return pa.nulls(len(values), pa.string())
+    if not is_text(values.type):
+        raise InputError(f"{source} holds {values.type}, not text")
+    if isinstance(values, pa.Array):
+        return values
+    return values.chunk(0) if values.num_chunks == 1 else values.cast(pa.large_string()).combine_chunks()
+
+
+def warn_of_long_names(rows: NDArray[np.intp], where: str, stacklevel: int) -> None:
+    if len(rows):
+        listed = ", ".join(map(str, rows[:_ROWS_NAMED])) + (", ..." if len(rows) > _ROWS_NAMED else "")
+        counted = "1 name" if len(rows) == 1 else f"{len(rows):,} names"
+        message = f"left {counted} of over {MAX_CHARACTERS} characters unmatched: {where} {listed}"
+        warnings.warn(message, LongNameWarning, stacklevel=stacklevel + 1)

@@ -1,0 +1,59 @@
+"""The command line: arguments and display only."""
+
+import os
+import sys
+import warnings
+from typing import NoReturn
+
+import click
+
+from translit_er.cli import learning, matching, query
+from translit_er.cli.display import say
+from translit_er.errors import Error, LongNameWarning
+
+_FAILED = 1
+_INTERRUPTED = 130
+_PIPE_CLOSED = 141
+
+
+@click.group(
+    commands=[matching.sim, matching.link, matching.dedupe, learning.train, learning.evaluate, query.sql],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.version_option(package_name="translit_er")
+def cli() -> None:
+    """Match and deduplicate person names across scripts."""
+
+
+def _fail(message: str, status: int = _FAILED) -> NoReturn:
+    say(f"error: {message}")
+    sys.exit(status)
+
+
+def main() -> None:
+    """Runs a command. Whatever a user can get wrong ends in one line on standard error."""
+    warnings.simplefilter("always", LongNameWarning)
+    warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
+    try:
+        with cli.make_context("translit-er", sys.argv[1:]) as context:
+            cli.invoke(context)
+        sys.stdout.flush()
+    except click.exceptions.Exit as stop:
+        sys.exit(stop.exit_code)
+    except click.exceptions.NoArgsIsHelpError as error:
+        error.show()
+        sys.exit(error.exit_code)
+    except click.ClickException as error:
+        _fail(error.format_message(), error.exit_code)
+    except Error as error:
+        _fail(str(error))
+    except MemoryError:
+        _fail("out of memory")
+    except KeyboardInterrupt:
+        _fail("interrupted", _INTERRUPTED)
+    except OSError as error:
+        # Python would try to flush the rest on exit, and complain again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            sys.exit(_PIPE_CLOSED)
+        _fail(f"{error.filename or 'the output'}: {error.strerror or error}")

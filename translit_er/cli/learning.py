@@ -1,0 +1,112 @@
+"""The commands train and evaluate."""
+
+from __future__ import annotations
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+import translit_er as te
+from translit_er.cli import options
+from translit_er.cli.display import counted, progress_bar, say, table_output
+from translit_er.kernel.scalar import DEFAULT_THRESHOLD
+
+if TYPE_CHECKING:
+    from translit_er.labelled import NamedPersons, NamePairs
+
+
+def _read(
+    path: Path, name: str, person: str | None, pair: tuple[str, str] | None
+) -> NamedPersons | NamePairs:
+    """Says how it took the file, since the columns may be a guess."""
+    from translit_er.labelled import NamedPersons, read_labels
+    from translit_er.tables.corpora import read_labelled
+
+    table = read_labelled(path)
+    labels = read_labels(table, name, person, pair, str(path))
+    kind = "person ids and names" if isinstance(labels, NamedPersons) else "pairs of names"
+    if sys.stderr.isatty():
+        say(f"{path}: {counted(len(table), 'row')} of {kind}, in the columns {' and '.join(labels.columns)}")
+    return labels
+
+
+@click.command()
+@click.argument("files", nargs=-1, required=True, type=options.FILE)
+@click.option("-o", "--output", required=True, type=options.FILE, help="The model file to write.")
+@options.name
+@options.person
+@options.pair
+@click.option("--seed", default=0, show_default=True, help="The same files and seed give the same model.")
+def train(
+    files: tuple[Path, ...],
+    output: Path,
+    name: str,
+    person: str | None,
+    pair: tuple[str, str] | None,
+    seed: int,
+) -> None:
+    """Learn a model from name pairs, from names with a person id, or from JRC-Names or ParaNames files."""
+    from translit_er.learn.training import train_on
+    from translit_er.tables.write import check_destination
+
+    check_destination(output, files)
+    sources = [_read(path, name, person, pair) for path in files]
+    model = train_on(sources, seed, say if sys.stderr.isatty() else lambda _: None)
+    model.save(output)
+    say(f"{output}: a model of {', '.join(model.scripts)}")
+
+
+@click.command()
+@click.argument("file", type=options.FILE)
+@options.output
+@options.name
+@options.person
+@options.pair
+@click.option(
+    "--threshold",
+    "thresholds",
+    default=[DEFAULT_THRESHOLD],
+    multiple=True,
+    show_default=True,
+    help="Repeatable.",
+)
+@options.model
+@options.threads
+def evaluate(
+    file: Path,
+    output: Path | None,
+    name: str,
+    person: str | None,
+    pair: tuple[str, str] | None,
+    thresholds: tuple[float, ...],
+    model: Path | None,
+    threads: int | None,
+) -> None:
+    """Measure precision and recall on labelled names.
+
+    Names with a person id are deduplicated. Pairs of names are linked, the first column against the
+    second. Pairs with a column `expect` of "match" and "differ" are scored one by one.
+    """
+    import pyarrow as pa
+
+    from translit_er.labelled import NamedPersons
+    from translit_er.resolve import evaluation
+
+    write = table_output(output, [file])
+    labels, rows = _read(file, name, person, pair), []
+    for threshold in thresholds:
+        with progress_bar() as progress:
+            resolver = te.Resolver(threshold, model=model, threads=threads, progress=progress)
+            if isinstance(labels, NamedPersons):
+                measures = evaluation.of_persons(resolver, labels)
+            elif labels.is_same is None:
+                measures = evaluation.of_links(resolver, labels)
+            else:
+                scores = te.sim(labels.first, labels.second, model=model, threads=threads)
+                measures = evaluation.of_verdicts(scores, labels.is_same, threshold)
+        for each in measures:
+            figures = {figure: round(getattr(each, figure), 4) for figure in ("precision", "recall", "f1")}
+            rows.append({"measure": each.measure, "threshold": threshold} | figures)
+    write(pa.Table.from_pylist(rows))

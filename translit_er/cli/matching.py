@@ -1,0 +1,99 @@
+"""The commands sim, link and dedupe. Arrow is imported late, so that `sim` and `--help` start quickly."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+import translit_er as te
+from translit_er.cli import options
+from translit_er.cli.display import counted, progress_bar, say, show, table_output
+
+if TYPE_CHECKING:
+    import pyarrow as pa
+
+
+def _read(path: Path, name: str, name_option: str, must_agree: Sequence[str]) -> pa.Table:
+    from translit_er.arrow import column_of
+    from translit_er.tables.read import read_table
+
+    table = read_table(path)
+    column_of(table, name, str(path), f" Choose one with {name_option}.")
+    for column in must_agree:
+        column_of(table, column, str(path), " Choose one with --must-agree.")
+    return table
+
+
+@click.command()
+@click.argument("a")
+@click.argument("b")
+@click.option("--explain", is_flag=True, help="Show the paired words and aligned n-grams.")
+@options.model
+def sim(a: str, b: str, explain: bool, model: Path | None) -> None:
+    """Score two names from 0 to 1. From 0.8 up they are a match."""
+    show(str(te.explain(a, b, model=model) if explain else te.sim(a, b, model=model)))
+
+
+@click.command()
+@click.argument("left", type=options.FILE)
+@click.argument("right", type=options.FILE)
+@options.output
+@options.name
+@click.option("--right-name", metavar="COLUMN", help="The column of names in RIGHT, if it differs.")
+@click.option("--limit", default=1, show_default=True, help="The most matches for one row of LEFT.")
+@options.must_agree
+@options.threshold
+@options.model
+@options.threads
+def link(
+    left: Path,
+    right: Path,
+    output: Path | None,
+    name: str,
+    right_name: str | None,
+    limit: int,
+    must_agree: tuple[str, ...],
+    threshold: float,
+    model: Path | None,
+    threads: int | None,
+) -> None:
+    """Find each name of LEFT in RIGHT. Rows count from 0, and a row with no match is left out."""
+    write = table_output(output, [left, right])
+    queries = _read(left, name, "--name", must_agree)
+    directory = _read(right, right_name or name, "--right-name", must_agree)
+    with progress_bar() as progress:
+        resolver = te.Resolver(threshold, model=model, threads=threads, progress=progress)
+        links = resolver.link(queries, directory, name, limit, right_name=right_name, must_agree=must_agree)
+    write(links)
+    say(f"{len(links['left_row'].unique()):,} of {counted(len(queries), 'row')} matched")
+
+
+@click.command()
+@click.argument("file", type=options.FILE)
+@options.output
+@options.name
+@options.must_agree
+@options.threshold
+@options.model
+@options.threads
+def dedupe(
+    file: Path,
+    output: Path | None,
+    name: str,
+    must_agree: tuple[str, ...],
+    threshold: float,
+    model: Path | None,
+    threads: int | None,
+) -> None:
+    """Merge the rows of FILE into persons. Adds person_id, canonical_name and score."""
+    write = table_output(output, [file])
+    table = _read(file, name, "--name", must_agree)
+    with progress_bar() as progress:
+        persons = te.Resolver(threshold, model=model, threads=threads, progress=progress).dedupe(
+            table, name, must_agree
+        )
+    write(persons)
+    say(f"{counted(len(persons), 'row')}, {counted(len(persons['person_id'].unique()), 'person')}")

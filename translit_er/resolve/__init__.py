@@ -1,0 +1,1 @@
+"""Block, score and cluster: Arrow in, Arrow out, no files."""
