@@ -1,3 +1,75 @@
-from setuptools import setup
+"""Builds the kernel for Python, and links the same objects into the DuckDB extension."""
 
-setup(cffi_modules=["csrc/build_ffi.py:builder"])
+import platform
+import sys
+import sysconfig
+from pathlib import Path
+
+from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
+
+KERNEL = "translit_er.kernel._native"
+DUCKDB = "translit_er.duckdb.translit_er"
+DUCKDB_API_VERSION = "v1.2.0"
+
+
+def files(pattern: str) -> list[str]:
+    return sorted(str(path) for path in Path("csrc").glob(pattern))
+
+
+def duckdb_platform() -> str:
+    """What `PRAGMA platform` says in a DuckDB built for this machine."""
+    system = {"darwin": "osx"}.get(sys.platform, sys.platform.rstrip("0123456789"))
+    machine = {"x86_64": "amd64", "aarch64": "arm64"}.get(platform.machine(), platform.machine())
+    is_musl = "musl" in (sysconfig.get_config_var("HOST_GNU_TYPE") or "")
+    return f"{system}_{machine}" + ("_musl" if is_musl else "")
+
+
+def duckdb_footer(version: str) -> bytes:
+    """What DuckDB checks before it loads a library: eight fields, and room for a signature."""
+    fields = ["", "", "", "C_STRUCT", version, DUCKDB_API_VERSION, duckdb_platform(), "4"]
+    return b"".join(field.encode().ljust(32, b"\0") for field in fields) + bytes(256)
+
+
+class Build(build_ext):
+    def get_ext_filename(self, fullname: str) -> str:
+        # setuptools asks by the whole name, and also by its last part.
+        if fullname in (DUCKDB, DUCKDB.rpartition(".")[2]):
+            return str(Path(*fullname.split(".")).with_suffix(".duckdb_extension"))
+        return str(super().get_ext_filename(fullname))  # type: ignore[no-untyped-call]
+
+    def build_extensions(self) -> None:
+        by_name = {extension.name: extension for extension in self.extensions}
+        self.build_extension(by_name[KERNEL])
+        self.build_for_duckdb(by_name[DUCKDB], by_name[KERNEL])
+
+    def build_for_duckdb(self, extension: Extension, kernel: Extension) -> None:
+        # Sharing the objects halves the build, and leaves no way for the two to score differently.
+        objects = self.compiler.object_filenames(files("*.c"), output_dir=self.build_temp)
+        if all(Path(each).exists() for each in objects):
+            extension.extra_objects = objects
+        else:
+            extension.sources = files("duckdb/*.c") + files("*.c")
+        extension.extra_compile_args = [*kernel.extra_compile_args, "-pthread"]
+        self.build_extension(extension)
+
+        library = Path(self.get_ext_fullpath(extension.name))
+        footer = duckdb_footer(f"v{self.distribution.get_version()}")
+        if not library.read_bytes().endswith(footer):
+            with library.open("ab") as file:
+                file.write(footer)
+
+
+setup(
+    cffi_modules=["csrc/build_ffi.py:builder"],
+    ext_modules=[
+        Extension(
+            DUCKDB,
+            sources=files("duckdb/*.c"),
+            depends=files("*.[ch]") + files("duckdb/*.h"),
+            libraries=["dl"] if sys.platform == "linux" else [],
+            extra_link_args=["-pthread"],
+        )
+    ],
+    cmdclass={"build_ext": Build},
+)

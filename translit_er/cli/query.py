@@ -1,5 +1,6 @@
 """The command sql."""
 
+import os
 from pathlib import Path
 
 import click
@@ -20,9 +21,10 @@ def sql(query: str, output: Path | None, db: Path | None, model: Path | None) ->
     import pyarrow as pa
 
     write = table_output(output, [db] if db else [])
+    read_only = db is not None and db.exists() and not os.access(db, os.W_OK)
     try:
         query.encode()
-        with te.duckdb.connect(db or ":memory:", model=model) as connection:
+        with te.duckdb.connect(db or ":memory:", read_only=read_only, model=model) as connection:
             result = connection.sql(query)
             if result is not None:
                 write(pa.table(result))
