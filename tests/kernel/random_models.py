@@ -1,0 +1,119 @@
+"""Small random models of a made-up language, and pairs of names in it."""
+
+from functools import cache
+from itertools import combinations_with_replacement, product
+from random import Random
+
+import numpy as np
+
+from translit_er.kernel.layout import CostTable
+
+from .reference_model import Facts, KnownPair, PlainModel
+from .reference_score import CLUES
+from .reference_text import SCRIPTS, fold
+
+LATIN, CYRILLIC, HAN, HANGUL = (SCRIPTS[name] for name in ("LATIN", "CYRILLIC", "CJK", "HANGUL"))
+
+# The same six syllables in each script.
+SYLLABLES = {
+    LATIN: ["a", "ka", "shch", "mi", "kim", "ma"],
+    CYRILLIC: ["а", "ка", "щ", "ми", "ким", "ма"],
+    HANGUL: [fold(each) for each in "아카시미김마"],
+    HAN: list("阿卡什米金玛"),
+}
+# Words as syllable numbers. Some are others run together.
+WORDS = [(0,), (1,), (4,), (2, 0), (1, 3), (3, 5), (4, 0), (5, 1), (0, 1, 3), (2, 0, 4), (3, 5, 5, 1), (4, 2)]
+STRAYS = ["x", "7", "'", "ж", "λ"]
+
+
+def spelled(word: tuple[int, ...], script: int) -> str:
+    return "".join(SYLLABLES[script][syllable] for syllable in word)
+
+
+def cost(random: Random, low: float, high: float) -> float:
+    """Coarse, so that alignments and offers tie."""
+    return round(random.uniform(low, high) * 4) / 4
+
+
+def random_gram(random: Random, script: int) -> str:
+    text = f" {spelled(random.choice(WORDS), script)} "
+    start = random.randrange(len(text))
+    return text[start : start + random.randint(0, 3)]
+
+
+def unit_grams(random: Random, scripts: tuple[int, int]) -> list[tuple[str, str]]:
+    true = list(zip(*(SYLLABLES[script] for script in scripts), strict=True))
+    noise = [(random_gram(random, scripts[0]), random_gram(random, scripts[1])) for _ in range(20)]
+    return [*true, *((left[0], right[0]) for left, right in true), *filter(any, noise)]
+
+
+def distance_table(random: Random, scripts: tuple[int, int]) -> CostTable:
+    words = [(spelled(word, scripts[0]), spelled(word, scripts[1])) for word in random.sample(WORDS, 3)]
+    units = {grams: round(random.uniform(0, 2), 3) for grams in unit_grams(random, scripts) + words}
+    return CostTable(units, substitution=cost(random, 0.5, 2), indel=cost(random, 0.5, 2))
+
+
+def joint_table(random: Random, scripts: tuple[int, int]) -> CostTable:
+    units = {grams: cost(random, 1, 3) * max(map(len, grams)) for grams in unit_grams(random, scripts)}
+    left, right = (
+        {gram: cost(random, 1.5, 3.5) * len(gram) for gram in side if gram and random.random() < 0.7}
+        for side in zip(*units, strict=True)
+    )
+    edits = cost(random, 0, 1), cost(random, 1, 7), cost(random, 1, 7), cost(random, 2, 4)
+    return CostTable(units, (left, right), *edits, cost(random, 3, 12), cost(random, 0, 1))
+
+
+def random_layers(random: Random) -> list[np.ndarray]:
+    numbers = np.random.default_rng(random.getrandbits(32))
+    widths = [len(CLUES), *(random.randint(3, 20) for _ in range(random.randint(0, 3))), 1]
+    return [
+        numbers.normal(0, widths[at] ** -0.5, (widths[at] + 1, widths[at + 1])).astype(np.float32)
+        for at in range(len(widths) - 1)
+    ]
+
+
+@cache
+def random_model(seed: int) -> PlainModel:
+    """Two pairs of scripts have no table, and fall back on that of scripts 0, 0."""
+    random = Random(seed)
+    learned = random.sample(list(combinations_with_replacement(sorted(SYLLABLES), 2)), 8)
+    vocabulary = sorted(spelled(word, script) for word, script in product(WORDS, SYLLABLES))
+    return PlainModel(
+        joint={(0, 0): joint_table(random, (LATIN, LATIN))}
+        | {key: joint_table(random, key) for key in learned},
+        distance={(0, 0): CostTable()} | {key: distance_table(random, key) for key in learned},
+        words={
+            word: Facts(random.randint(1, 255), *map(random.getrandbits, (8, 4, 4)))
+            for word in random.sample(vocabulary, 32)
+        },
+        pairs={
+            pair: KnownPair(random.randint(1, 255), random.randint(0, 100))
+            for pair in random.sample(list(combinations_with_replacement(vocabulary, 2)), 100)
+        },
+        layers=random_layers(random),
+    )
+
+
+def random_spelling(random: Random, words: list[tuple[int, ...]]) -> str:
+    script = random.choice(list(SYLLABLES))
+    kept = [word for word in words if random.random() < 0.9] + random.sample(WORDS, random.random() < 0.25)
+    if random.random() < 0.3:
+        random.shuffle(kept)
+    is_unspaced = script in (HAN, HANGUL) and random.random() < 0.5
+    separators = [""] if is_unspaced else [" "] * 6 + ["", "-", ", "]
+    parts = []
+    for word in kept:
+        text = spelled(word, script if random.random() < 0.95 else random.choice(list(SYLLABLES)))
+        if random.random() < 0.15:
+            text = random.choice([text[0], random.choice(STRAYS)])
+        if random.random() < 0.1:
+            at = random.randint(0, len(text))
+            text = text[:at] + random.choice(STRAYS) + text[at:]
+        parts += [random.choice(separators), text]
+    return "".join(parts[1:])
+
+
+def random_pair(random: Random) -> tuple[str, str]:
+    """Two spellings of one name, with words dropped, added, moved, glued and cut to initials."""
+    words = random.choices(WORDS, k=random.choice([1, 2, 2, 3, 3, 4]))
+    return random_spelling(random, words), random_spelling(random, words)

@@ -1,0 +1,64 @@
+"""A model as plain dicts, and the same model as the kernel reads it."""
+
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from translit_er.kernel import container, layout
+from translit_er.kernel.layout import CostTable
+from translit_er.kernel.model import Model, shipped_model, with_sections
+from translit_er.learn.pipeline import blank_like
+
+
+class Facts(NamedTuple):
+    bearers: int = 0
+    rarity: int = 0
+    family: int = 0
+    omitted: int = 0
+
+
+class KnownPair(NamedTuple):
+    bearers: int = 0
+    usage: int = 0
+
+
+@cache
+def blank() -> Model:
+    return blank_like(shipped_model())
+
+
+def table_for(tables: dict[tuple[int, int], CostTable], left: int, right: int) -> CostTable:
+    return tables.get((left, right), tables[0, 0])
+
+
+@dataclass(eq=False, repr=False)
+class PlainModel:
+    joint: dict[tuple[int, int], CostTable]
+    distance: dict[tuple[int, int], CostTable]
+    words: dict[str, Facts]
+    pairs: dict[tuple[str, str], KnownPair]  # the words in sorted order
+    layers: list[np.ndarray]  # a row of biases above the weights
+
+    def known_pair(self, a: str, b: str) -> KnownPair | None:
+        return self.pairs.get((min(a, b), max(a, b))) if a in self.words and b in self.words else None
+
+    def sections(self) -> container.Sections:
+        facts = [f.bearers | f.rarity << 8 | f.family << 16 | f.omitted << 20 for f in self.words.values()]
+        pair_hashes = layout.word_pair_hashes(*zip(*self.pairs, strict=True))
+        return {
+            **{container.joint_table(*key): layout.cost_table(each) for key, each in self.joint.items()},
+            **{
+                container.distance_table(*key): layout.cost_table(each) for key, each in self.distance.items()
+            },
+            container.WORDS: layout.hash_map(layout.word_hashes(list(self.words)), facts),
+            container.WORD_PAIRS: layout.hash_map(
+                pair_hashes, [pair.bearers | pair.usage << 8 for pair in self.pairs.values()]
+            ),
+            container.COMBINER: layout.combiner(self.layers),
+        }
+
+    @cached_property
+    def compiled(self) -> Model:
+        return with_sections(blank(), self.sections())

@@ -1,0 +1,148 @@
+"""Folding and word splitting, from `unicodedata` alone.
+
+It covers the scripts in SCRIPTS, less the variant forms that the model takes from other lists.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cache
+
+from .reference_constants import MOST_CUTS, MOST_WORDS
+
+# By the first word of a letter's Unicode name, with the number that the model gives the script.
+SCRIPTS = {"LATIN": 1, "GREEK": 2, "CYRILLIC": 3, "HEBREW": 5, "DEVANAGARI": 9, "HANGUL": 24, "CJK": 34}
+CASED = {SCRIPTS["LATIN"], SCRIPTS["GREEK"], SCRIPTS["CYRILLIC"]}
+
+
+@dataclass(frozen=True)
+class Word:
+    text: str
+    script: int
+    hyphenated: bool = False  # to the word before
+
+    @property
+    def syllabic(self) -> bool:
+        return starts_syllable(self.text[0])
+
+    @property
+    def is_initial(self) -> bool:
+        return len(self.text) == 1 and self.script != 0 and not self.syllabic
+
+
+@dataclass(frozen=True)
+class Name:
+    words: tuple[Word, ...]
+    written: str  # the words in the order of the input
+    comma: int  # where the family name starts in `text` if the input had it first, else 0
+
+    @property
+    def text(self) -> str:
+        return " ".join(word.text for word in self.words)
+
+    @property
+    def script(self) -> int:
+        return majority(script_of(each) for each in self.text if each.isalpha())
+
+    @property
+    def rank(self) -> tuple[int, int, str]:
+        """The name that ranks lower takes the left side of a comparison."""
+        return self.script, len(self.text), self.text
+
+    @property
+    def folded(self) -> str:
+        text = "".join(("-" if word.hyphenated else " ") + word.text for word in self.words)[1:]
+        return f"{text[: self.comma - 1]},{text[self.comma :]}" if self.comma else text
+
+    def halves(self) -> list[tuple[Word, Word]]:
+        """The ways to read a short unspaced name as two words."""
+        cuts = [at for at, letter in enumerate(self.text) if at and starts_syllable(letter)]
+        if len(self.words) != 1 or len(cuts) > MOST_CUTS:
+            return []
+        (word,) = self.words
+        return [(replace(word, text=word.text[:at]), replace(word, text=word.text[at:])) for at in cuts]
+
+
+@cache
+def script_of(letter: str) -> int:
+    return SCRIPTS.get(unicodedata.name(letter, "").partition(" ")[0], 0)
+
+
+def starts_syllable(letter: str) -> bool:
+    return unicodedata.name(letter, "").startswith(("CJK", "HANGUL CHOSEONG"))
+
+
+def majority(scripts: Iterable[int]) -> int:
+    """Boyer and Moore's vote: the script of most letters, if one has more than half."""
+    leader = lead = 0
+    for script in scripts:
+        leader = leader if lead else script
+        lead += 1 if script == leader else -1
+    return leader
+
+
+def fold_character(character: str) -> str:
+    category, name = unicodedata.category(character), unicodedata.name(character, "")
+    if category == "Cf" or name.startswith(("COMBINING", "HEBREW POINT", "DEVANAGARI SIGN NUKTA")):
+        return ""
+    if category == "Nd":
+        return str(unicodedata.digit(character))
+    if category[0] in "LM":
+        return unicodedata.lookup(name.replace("LETTER FINAL ", "LETTER "))
+    return "-" if category == "Pd" else character if character in ",'" else " "
+
+
+def fold(text: str) -> str:
+    return "".join(map(fold_character, unicodedata.normalize("NFKD", text).casefold()))
+
+
+def is_mark(character: str) -> bool:
+    return character == "'" or unicodedata.category(character)[0] == "M"
+
+
+def runs_of_one_script(chunk: str) -> list[str]:
+    """Scripts with case count as one. A mark stays with what precedes it, and is lost at the start."""
+    runs, last = [], None
+    for character in chunk:
+        if not is_mark(character):
+            script = script_of(character)
+            if script != last and not {script, last} <= CASED:
+                runs.append("")
+            last = script
+        if runs:
+            runs[-1] += character
+    return runs
+
+
+def word_of(text: str, hyphenated: bool) -> Word:
+    return Word(
+        text, majority(script_of(each) for each in text if each != " " and not is_mark(each)), hyphenated
+    )
+
+
+def split(folded: str) -> list[Word]:
+    words: list[Word] = []
+    after_hyphen = False
+    for chunk in re.split("([ ,-])", folded):
+        if chunk in (" ", ",", "-"):
+            after_hyphen |= chunk == "-"
+            continue
+        for run in runs_of_one_script(chunk):
+            words.append(word_of(run, hyphenated=after_hyphen and bool(words)))
+            after_hyphen = False
+    return words
+
+
+def read(text: str) -> Name:
+    folded = fold(text)
+    first_letter = next((at for at, each in enumerate(folded) if each.isalpha()), None)
+    if first_letter is None:
+        return Name((), "", 0)
+    comma = (folded + ",").index(",", first_letter)
+    family, given = split(folded[:comma]), split(folded[comma:])
+    words = given + family
+    if rest := words[MOST_WORDS - 1 :]:
+        words[MOST_WORDS - 1 :] = [word_of(" ".join(word.text for word in rest), rest[0].hyphenated)]
+    written = " ".join(word.text for word in family + given)
+    return Name(tuple(words), written, comma=sum(len(word.text) + 1 for word in given))
