@@ -1,0 +1,41 @@
+# The PostgreSQL extension. Run from an empty folder: make -f ROOT/csrc/postgres/Makefile install
+
+ROOT := $(dir $(firstword $(MAKEFILE_LIST)))../..
+PG_CONFIG ?= pg_config
+MODEL ?= $(ROOT)/translit_er/data/names.model
+
+VPATH = $(ROOT)/sql
+vpath %.c $(ROOT)/csrc $(ROOT)/csrc/postgres
+
+EXTENSION = translit_er
+MODULE_big = translit_er
+DATA = $(notdir $(wildcard $(ROOT)/sql/translit_er--*.sql))
+KERNEL_OBJS = $(notdir $(patsubst %.c,%.o,$(wildcard $(ROOT)/csrc/*.c)))
+OBJS = $(KERNEL_OBJS) $(notdir $(patsubst %.c,%.o,$(wildcard $(ROOT)/csrc/postgres/*.c)))
+
+# The JIT has nothing to gain by inlining these functions, and its compiler would not get the flags below.
+override with_llvm = no
+
+PGXS := $(shell $(PG_CONFIG) --pgxs)
+ifeq ($(wildcard $(PGXS)),)
+$(error PostgreSQL's server development files are missing. Install them, or set PG_CONFIG)
+endif
+include $(PGXS)
+
+# The server's own flags suit the compiler that built it, which need not be this one.
+# Fused multiply-adds would make scores differ between CPUs.
+override CFLAGS = -std=gnu11 -O3 -ffp-contract=off -fno-strict-aliasing -fwrapv -fstack-protector-strong \
+    $(CFLAGS_SL) $(VISIBILITY) -Wall -Wextra -isystem $(includedir_server) $(COPT)
+
+# Calls within the kernel then go direct, and can be inlined.
+$(KERNEL_OBJS): VISIBILITY = -fvisibility=hidden
+
+INSTALLED_MODEL = $(DESTDIR)$(datadir)/extension/translit_er.model
+
+.PHONY: install-model
+install: install-model
+
+# By renaming: running servers have the old file mapped, and must never see half of the new one.
+install-model: all installdirs
+	$(INSTALL_DATA) '$(MODEL)' '$(INSTALLED_MODEL).part'
+	mv -f '$(INSTALLED_MODEL).part' '$(INSTALLED_MODEL)'
