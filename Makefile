@@ -2,14 +2,22 @@ PYTHON ?= python3
 VENV ?= .venv
 DATA ?= ../shared/data
 UNICODE ?= /usr/share/unicode
+PG_CONFIG ?= pg_config
 
 BIN := $(VENV)/bin
 SOURCES := pyproject.toml setup.py $(shell find csrc -name '*.[ch]' -o -name '*.py')
 
-.PHONY: demo test lint sanitize accuracy benchmark model clean
+.PHONY: demo install test lint sanitize package accuracy benchmark model clean
 
 demo: $(VENV)/built
 	@$(BIN)/python examples/demo.py
+
+# The PostgreSQL extension. It needs no Python, and a fresh folder keeps two servers' objects apart.
+install:
+	@build=$$(mktemp -d) && trap 'rm -rf "$$build"' EXIT && ln -s '$(CURDIR)' "$$build/root" && \
+	$(MAKE) --no-print-directory -C "$$build" -f root/csrc/postgres/Makefile install \
+	    PG_CONFIG='$(if $(findstring /,$(PG_CONFIG)),$(abspath $(PG_CONFIG)),$(PG_CONFIG))' \
+	    $(if $(MODEL),MODEL='$(abspath $(MODEL))')
 
 test: $(VENV)/with-test
 	$(BIN)/pytest -q
@@ -18,9 +26,15 @@ lint: $(VENV)/with-test $(VENV)/with-lint $(VENV)/with-benchmark
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/clang-format --dry-run --Werror $(filter %.c %.h,$(SOURCES))
 
 sanitize: $(VENV)/with-test
 	PYTHON=$(abspath $(BIN)/python) sh tools/sanitize.sh
+	PYTHON=$(abspath $(BIN)/python) sh tools/sanitize_duckdb.sh
+	PYTHON=$(abspath $(BIN)/python) sh tests/postgres/sanitize.sh
+
+package:
+	PYTHON=$(PYTHON) sh tools/check_package.sh
 
 accuracy: $(VENV)/built
 	$(BIN)/python -m benchmarks.accuracy $(DATA)
@@ -28,13 +42,14 @@ accuracy: $(VENV)/built
 benchmark: $(VENV)/with-benchmark
 	$(BIN)/python -m benchmarks.speed $(DATA)
 	$(BIN)/python -m benchmarks.table1 $(DATA)
+	$(BIN)/python -m benchmarks.postgres $(DATA) --pg-config $(PG_CONFIG)
 
 model: $(VENV)/built
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python tools/build_model.py $(DATA) --unicode $(UNICODE)
 
 clean:
 	rm -rf $(VENV) build dist *.egg-info
-	find translit_er -name '*.so' -delete
+	find translit_er \( -name '*.so' -o -name '*.duckdb_extension' \) -delete
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
