@@ -1,0 +1,159 @@
+"""Measures the PostgreSQL extension beside pg_trgm, in a throwaway copy of a server that has it."""
+
+import statistics
+import time
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import click
+import numpy as np
+import pyarrow as pa
+from anyascii import anyascii
+
+import translit_er as te
+from benchmarks.data import data_argument, judge_link, many_names, many_pairs, read_names
+from tests.postgres.server import Connection, Server, running_server
+from translit_er.postgres import find, install
+
+# One process a query, and everything in memory, for both sides alike.
+SETTINGS = {
+    "shared_buffers": "2GB",
+    "maintenance_work_mem": "1GB",
+    "work_mem": "64MB",
+    "max_wal_size": "8GB",
+    "max_parallel_workers_per_gather": "0",
+    "autovacuum": "off",
+    "jit": "off",
+}
+ROUNDS = 3
+
+BEST_LINKS = """
+SELECT q.id, best.id, best.score FROM queries q, LATERAL (
+    SELECT d.id, translit_sim(q.name, d.name) AS score FROM directory d
+    WHERE d.name %~ q.name ORDER BY score DESC, d.id LIMIT 1
+) best
+"""
+
+
+def _romanised(names: Iterable[str]) -> list[str]:
+    return [anyascii(name).lower() for name in names]
+
+
+def _load(connection: Connection, table: str, **columns: Sequence[str]) -> None:
+    connection.execute(f"CREATE TABLE {table} (id integer, {', '.join(f'{name} text' for name in columns)})")
+    with connection.cursor().copy(f"COPY {table} FROM STDIN") as copy:
+        for number, row in enumerate(zip(*columns.values(), strict=True)):
+            copy.write_row((number, *row))
+    connection.execute(f"VACUUM ANALYZE {table}")
+
+
+def _seconds(connection: Connection, statement: str, *values: str) -> float:
+    start = time.perf_counter()
+    connection.execute(statement, values or None, prepare=False)
+    return time.perf_counter() - start
+
+
+def _first_call(server: Server) -> None:
+    times = []
+    for _ in range(21):
+        with server.connect() as connection:
+            times.append(_seconds(connection, "SELECT translit_sim('Ελύτης', 'Elytis')"))
+    print(f"first call: median {1000 * statistics.median(times):.1f} ms, worst {1000 * max(times):.1f} ms")
+
+
+def _pairs(connection: Connection, data: Path, count: int) -> None:
+    a, b = (side.to_pylist() for side in many_pairs(data, count))
+    _load(connection, "pairs", a=a, b=b)
+    _load(connection, "romanised_pairs", a=_romanised(a), b=_romanised(b))
+    ours = _seconds(connection, "SELECT sum(translit_sim(a, b)) FROM pairs")
+    peer = _seconds(connection, "SELECT sum(similarity(a, b)) FROM romanised_pairs")
+    print(f"{count:,} pairs: translit_sim {ours:.2f} s, similarity {peer:.2f} s, ratio {ours / peer:.2f}")
+
+
+class _Searchable:
+    """An indexed table of names, and the queries for it."""
+
+    def __init__(
+        self, connection: Connection, ops: str, operator: str, names: list[str], queries: list[str]
+    ) -> None:
+        self.connection, self.ops, self.queries = connection, ops, queries
+        self.statement = f"SELECT * FROM by_{ops} WHERE name {operator.replace('%', '%%')} %s"
+        _load(connection, f"by_{ops}", name=names)
+        self.build = _seconds(connection, f"CREATE INDEX on_{ops} ON by_{ops} USING gin (name {ops})")
+
+    def times(self) -> list[float]:
+        return [1000 * _seconds(self.connection, self.statement, query) for query in self.queries]
+
+    def describe(self) -> str:
+        """Runs every query once, which also warms the caches."""
+        counts = []
+        for query in self.queries:
+            [([explained],)] = self.connection.execute(
+                f"EXPLAIN (ANALYZE, FORMAT JSON) {self.statement}", [query]
+            )
+            plan = explained["Plan"]
+            if plan["Node Type"] != "Bitmap Heap Scan":
+                raise click.ClickException(f"the index is not used for {query!r}. Give more --names.")
+            counts.append((plan["Plans"][0]["Actual Rows"], plan["Exact Heap Blocks"], plan["Actual Rows"]))
+        candidates, pages, rows = np.mean(counts, axis=0)
+        [(size,)] = self.connection.execute(f"SELECT pg_size_pretty(pg_relation_size('on_{self.ops}'))")
+        return (
+            f"{candidates:.0f} candidates on {pages:.0f} pages give {rows:.1f} rows;"
+            f" index of {size} built in {self.build:.1f} s"
+        )
+
+
+def _look_ups(connection: Connection, names: list[str], queries: list[str]) -> None:
+    sides = [
+        _Searchable(connection, "translit_ops", "%~", names, queries),
+        _Searchable(connection, "gin_trgm_ops", "%", _romanised(names), _romanised(queries)),
+    ]
+    descriptions = [side.describe() for side in sides]
+    times = np.median([[side.times() for side in sides] for _ in range(ROUNDS)], axis=0)
+    print(f"{len(queries):,} look-ups in {len(names):,} names: ratio {times[0].mean() / times[1].mean():.2f}")
+    for side, taken, description in zip(sides, times, descriptions, strict=True):
+        median, tail = np.percentile(taken, [50, 99])
+        print(f"  {side.ops}: mean {taken.mean():.2f} ms, median {median:.2f}, 99th percentile {tail:.2f}")
+        print(f"    {description}")
+
+
+def _accuracy(connection: Connection, data: Path, queries: pa.Array) -> None:
+    directory = read_names(data / "dev" / "link" / "directory.csv")
+    _load(connection, "queries", name=queries.to_pylist())
+    _load(connection, "directory", name=directory.to_pylist())
+    connection.execute("CREATE INDEX ON directory USING gin (name translit_ops)")
+    found = zip(*connection.execute(BEST_LINKS), strict=True)
+    joined = pa.table(dict(zip(["left_row", "right_row", "score"], map(list, found), strict=True)))
+    linked = te.Resolver().link(pa.table({"name": queries}), pa.table({"name": directory}))
+    ours, resolver = (judge_link(data, "link", links)["mean"].f1 for links in (joined, linked))
+    print(f"dev/link F1: %~ {ours:.3f}, Resolver.link {resolver:.3f}, difference {ours - resolver:+.3f}")
+
+
+@click.command(help=__doc__)
+@data_argument
+@click.option("--pg-config", type=click.Path(path_type=Path), help="Of a server that has pg_trgm.")
+@click.option("--names", default=650_000, show_default=True, help="Rows to search in.")
+@click.option("--look-ups", default=450, show_default=True, help="Queries of dev/link to time.")
+@click.option("--pairs", default=1_000_000, show_default=True)
+@click.option("--accuracy/--no-accuracy", default=True, help="Whether to judge all of dev/link.")
+def main(data: Path, pg_config: Path | None, names: int, look_ups: int, pairs: int, accuracy: bool) -> None:
+    try:
+        original = find(pg_config)
+        if not (original.extensions / "pg_trgm.control").exists():
+            raise te.Error(f"{original.extensions} has no pg_trgm. Choose another server with --pg-config.")
+        with running_server(original.pg_config, **SETTINGS) as server, server.connect() as connection:
+            install(find(server.pg_config))
+            connection.execute("CREATE EXTENSION translit_er; CREATE EXTENSION pg_trgm")
+            print(f"PostgreSQL {original.version}")
+            queries = read_names(data / "dev" / "link" / "queries.csv")
+            _first_call(server)
+            _pairs(connection, data, pairs)
+            _look_ups(connection, many_names(data, names).to_pylist(), queries[:look_ups].to_pylist())
+            if accuracy:
+                _accuracy(connection, data, queries)
+    except te.Error as error:
+        raise click.ClickException(str(error)) from None
+
+
+if __name__ == "__main__":
+    main()
