@@ -7,7 +7,7 @@ from typing import NoReturn
 
 import click
 
-from translit_er.cli import learning, matching, query
+from translit_er.cli import install, learning, matching, query
 from translit_er.cli.display import say
 from translit_er.errors import Error, LongNameWarning
 
@@ -17,7 +17,15 @@ _PIPE_CLOSED = 141
 
 
 @click.group(
-    commands=[matching.sim, matching.link, matching.dedupe, learning.train, learning.evaluate, query.sql],
+    commands=[
+        matching.sim,
+        matching.link,
+        matching.dedupe,
+        learning.train,
+        learning.evaluate,
+        query.sql,
+        install.install,
+    ],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="translit_er")
