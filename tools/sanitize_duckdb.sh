@@ -1,0 +1,43 @@
+#!/bin/sh
+# Runs the DuckDB extension under AddressSanitizer and UndefinedBehaviorSanitizer: first its tests, then
+# the DuckDB shell, where leaks can be told apart. Needs Linux, GCC and a built package with duckdb-cli.
+set -eu
+
+PYTHON=$("${PYTHON:-python3}" -c 'import sys; print(sys.executable)')
+CC=${CC:-gcc}
+# libstdc++ comes too, or ASan cannot pass on DuckDB's exceptions.
+runtimes="$("$CC" -print-file-name=libasan.so) $("$CC" -print-file-name=libstdc++.so.6)"
+
+copy=$(mktemp -d)
+trap 'rm -rf "$copy"' EXIT
+trap 'exit 130' HUP INT TERM
+cd "$(dirname "$0")/.."
+cp -R pyproject.toml examples translit_er tests "$copy"
+
+built=translit_er/duckdb/translit_er.duckdb_extension
+flags=$("$PYTHON" -c 'import runpy; print(*runpy.run_path("csrc/build_ffi.py")["COMPILER_FLAGS"])')
+# Not through setuptools: it adds Python's own -fwrapv, which would hide signed overflow.
+"$CC" $flags -O1 -g -fno-omit-frame-pointer -Wall -Wextra -Werror -shared -fPIC -pthread \
+    -fsanitize=address,undefined -fno-sanitize-recover=all csrc/*.c csrc/duckdb/*.c -ldl -o "$copy/$built"
+tail -c 512 "$built" >> "$copy/$built"
+cd "$copy"
+
+# With -m and -c, Python imports the copy rather than the installed package.
+export UBSAN_OPTIONS=print_stacktrace=1
+LD_PRELOAD=$runtimes ASAN_OPTIONS=detect_leaks=0 \
+    "$PYTHON" -m pytest -q --capture=sys -p no:cacheprovider -k 'not udf' \
+    tests/duckdb_engine/test_functions.py tests/duckdb_engine/test_connections.py
+
+"$PYTHON" -c 'from translit_er.duckdb._extension import FILE, packed
+from translit_er.kernel.model import shipped_model
+open(FILE.name, "wb").write(packed(shipped_model()))'
+# The program itself, not the Python script that starts it.
+shell=$("$PYTHON" -c 'import duckdb_cli; print(duckdb_cli.__path__[0])')/duckdb
+HOME=$copy LD_PRELOAD=$runtimes ASAN_OPTIONS=detect_leaks=1 "$shell" -unsigned -bail -c "
+    LOAD './translit_er.duckdb_extension';
+    CREATE TABLE t AS SELECT name FROM 'examples/public_figures.csv' UNION VALUES (NULL), (repeat('a', 513));
+    SELECT count(TRY(concat(translit_sim(a.name, b.name), translit_match(a.name, b.name), translit_model(),
+                            translit_distance(a.name, b.name), translit_explain(a.name, b.name),
+                            translit_keys(a.name)::VARCHAR))) AS pairs
+    FROM t a, t b"
+echo "the extension leaked nothing"
