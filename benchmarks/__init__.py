@@ -1,0 +1,1 @@
+"""Measurements on real names, beside the peers. docs/benchmarks.md has the figures."""

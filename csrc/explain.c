@@ -142,6 +142,8 @@ ter_status ter_explain(const ter_model *model, const ter_name *a, const ter_name
     put_letters(&out, "{\"a\":", a->letters, a->length);
     put_letters(&out, ",\"b\":", b->letters, b->length);
     put_number(&out, ",\"score\":", a->length > 0 && ter_name_equal(a, b) ? 1 : score);
+    bool halved = scratch->pairing.link_count > 0 && ter_pairing_is_thin(&scratch->pairing);
+    put(&out, halved ? ",\"halved\":true" : ",\"halved\":false");
     put_links(&out, model, scratch, place_of_a);
     put_left_overs(&out, ",\"unpaired_a\":", scratch, place_of_a);
     put_left_overs(&out, ",\"unpaired_b\":", scratch, !place_of_a);

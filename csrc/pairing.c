@@ -1,5 +1,6 @@
 #include "pairing.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #define BEAM ((ter_beam){.over_chance = 3500, .over_best = 11 * TER_COST_SCALE})
@@ -138,6 +139,16 @@ static bool is_free(const ter_pairing *pairing, const ter_link *link) {
     return true;
 }
 
+/* A total order, so that the order of the offers does not matter. */
+static int tie_rank(const ter_link *link) {
+    const ter_link_end *a = &link->ends[0], *b = &link->ends[1];
+    return (((abs(a->first - b->first) * 256 + a->first) * 256 + b->first) * 4 + a->count) * 4 + b->count;
+}
+
+static bool outranks(const ter_link *a, const ter_link *b) {
+    return a->evidence != b->evidence ? a->evidence > b->evidence : tie_rank(a) < tie_rank(b);
+}
+
 static void accept(ter_pairing *pairing, const ter_link *link) {
     for (int name = 0; name < 2; name++)
         memset(&pairing->names[name].link_of[link->ends[name].first], pairing->link_count,
@@ -146,20 +157,40 @@ static void accept(ter_pairing *pairing, const ter_link *link) {
     pairing->evidence += link->evidence;
 }
 
-/* Takes the strongest offer whose words are free, again and again. */
-static void link_spans(const ter_model *model, ter_pairing_memory *memory, ter_pairing *pairing) {
+/* Returns the end of the offers. In haste it returns none as soon as it is clear that a name of two
+ * words will be left with one. */
+static ter_link *find_offers(const ter_model *model, ter_pairing_memory *memory, const ter_pairing *pairing,
+                             bool in_haste) {
+    int outer = memory->span_counts[1] < memory->span_counts[0];
+    bool needs_both = in_haste && memory->span_counts[outer] == 2 && pairing->names[!outer].word_count > 1;
     ter_link *end = memory->offers;
-    for (ter_span *a = memory->spans[0]; a < memory->spans[0] + memory->span_counts[0]; a++)
-        for (ter_span *b = memory->spans[1]; b < memory->spans[1] + memory->span_counts[1]; b++)
-            if ((a->count == 1 || b->count == 1) && offer(model, a, b, memory->cells, end)) end++;
+    ter_span *spans[2];
+    /* Family names differ more often than given names, so they go first. */
+    for (int at = memory->span_counts[outer] - 1; at >= 0; at--) {
+        const ter_link *start = end;
+        spans[outer] = &memory->spans[outer][at];
+        for (int other = 0; other < memory->span_counts[!outer]; other++) {
+            spans[!outer] = &memory->spans[!outer][other];
+            if (spans[0]->count == 1 || spans[1]->count == 1)
+                end += offer(model, spans[0], spans[1], memory->cells, end);
+        }
+        if (needs_both && end == start) return memory->offers;
+    }
+    return end;
+}
 
+/* Takes the strongest offer whose words are free, again and again. Of equal offers, the one that
+ * moves its words least wins. */
+static void link_spans(const ter_model *model, ter_pairing_memory *memory, bool in_haste,
+                       ter_pairing *pairing) {
+    const ter_link *end = find_offers(model, memory, pairing, in_haste);
     pairing->link_count = pairing->evidence = 0;
     for (int name = 0; name < 2; name++)
         memset(pairing->names[name].link_of, TER_UNPAIRED, sizeof pairing->names[name].link_of);
     for (;;) {
         const ter_link *best = NULL;
         for (const ter_link *link = memory->offers; link < end; link++)
-            if ((!best || link->evidence > best->evidence) && is_free(pairing, link)) best = link;
+            if ((!best || outranks(link, best)) && is_free(pairing, link)) best = link;
         if (!best) return;
         accept(pairing, best);
     }
@@ -173,8 +204,9 @@ static void prepare(const ter_model *model, const ter_pairing *pairing, int name
     memory->span_counts[name] = fill_spans(model, side, joins ? TER_MAX_JOINED : 1, memory->spans[name]);
 }
 
-/* Keeps whichever way of splitting the unspaced name, or none, has the most evidence. */
-static void try_cuts(const ter_model *model, int name, ter_pairing_memory *memory, ter_pairing *best) {
+/* Keeps whichever way of splitting the unspaced name, or none, is not thin and has the most evidence. */
+static void try_cuts(const ter_model *model, int name, ter_pairing_memory *memory, bool in_haste,
+                     ter_pairing *best) {
     ter_pairing trial;
     trial.names[0] = best->names[0];
     trial.names[1] = best->names[1];
@@ -183,13 +215,14 @@ static void try_cuts(const ter_model *model, int name, ter_pairing_memory *memor
     for (int cut = 0; cut < side->name->cut_count; cut++) {
         ter_name_cut(model, side->name, cut, side->words);
         prepare(model, &trial, name, memory);
-        link_spans(model, memory, &trial);
-        if (trial.evidence > best->evidence) *best = trial;
+        link_spans(model, memory, in_haste, &trial);
+        bool is_thin = ter_pairing_is_thin(&trial);
+        if (is_thin == ter_pairing_is_thin(best) ? trial.evidence > best->evidence : !is_thin) *best = trial;
     }
 }
 
-void ter_pair_words(const ter_model *model, const ter_name *a, const ter_name *b, ter_pairing_memory *memory,
-                    ter_pairing *pairing) {
+void ter_pair_words(const ter_model *model, const ter_name *a, const ter_name *b, bool in_haste,
+                    ter_pairing_memory *memory, ter_pairing *pairing) {
     bool swapped = ter_name_precedes(b, a);
     for (int name = 0; name < 2; name++) {
         ter_paired_name *side = &pairing->names[name];
@@ -198,10 +231,10 @@ void ter_pair_words(const ter_model *model, const ter_name *a, const ter_name *b
         memcpy(side->words, side->name->words, (size_t)side->word_count * sizeof(ter_word));
     }
     for (int name = 0; name < 2; name++) prepare(model, pairing, name, memory);
-    link_spans(model, memory, pairing);
+    link_spans(model, memory, in_haste, pairing);
     for (int name = 0; name < 2; name++)
         if (pairing->names[name].name->cut_count > 0 && pairing->names[!name].name->word_count > 1)
-            try_cuts(model, name, memory, pairing);
+            try_cuts(model, name, memory, in_haste, pairing);
 }
 
 int ter_link_steps(const ter_model *model, const ter_pairing *pairing, const ter_link *link,

@@ -62,9 +62,15 @@ typedef struct {
     ter_cost cells[(TER_PADDED_SPAN + 1) * (TER_PADDED_SPAN + 1)];
 } ter_pairing_memory;
 
-/* Pairs the words of two names. names[0] of the result is the one that precedes the other. */
-void ter_pair_words(const ter_model *model, const ter_name *a, const ter_name *b, ter_pairing_memory *memory,
-                    ter_pairing *pairing);
+/* Thin is no link, or one between names that both have several words. */
+static inline bool ter_pairing_is_thin(const ter_pairing *pairing) {
+    return pairing->link_count < 1 + (pairing->names[0].word_count > 1 && pairing->names[1].word_count > 1);
+}
+
+/* Pairs the words of two names. names[0] of the result is the one that precedes the other. In haste,
+ * a pairing that is thin may come out thinner; any other is the same. */
+void ter_pair_words(const ter_model *model, const ter_name *a, const ter_name *b, bool in_haste,
+                    ter_pairing_memory *memory, ter_pairing *pairing);
 
 /* Writes the steps behind a link's spelling evidence, at most 2 * TER_PADDED_SPAN, with letters
  * counted by name. They run over the letters of memory->spans[name][0]. */

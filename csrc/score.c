@@ -7,6 +7,9 @@
 /* Keeps the score of unequal names short of 1. */
 #define MAX_LOG_ODDS 30.0
 
+/* One shared word does not make two full names one person, however rare it is. */
+#define THIN_SHARE 0.5
+
 static void apply(const ter_layer *layer, const float *restrict in, float *restrict out) {
     size_t outputs = layer->outputs;
     memcpy(out, layer->biases, outputs * sizeof *out);
@@ -44,22 +47,34 @@ static double logistic(double log_odds) {
     return 1 / (1 + exponential(log_odds < MAX_LOG_ODDS ? -log_odds : -MAX_LOG_ODDS));
 }
 
-double ter_weigh(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch) {
-    ter_pair_words(model, a, b, &scratch->pairing_memory, &scratch->pairing);
+static double add_points(const ter_model *model, ter_scratch *scratch) {
     if (scratch->pairing.link_count == 0) return 0;
     int rows = ter_clues(model, &scratch->pairing, scratch->clues);
     double log_odds = 0;
     for (int row = 0; row < rows; row++)
         log_odds += scratch->points[row] = points_for(model, scratch->clues[row]);
-    return logistic(log_odds);
+    return logistic(log_odds) * (ter_pairing_is_thin(&scratch->pairing) ? THIN_SHARE : 1);
+}
+
+double ter_weigh(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch) {
+    ter_pair_words(model, a, b, false, &scratch->pairing_memory, &scratch->pairing);
+    return add_points(model, scratch);
+}
+
+double ter_sim_from(const ter_model *model, const ter_name *a, const ter_name *b, double threshold,
+                    ter_scratch *scratch) {
+    if (a->length == 0 || b->length == 0) return 0;
+    if (ter_name_equal(a, b)) return 1;
+    bool in_haste = threshold > THIN_SHARE;
+    ter_pair_words(model, a, b, in_haste, &scratch->pairing_memory, &scratch->pairing);
+    return in_haste && ter_pairing_is_thin(&scratch->pairing) ? 0 : add_points(model, scratch);
 }
 
 double ter_sim(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch) {
-    if (a->length == 0 || b->length == 0) return 0;
-    return ter_name_equal(a, b) ? 1 : ter_weigh(model, a, b, scratch);
+    return ter_sim_from(model, a, b, 0, scratch);
 }
 
 bool ter_match(const ter_model *model, const ter_name *a, const ter_name *b, double threshold,
                ter_scratch *scratch) {
-    return ter_sim(model, a, b, scratch) >= threshold;
+    return ter_sim_from(model, a, b, threshold, scratch) >= threshold;
 }

@@ -8,4 +8,8 @@
  * the points in scratch->points, in the order of ter_clues, unless there is no link. */
 double ter_weigh(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch);
 
+/* ter_sim where that reaches the threshold. Otherwise some lower score, found sooner. */
+double ter_sim_from(const ter_model *model, const ter_name *a, const ter_name *b, double threshold,
+                    ter_scratch *scratch);
+
 #endif

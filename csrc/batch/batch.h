@@ -29,7 +29,7 @@ typedef enum {
     TER_SCRIPT,      /* a uint8_t */
     TER_KEYS,        /* int64_t each */
     TER_SKELETONS,   /* the likeliest class string of the first word and its chance, two uint32_t */
-    TER_SIM,         /* a double */
+    TER_SIM,         /* a double; one that is under the threshold may come out lower */
     TER_DISTANCE_OF, /* a double */
     TER_EXPLANATION, /* JSON */
     TER_STEPS,       /* the distance's alignment, a ter_step_record each */
@@ -56,7 +56,7 @@ int ter_clue_count(void);
 
 /* Appends each row's result to the output. sizes[row] gets its size in bytes and statuses[row] a
  * ter_status or TER_NULL_ROW; a row that is not TER_OK yields nothing. b is NULL for one name. */
-ter_status ter_batch(const ter_model *model, ter_operation operation, const ter_column *a,
+ter_status ter_batch(const ter_model *model, ter_operation operation, double threshold, const ter_column *a,
                      const ter_column *b, int64_t first, int64_t stop, ter_output *output, int32_t *sizes,
                      uint8_t *statuses);
 

@@ -7,10 +7,10 @@
 #define JURY 6 /* members that speak for a cluster */
 
 /* As shares of the threshold: the mean score that two juries must reach, and the same where they
- * conflict, which is where they share a script and all their names in it are clearly different. */
-#define LEAST_MEAN 0.35
+ * conflict, which is where two of their names in one script are clearly different. */
+#define LEAST_MEAN 0.5
 #define LEAST_MEAN_IN_CONFLICT 0.8
-#define CLEARLY_DIFFERENT 0.1
+#define CLEARLY_DIFFERENT 0.4
 
 typedef struct {
     ter_scratch *scratch;
@@ -48,17 +48,17 @@ static int call_jury(const ter_model *model, const ter_nodes *nodes, uint32_t en
 }
 
 static bool names_agree(const ter_model *model, court *room, double threshold) {
-    double total = 0, best_in_script = -1;
+    double total = 0, worst_in_script = 1;
     for (int a = 0; a < room->sizes[0]; a++) {
         for (int b = 0; b < room->sizes[1]; b++) {
             const ter_name *x = &room->juries[0][a].name, *y = &room->juries[1][b].name;
             double score = ter_sim(model, x, y, room->scratch);
             total += score;
-            if (x->script == y->script && score > best_in_script) best_in_script = score;
+            if (x->script == y->script && score < worst_in_script) worst_in_script = score;
         }
     }
     double mean = total / (room->sizes[0] * room->sizes[1]);
-    bool conflict = best_in_script >= 0 && best_in_script < CLEARLY_DIFFERENT * threshold;
+    bool conflict = worst_in_script < CLEARLY_DIFFERENT * threshold;
     return mean >= (conflict ? LEAST_MEAN_IN_CONFLICT : LEAST_MEAN) * threshold;
 }
 

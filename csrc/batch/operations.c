@@ -2,12 +2,14 @@
 #include <string.h>
 
 #include "../distance.h"
+#include "../score.h"
 #include "../sounds.h"
 #include "rows.h"
 
 typedef struct {
     const ter_model *model;
     const ter_name *a, *b;
+    double threshold;
     ter_scratch *scratch;
     ter_output *output;
 } task;
@@ -33,7 +35,7 @@ static ter_status put_skeletons(const task *row) {
 }
 
 static ter_status put_sim(const task *row) {
-    double score = ter_sim(row->model, row->a, row->b, row->scratch);
+    double score = ter_sim_from(row->model, row->a, row->b, row->threshold, row->scratch);
     return ter_output_add(row->output, &score, sizeof score);
 }
 
@@ -76,7 +78,7 @@ static ter_status put_links(const task *row) {
     ter_pairing *pairing = &row->scratch->pairing;
     ter_link_record records[TER_MAX_CLUE_ROWS];
     int count = 0;
-    ter_pair_words(row->model, row->a, row->b, &row->scratch->pairing_memory, pairing);
+    ter_pair_words(row->model, row->a, row->b, false, &row->scratch->pairing_memory, pairing);
     for (; count < pairing->link_count; count++) {
         const ter_link *link = &pairing->links[count];
         records[count] = (ter_link_record){.evidence = link->evidence, .initial = link->initial};
@@ -96,7 +98,7 @@ static ter_status put_links(const task *row) {
 
 static ter_status put_clue_rows(const task *row) {
     ter_scratch *scratch = row->scratch;
-    ter_pair_words(row->model, row->a, row->b, &scratch->pairing_memory, &scratch->pairing);
+    ter_pair_words(row->model, row->a, row->b, false, &scratch->pairing_memory, &scratch->pairing);
     if (scratch->pairing.link_count == 0) return TER_OK;
     int count = ter_clues(row->model, &scratch->pairing, scratch->clues);
     return ter_output_add(row->output, scratch->clues, (size_t)count * sizeof *scratch->clues);
@@ -111,11 +113,11 @@ static ter_status (*const OPERATIONS[])(const task *) = {
     [TER_CLUE_ROWS] = put_clue_rows,
 };
 
-ter_status ter_batch(const ter_model *model, ter_operation operation, const ter_column *a,
+ter_status ter_batch(const ter_model *model, ter_operation operation, double threshold, const ter_column *a,
                      const ter_column *b, int64_t first, int64_t stop, ter_output *output, int32_t *sizes,
                      uint8_t *statuses) {
     ter_reader left, right;
-    task row = {model, &left.name, &right.name, ter_scratch_new(), output};
+    task row = {model, &left.name, &right.name, threshold, ter_scratch_new(), output};
     ter_status status = row.scratch ? TER_OK : TER_NO_MEMORY;
     ter_reader_start(&left, a);
     ter_reader_start(&right, b);

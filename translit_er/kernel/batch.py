@@ -72,7 +72,12 @@ class Rows:
 
 
 def _run(
-    model: Model, operation: int, dtype: DTypeLike, names: tuple[Names, ...], threads: int | None
+    model: Model,
+    operation: int,
+    dtype: DTypeLike,
+    names: tuple[Names, ...],
+    threads: int | None,
+    threshold: float = 0,
 ) -> Rows:
     lengths = [len(column) for column in names if not isinstance(column, str)] or [1]
     if min(lengths) != max(lengths):
@@ -84,7 +89,8 @@ def _run(
 
     def run(rows: tuple[int, int]) -> NDArray[Any]:
         return collect(
-            lambda out: lib.ter_batch(model._handle, operation, a, b, *rows, out, *by_row), np.uint8
+            lambda out: lib.ter_batch(model._handle, operation, threshold, a, b, *rows, out, *by_row),
+            np.uint8,
         )
 
     values = joined(in_parallel(run, ranges(lengths[0], _ROWS_PER_CALL), threads))
@@ -111,8 +117,9 @@ def skeleton(model: Model, words: Names, *, threads: int | None = None) -> Rows:
     return _run(model, lib.TER_SKELETONS, SKELETON, (words,), threads)
 
 
-def sim(model: Model, a: Names, b: Names, *, threads: int | None = None) -> Rows:
-    return _run(model, lib.TER_SIM, np.float64, (a, b), threads)
+def sim(model: Model, a: Names, b: Names, *, threads: int | None = None, threshold: float = 0) -> Rows:
+    """A score under the threshold may come out lower, and sooner."""
+    return _run(model, lib.TER_SIM, np.float64, (a, b), threads, threshold)
 
 
 def distance(model: Model, a: Names, b: Names, *, threads: int | None = None) -> Rows:

@@ -32,8 +32,8 @@ class Model:
     """Everything that matching has learned. Get one from `Model.load` or `translit_er.train`."""
 
     def __init__(self, handle: Any, memory: object = None) -> None:
-        # The closure keeps the bytes alive for as long as the kernel may read them.
-        self._handle = ffi.gc(handle, lambda opened, _memory=memory: lib.ter_model_close(opened))
+        # The defaults keep the bytes and the library alive for as long as the handle, even at exit.
+        self._handle = ffi.gc(handle, lambda opened, close=lib.ter_model_close, _kept=memory: close(opened))
 
     @classmethod
     def load(cls, path: StrPath) -> Model:

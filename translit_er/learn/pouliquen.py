@@ -22,8 +22,9 @@ from translit_er.learn.vowels import find_vowels
 
 Unit: TypeAlias = tuple[str, str]
 
-_CLOSE = 0.9
-_CLOSE_FOR_NAME_PARTS = 0.7
+# Under the paper's 0.9, since a name must be close before its costliest n-gram has been learned.
+_CLOSE = 0.75
+_CLOSE_FOR_NAME_PARTS = 0.5
 _MOST_ROUNDS = 12
 _SETTLED = 0.01
 _MOST_LENGTH_DIFFERENCE = 3
@@ -184,7 +185,12 @@ class Learner:
 
     def _grown(self, steps: _Steps, is_close: NDArray[np.bool_]) -> _Steps:
         """An empty alignment joins the step before it or after it, whichever gives the commoner n-gram."""
-        strengths = np.pad(self._merge_strengths(steps, is_close), 1)
+        strengths = self._merge_strengths(steps, is_close)
+        # A run of empty alignments gives up one a round, or its ends would tear an n-gram in two.
+        run = np.cumsum(steps.lengths[:-1].min(axis=1) > 0)
+        strongest = np.zeros(len(run) + 1, np.int64)
+        np.maximum.at(strongest, run, strengths)
+        strengths = np.pad(strengths * (strengths == strongest[run]), 1)
         merges = np.flatnonzero((strengths[1:-1] > strengths[:-2]) & (strengths[1:-1] >= strengths[2:]))
         lengths, stays = steps.lengths.copy(), np.ones(len(steps.pair), bool)
         lengths[merges] += lengths[merges + 1]

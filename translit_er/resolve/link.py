@@ -21,7 +21,6 @@ def best_rows(matches: Matches, left: Nodes, right: Nodes, limit: int) -> Matche
 
     Equal scores go to the row that confirms more must-agree values, then by name, then to the earlier row.
     """
-    limit = min(limit, len(right.node_of_row))
     right_rows, source = _rows_of(right, matches.right, limit)
     keys = matches.right, -confirmations(matches, left, right), -matches.scores, matches.left
     order = np.lexsort([key[source] for key in keys])

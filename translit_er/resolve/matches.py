@@ -51,7 +51,8 @@ class Matcher:
 
         def match(rows: tuple[int, int]) -> Matches:
             left, right = index.search(queries, rows, candidates).T
-            scores = batch.sim(self.model, Picked(queries, left), Picked(directory, right), threads=1).values
+            pairs = Picked(queries, left), Picked(directory, right)
+            scores = batch.sim(self.model, *pairs, threads=1, threshold=self.threshold).values
             return Matches(left, right, scores).take(scores >= self.threshold)
 
         parts, spans = [], ranges(len(queries), _NAMES_AT_ONCE)

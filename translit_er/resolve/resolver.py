@@ -87,6 +87,7 @@ class Resolver:
         left_nodes = nodes_of(queries.name_of_row, [each[: len(left)] for each in codes])
         right_nodes = nodes_of(directory.name_of_row, [each[len(left) :] for each in codes])
 
+        limit = min(limit, len(right))
         matches = self._matcher.between(queries.texts, directory.texts, max(CANDIDATES, 2 * limit))
         best = best_rows(agreeing(matches, left_nodes, right_nodes), left_nodes, right_nodes, limit)
         return pa.table(

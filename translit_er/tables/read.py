@@ -74,7 +74,7 @@ def parse_text(path: Path, content: bytes, delimiter: str, quoted: bool = True) 
             # One block and one thread: any row fits, and an error can name its row.
             pyarrow.csv.ReadOptions(use_threads=False, block_size=min(len(content) + 2, _LARGEST_BLOCK // 2)),
             pyarrow.csv.ParseOptions(
-                delimiter,
+                delimiter=delimiter,
                 quote_char='"' if quoted else False,
                 newlines_in_values=quoted,
                 ignore_empty_lines=len(header) > 1,

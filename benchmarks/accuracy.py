@@ -1,0 +1,78 @@
+"""Judges link, dedupe and blocking at the default threshold, and fails if a figure has fallen."""
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+import translit_er as te
+from benchmarks.blocking import measure_blocking
+from benchmarks.data import Scores, data_argument, judge_dedupe, judge_link
+from translit_er.kernel.scalar import DEFAULT_THRESHOLD
+from translit_er.tables.read import read_table
+
+# A little under the figures in docs/benchmarks.md.
+FLOORS = {
+    "link mean F1": 0.90,
+    "link mean precision": 0.95,
+    "cross mean F1": 0.91,
+    "sanctions mean F1": 0.94,
+    "dedupe b-cubed F1": 0.96,
+    "dedupe pairwise precision": 0.985,
+    "hard pairs right": 62,
+    "link blocking kept": 0.98,
+    "cross blocking kept": 0.98,
+    "dedupe blocking kept": 0.98,
+}
+CEILINGS = {f"{task} blocking candidates": 200 for task in ("link", "cross", "dedupe")}
+
+
+def _scores(task: str, groups: dict[str, Scores]) -> Iterator[tuple[str, float]]:
+    for group, scores in groups.items():
+        print(f"{task:10}{group:12} precision {scores[0]:.3f}  recall {scores[1]:.3f}  F1 {scores[2]:.3f}")
+        yield f"{task} {group} F1", scores.f1
+        yield f"{task} {group} precision", scores.precision
+
+
+def _hard_pairs(path: Path) -> int:
+    table, right = read_table(path), 0
+    for pair in table.to_pylist():
+        score = te.sim(pair["a"], pair["b"])
+        if (score >= DEFAULT_THRESHOLD) == (pair["expect"] == "match"):
+            right += 1
+        else:
+            print(f"hard pair wrong: {pair['a']} | {pair['b']} | {pair['kind']} | {score:.2f}")
+    return right
+
+
+def figures(data: Path) -> Iterator[tuple[str, float]]:
+    dev, resolver = data / "dev", te.Resolver()
+    for task in ("link", "cross", "sanctions"):
+        links = resolver.link(
+            read_table(dev / task / "queries.csv"), read_table(dev / task / "directory.csv")
+        )
+        yield from _scores(task, judge_link(data, task, links))
+    yield from _scores(
+        "dedupe", judge_dedupe(data, resolver.dedupe(read_table(dev / "dedupe" / "names.csv")))
+    )
+    yield "hard pairs right", _hard_pairs(dev / "hard_pairs.csv")
+    for task in ("link", "cross", "dedupe"):
+        for measure, value in measure_blocking(dev / task)._asdict().items():
+            yield f"{task} blocking {measure}", value
+
+
+@click.command(help=__doc__)
+@data_argument
+def main(data: Path) -> None:
+    measured, failed = dict(figures(data)), False
+    for name, bound in (FLOORS | CEILINGS).items():
+        holds = measured[name] >= bound if name in FLOORS else measured[name] <= bound
+        failed |= not holds
+        kind = "at least" if name in FLOORS else "at most"
+        print(f"{'ok  ' if holds else 'FAIL'} {name}: {measured[name]:.4g} ({kind} {bound})")
+    sys.exit(failed)
+
+
+if __name__ == "__main__":
+    main()

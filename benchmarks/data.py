@@ -1,0 +1,75 @@
+"""The benchmarks' workloads, and the judge. DATA is the folder that holds train/ and dev/."""
+
+import importlib.util
+import tempfile
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import click
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from translit_er.tables.read import read_table
+from translit_er.tables.write import write_table
+
+data_argument = click.argument("data", type=click.Path(exists=True, file_okay=False, path_type=Path))
+
+
+class Scores(NamedTuple):
+    precision: float
+    recall: float
+    f1: float
+
+
+def read_names(path: Path, column: str = "name") -> pa.Array:
+    return read_table(path)[column].combine_chunks()
+
+
+def many_names(data: Path, count: int) -> pa.Array:
+    """The first distinct training names."""
+    sources = [("names", "name"), ("aliases", "name"), ("pairs", "latin"), ("pairs", "name")]
+    columns = [read_names(data / "train" / f"{file}.csv.gz", column) for file, column in sources]
+    return pc.unique(pa.concat_arrays(columns))[:count]
+
+
+def many_pairs(data: Path, count: int) -> tuple[pa.Array, pa.Array]:
+    """Half are two variants of a person, half are random."""
+    table = read_table(data / "train" / "names.csv.gz")
+    names, person = table["name"].combine_chunks(), np.asarray(table["person"])
+    random = np.random.default_rng(0)
+    _, starts, sizes = np.unique(person, return_index=True, return_counts=True)
+    persons = random.choice(np.flatnonzero(sizes > 1), count // 2)
+    first = random.integers(sizes[persons])
+    second = (first + random.integers(1, sizes[persons])) % sizes[persons]
+    variants = starts[persons] + np.array([first, second])
+    rows = np.hstack([variants, random.integers(len(names), size=(2, count - count // 2))])
+    left, right = rows[:, random.permutation(count)]
+    return names.take(left), names.take(right)
+
+
+@cache
+def _judge(data: Path) -> Any:
+    spec = importlib.util.spec_from_file_location("judge", data.resolve().parent / "judge.py")
+    assert spec and spec.loader
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module
+
+
+def _judged(kind: str, data: Path, task: str, result: pa.Table) -> dict[str, Scores]:
+    with tempfile.TemporaryDirectory() as folder:
+        write_table(result, path := Path(folder) / "result.csv")
+        table = getattr(_judge(data), kind)(data / "dev" / task, path)
+    return {group: Scores(*scores) for group, scores in table.items()}
+
+
+def judge_link(data: Path, task: str, links: pa.Table) -> dict[str, Scores]:
+    """By group of queries, and their "mean". `links` has left_row, right_row and score."""
+    return _judged("link", data, task, links)
+
+
+def judge_dedupe(data: Path, persons: pa.Table) -> dict[str, Scores]:
+    """The "b-cubed" and the "pairwise" scores."""
+    return _judged("dedupe", data, "dedupe", persons)

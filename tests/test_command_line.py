@@ -1,0 +1,182 @@
+import csv
+import gzip
+import io
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+import pytest
+
+import translit_er as te
+from tests.invented import glagolitic, latin, persons
+from translit_er.kernel.model import SHIPPED_MODEL
+
+PEOPLE = 'id,name,born\n007,Nelson Mandela,1918\n008,"Мандела, Нельсон",\n009,Null,NA\n010,,\n'
+EXAMPLES = Path(__file__).parent.parent / "examples"
+
+
+def rows(text):
+    return list(csv.DictReader(io.StringIO(text)))
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write_file(name, content):
+        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+        return name
+
+    return write_file
+
+
+def test_sim_prints_the_score_or_explains_it(run):
+    names = "Ελύτης", "Elytis"
+    assert float(run("sim", *names).stdout) == te.sim(*names)
+    assert run("sim", *names, "--explain").stdout.strip() == str(te.explain(*names))
+
+
+def test_dedupe_passes_other_columns_through_as_they_were(run, write):
+    result = run("dedupe", write("people.csv", PEOPLE), "--must-agree", "born")
+    found = rows(result.stdout)
+    assert [{column: row[column] for column in ("id", "name", "born")} for row in found] == rows(PEOPLE)
+    assert [row["canonical_name"] for row in found] == ["Nelson Mandela", "Nelson Mandela", "Null", ""]
+    assert result.stderr == "4 rows, 3 persons\n"
+
+
+def test_a_blank_line_in_a_file_of_one_column_is_a_row(run, write):
+    found = rows(run("dedupe", write("names.csv", "\ufeffname\r\nAnna Berg\r\n\r\nAnna Berg")).stdout)
+    assert [(row["name"], row["person_id"]) for row in found] == [
+        ("Anna Berg", "1"),
+        ("", "2"),
+        ("Anna Berg", "1"),
+    ]
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".csv.gz", ".tsv", ".parquet"])
+def test_an_output_is_read_back_as_it_was_written(run, write, suffix):
+    name = 'Nelson "Madiba"\r\tMandela,\n'
+    source = write("people.csv", 'name\n"' + name.replace('"', '""') + '"\n')
+    assert run("dedupe", source, "-o", f"out{suffix}").returncode == 0
+    assert run("link", f"out{suffix}", source, "-o", "links.parquet").stderr == "1 of 1 row matched\n"
+
+
+def test_link_reads_parquet_and_writes_row_numbers(run, write, tmp_path):
+    pq.write_table(pa.table({"who": ["Albert Einstein", "ネルソン・マンデラ"]}), tmp_path / "right.parquet")
+    run("link", write("people.csv", PEOPLE), "right.parquet", "--right-name", "who", "-o", "links.parquet")
+    links = pq.read_table(tmp_path / "links.parquet")
+    assert links.select(["left_row", "right_row"]).to_pydict() == {"left_row": [0, 1], "right_row": [1, 1]}
+
+
+def test_a_long_name_is_a_warning_in_a_batch(run, write):
+    result = run("dedupe", write("long.csv", "name\n" + "x" * 200_000 + "\n"), "-o", "out.csv")
+    assert result.returncode == 0
+    assert result.stderr.startswith("warning: left 1 name of over 512 characters unmatched: row 0\n")
+
+
+def jrc_names(taught):
+    lines = [
+        f"{row}\tP\tu\t{spell(each).replace(' ', '+')}"
+        for row, each in taught
+        for spell in (latin, glagolitic)
+    ]
+    others = [f"9{row}\tO\tu\t{name}+{row}" for row, each in taught for name in (latin(each), "Организация")]
+    return gzip.compress("\n".join(["# entities", *lines, *others]).encode())
+
+
+def paranames(taught):
+    lines = [f"Q{row}\t{latin(each)}\t{glagolitic(each)}\tcu\tPER" for row, each in taught]
+    others = [f'Q9{row}\t"{latin(each)}\tГород\tru\tLOC' for row, each in taught]
+    return "\n".join(["wikidata_id\teng\tlabel\tlanguage\ttype", *lines, *others])
+
+
+def plain_pairs(taught):
+    return "\n".join(["latin,other", *(f"{latin(each)},{glagolitic(each)}" for _, each in taught)])
+
+
+@pytest.mark.parametrize(
+    ("file", "content"),
+    [("entities.gzip", jrc_names), ("paranames.tsv", paranames), ("pairs.csv", plain_pairs)],
+)
+def test_train_reads_its_formats_and_evaluate_measures_the_model(run, write, file, content):
+    trained = run("train", write(file, content(list(enumerate(persons(400, seed=0))))), "-o", "own.model")
+    assert trained.stderr == "own.model: a model of Latin, Glagolitic\n"
+    unseen = write("unseen.csv", plain_pairs(list(enumerate(persons(50, seed=1)))))
+    (measure,) = rows(run("evaluate", unseen, "--model", "own.model").stdout)
+    assert measure["measure"] == "link"
+    assert float(measure["f1"]) > 0.9
+
+
+def test_evaluate_scores_a_deduplication(run, write):
+    labelled = "person,name\n1,Nelson Mandela\n1,Нельсон Мандела\n1,Madiba\n2,Anna Berg\n3,Anna Berg\n"
+    assert run("evaluate", write("labelled.csv", labelled)).stdout.splitlines() == [
+        "measure,threshold,precision,recall,f1",
+        "b-cubed,0.8,0.8,0.7333,0.7652",
+        "pairwise,0.8,0.5,0.3333,0.4",
+    ]
+
+
+def test_evaluate_scores_verdicts_at_each_threshold(run, write):
+    verdicts = "a,b,expect\nAnna Berg,ANNA BERG,match\nAnna Berg,Анна Берг,match\nAnna Berg,Olaf Vik,differ\n"
+    result = run("evaluate", write("verdicts.csv", verdicts), "--threshold", "0.8", "--threshold", "1")
+    assert [(row["precision"], row["recall"]) for row in rows(result.stdout)] == [("1", "1"), ("1", "0.5")]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "content", "cause"),
+    [
+        (["dedupe", "absent.csv"], "", "cannot read absent.csv: No such file"),
+        (["dedupe", "."], "", "Is a directory"),
+        (["dedupe", "in.csv"], "", "in.csv is empty"),
+        (
+            ["dedupe", "in.csv"],
+            "id,who\n1,a\n",
+            'no column "name". Its columns: id, who. Choose one with --name.',
+        ),
+        (["dedupe", "in.csv"], "name,name\na,b\n", '2 columns named "name"'),
+        (["dedupe", "in.csv"], b"name\nAnna\nJ\xf6rg\n", "line 3, is not valid UTF-8"),
+        (["dedupe", "in.csv"], "name\nAnna\n".encode("utf-16-le"), "NUL"),
+        (["dedupe", "in.csv"], "name\nAnna\nBerg,Anna\n", "Expected 1 columns"),
+        (["dedupe", "in.csv"], 'name\n"Anna\nOlaf\n', "line 2, has a stray or unclosed quote"),
+        (["dedupe", "in.csv"], gzip.compress(PEOPLE.encode())[:40], "cannot read in.csv"),
+        (["dedupe", "in.csv"], b"PAR1 and nothing else PAR1", "as Parquet"),
+        (["dedupe", "in.csv", "--must-agree", "died"], PEOPLE, 'no column "died"'),
+        (["dedupe", "in.csv", "--threshold", "80"], PEOPLE, "threshold"),
+        (["dedupe", "in.csv", "-o", "in.csv"], PEOPLE, "it is an input"),
+        (["dedupe", "in.csv", "-o", "out.doc"], PEOPLE, "suffix"),
+        (["dedupe", "in.csv", "-o", "absent/out.csv"], PEOPLE, "no folder absent"),
+        (["dedupe", "in.csv", "-o", "/dev/full"], PEOPLE, "No space left"),
+        (["link", "in.csv"], PEOPLE, "Missing argument"),
+        (["sim", "a", "b", "--model", "absent.model"], "", "No such file"),
+        (["sim", "a", "b", "--model", "in.csv"], PEOPLE, "not a translit_er model"),
+        (["sim", "a", "b", "--model", "in.csv"], SHIPPED_MODEL.read_bytes()[:1000], "cut off"),
+        (["sim", "a" * 513, "b"], "", "512 characters"),
+        (["sim", b"J\xf6rg", "b"], "", "UTF-8"),
+        (["train", "in.csv", "-o", "out.model"], "name\nAnna\n", "two columns of names"),
+    ],
+    ids=lambda value: value if isinstance(value, str) and "\n" not in value else "",
+)
+def test_bad_input_gets_one_clear_line(run, write, tmp_path, arguments, content, cause):
+    write("in.csv", content)
+    result = run(*arguments)
+    assert result.returncode in (1, 2)
+    assert result.stderr.startswith("error: ")
+    assert result.stderr.count("\n") == 1
+    assert cause in result.stderr
+    assert [path.name for path in tmp_path.iterdir()] == ["in.csv"]
+
+
+def test_a_closed_pipe_ends_the_command_quietly(run, write):
+    reader, writer = os.pipe()
+    os.close(reader)
+    with os.fdopen(writer, "wb") as pipe:
+        result = run("dedupe", write("people.csv", PEOPLE), stdout=pipe)
+    assert result.returncode == 141
+    assert "rror" not in result.stderr
+
+
+def test_the_demo_finds_its_ten_persons():
+    printed = subprocess.check_output([sys.executable, EXAMPLES / "demo.py"], encoding="utf-8")
+    assert "Mikhail Gorbachev (1931)\n    Mikhail Gorbachev\n    Михаил Горбачёв\n" in printed
+    assert printed.endswith("34 names, 10 persons\n")
