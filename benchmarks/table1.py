@@ -65,40 +65,25 @@ def _similarities(data: Path, russian: Picked, latin: Picked) -> Iterator[tuple[
     yield "sim", batch.sim(shipped_model(), russian, latin).values
 
 
-def _without_patronymic(name: str) -> str:
-    family, comma, rest = name.partition(",")
-    return f"{rest.split()[0]} {family}" if comma and rest.split() else name
-
-
 @click.command(help=__doc__)
 @data_argument
 @click.option("--size", default=800, help="Latin names in the list.")
 def main(data: Path, size: int) -> None:
     task = data / "dev" / "link"
     russian, latin = _test_pairs(task)
-    count = len(russian)
-    others = [
-        name
-        for name in read_names(task / "directory.csv")[: 2 * size].to_pylist()
-        if name not in set(latin.to_pylist())
-    ]
-    latin = pa.array([*latin.to_pylist(), *others][: max(size, count)])
-    # The paper's names come from the news, where patronymics are rare. Ours come from an encyclopaedia.
-    russian = pa.array([*russian.to_pylist(), *map(_without_patronymic, russian.to_pylist())])
+    matches = latin.to_pylist()
+    listed = dict.fromkeys([*matches, *read_names(task / "directory.csv")[:size].to_pylist()])
+    latin = pa.array(list(listed)[: max(size, len(matches))])
     rows, columns = np.divmod(np.arange(len(russian) * len(latin)), len(latin))
 
-    print(f"{count} Russian names against {len(latin)} Latin ones: precision, recall and F")
-    print(f"{'':24}{'as written':>20}{'given and family':>22}")
+    print(f"{len(russian)} Russian names against {len(latin)} Latin ones")
     for method, similarities in _similarities(data, Picked(russian, rows), Picked(latin, columns)):
-        print(f"{method:24}", end="")
-        for matrix in similarities.reshape(2, count, len(latin)):
-            claimed = matrix.max(axis=1) >= DEFAULT_THRESHOLD
-            right = (claimed & (matrix.argmax(axis=1) == np.arange(count))).sum()
-            print(
-                f"{right / claimed.sum():9.3f}{right / count:6.3f}{2 * right / (claimed.sum() + count):6.3f}",
-                end="",
-            )
-        print()
+        matrix = similarities.reshape(len(russian), len(latin))
+        claimed = matrix.max(axis=1) >= DEFAULT_THRESHOLD
+        right = (claimed & (matrix.argmax(axis=1) == np.arange(len(russian)))).sum()
+        precision, recall = right / claimed.sum(), right / len(russian)
+        f_measure = 2 * precision * recall / (precision + recall)
+        print(f"{method:24} precision {precision:.3f}  recall {recall:.3f}  F {f_measure:.3f}")
 
 
 if __name__ == "__main__":

@@ -99,7 +99,7 @@ static void start_word(splitter *split, bool syllabic) {
         name->words[name->word_count] = (ter_word){
             .start = (uint16_t)name->length,
             .syllabic = syllabic,
-            .hyphenated = split->after_hyphen && name->word_count > 0,
+            .hyphenated = split->after_hyphen && name->length != name->written_start && name->word_count > 0,
         };
         name->word_count++;
         split->word_vote = (vote){0, 0};

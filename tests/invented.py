@@ -4,8 +4,9 @@ import random
 
 # Glagolitic letters stand for Latin n-grams by rules that a learner has to find.
 SPELLING = {
-    "tsch": "ⱍ", "sh": "ⱎ", "oi": "ⱆⰰ", "x": "ⰽⱄ", "a": "ⰰ", "e": "ⰵ", "i": "ⰹ", "o": "ⱁ", "u": "ⱆ", "b": "ⰱ",
-    "d": "ⰴ", "g": "ⰳ", "k": "ⰽ", "l": "ⰾ", "m": "ⰿ", "n": "ⱀ", "p": "ⱂ", "r": "ⱃ", "s": "ⱄ", "t": "ⱅ", "v": "ⰲ",
+    "tsch": "ⱍ", "sh": "ⱎ", "oi": "ⱆⰰ", "x": "ⰽⱄ", "a": "ⰰ", "e": "ⰵ", "i": "ⰹ", "o": "ⱁ",
+    "u": "ⱆ", "b": "ⰱ", "d": "ⰴ", "g": "ⰳ", "k": "ⰽ", "l": "ⰾ", "m": "ⰿ", "n": "ⱀ", "p": "ⱂ",
+    "r": "ⱃ", "s": "ⱄ", "t": "ⱅ", "v": "ⰲ",
 }  # fmt: skip
 CONSONANTS = [*"bdgklmnprstv" * 2, "sh", "tsch", "x"]
 VOWELS = [*"aeiou" * 3, "oi"]

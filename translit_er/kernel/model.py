@@ -38,6 +38,8 @@ class Model:
     @classmethod
     def load(cls, path: StrPath) -> Model:
         """Maps a model file into memory and checks that it is whole."""
+        if b"\0" in os.fsencode(path):
+            raise ModelError(f"cannot load the model {os.fspath(path)!r}: its path holds a NUL")
         handle = ffi.new("ter_model **")
         status = lib.ter_model_open(os.fsencode(path), handle)
         if status != lib.TER_OK:
@@ -53,7 +55,7 @@ class Model:
     @property
     def scripts(self) -> list[str]:
         """The scripts that the model has learned costs for."""
-        return list(json.loads(sections_of(self)[container.ABOUT])["scripts"])
+        return about(self, "scripts")
 
     def __reduce__(self) -> tuple[object, ...]:
         return model_from_bytes, (model_bytes(self),)
@@ -92,6 +94,14 @@ def model_from_bytes(content: bytes) -> Model:
 
 def sections_of(model: Model) -> container.Sections:
     return container.unpack(model_bytes(model))
+
+
+def about(model: Model, key: str) -> list[str]:
+    """A list from the section that only Python reads."""
+    try:
+        return list(json.loads(sections_of(model)[container.ABOUT])[key])
+    except (KeyError, TypeError, ValueError) as error:
+        raise ModelError(status_text(lib.TER_MODEL_CORRUPT)) from error
 
 
 def with_sections(model: Model, sections: container.Sections) -> Model:

@@ -87,7 +87,7 @@ class Folder:
 
     def _fold_once(self, text: str) -> str:
         text = "".join(self._forms.get(each, each) for each in text)
-        text = unicodedata.normalize("NFKD", text.upper().casefold())
+        text = unicodedata.normalize("NFKD", unicodedata.normalize("NFKD", text).upper().casefold())
         return "".join(_plain_letter(each) for each in text if not self._is_dropped(each))
 
     def _fold(self, character: str) -> str:

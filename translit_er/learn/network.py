@@ -24,7 +24,7 @@ class Cases:
     rows: NDArray[np.float16]
     sizes: Integers
     labels: NDArray[np.bool_]
-    weights: Floats
+    weights: NDArray[np.float64]
 
 
 def random_layers(widths: Sequence[int], random: np.random.Generator) -> list[Floats]:

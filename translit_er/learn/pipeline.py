@@ -1,7 +1,7 @@
 """From examples to a model: which learner runs when, and on what."""
 
 import json
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import combinations_with_replacement
 from typing import TypeAlias
 
@@ -15,7 +15,7 @@ from translit_er.kernel import batch, container, layout
 from translit_er.kernel.columns import in_parallel
 from translit_er.kernel.container import Sections
 from translit_er.kernel.layout import COST_SCALE, CostTable
-from translit_er.kernel.model import Model, model_from_sections, sections_of, with_sections
+from translit_er.kernel.model import Model, about, model_from_sections, sections_of, with_sections
 from translit_er.learn import combiner, joint, pouliquen
 from translit_er.learn.examples import Examples, Names
 from translit_er.learn.lexicon import learn_lexicon
@@ -37,11 +37,16 @@ _HELD_OUT = 0.25
 _FEWEST_HELD_OUT = 5000
 
 
+def _about_section(script_names: Sequence[str], learned: Iterable[int]) -> bytes:
+    scripts = [script_names[number] for number in sorted(learned)]
+    return json.dumps({"scripts": scripts, "script_names": script_names}).encode()
+
+
 def blank_model(folding: bytes, script_names: Sequence[str], combiner_section: bytes) -> Model:
     """A model that has learned no script: each one matches only itself, letter by letter."""
     return model_from_sections(
         {
-            container.ABOUT: json.dumps({"scripts": [], "script_names": script_names}).encode(),
+            container.ABOUT: _about_section(script_names, []),
             container.FOLDING: folding,
             container.joint_table(0, 0): layout.cost_table(joint.UNLEARNED_TABLE),
             container.distance_table(0, 0): layout.cost_table(CostTable()),
@@ -56,8 +61,9 @@ def blank_model(folding: bytes, script_names: Sequence[str], combiner_section: b
 def blank_like(model: Model) -> Model:
     """Keeps the model's folding and combiner, which hold for any script."""
     sections = sections_of(model)
-    script_names = json.loads(sections[container.ABOUT])["script_names"]
-    return blank_model(sections[container.FOLDING], script_names, sections[container.COMBINER])
+    return blank_model(
+        sections[container.FOLDING], about(model, "script_names"), sections[container.COMBINER]
+    )
 
 
 def _joint_sections(pairs: Mapping[ScriptPair, WeightedPairs], hub: int) -> Sections:
@@ -139,16 +145,11 @@ def _distance_sections(names: Names, blank: Model, hub: int, random: np.random.G
 
 
 def _described(model: Model) -> Model:
-    sections = sections_of(model)
-    about = json.loads(sections[container.ABOUT])
-    numbers = {
-        number
-        for tag, pair in sections
-        if tag == container.joint_table(0, 0)[0]
-        for number in divmod(pair, 256)
-    }
-    about["scripts"] = [about["script_names"][number] for number in sorted(numbers - {0})]
-    return with_sections(model, {container.ABOUT: json.dumps(about).encode()})
+    joint_tag, _ = container.joint_table(0, 0)
+    learned = {script for tag, pair in sections_of(model) if tag == joint_tag for script in divmod(pair, 256)}
+    return with_sections(
+        model, {container.ABOUT: _about_section(about(model, "script_names"), learned - {0})}
+    )
 
 
 def learn_model(examples: Examples, blank: Model, seed: int, report: Report) -> Model:

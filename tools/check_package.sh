@@ -1,0 +1,29 @@
+#!/bin/sh
+# Installs the committed project as users do, outside the checkout, and runs the main job from there.
+set -eu
+python=${PYTHON:-python3}
+checkout=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+
+"$python" -m venv venv
+pip="$work/venv/bin/pip --quiet --disable-pip-version-check"
+
+main_job() {
+    venv/bin/translit-er dedupe "$checkout/examples/public_figures.csv" --must-agree born -o persons.parquet
+    found=$(venv/bin/translit-er sql \
+        "SELECT count(DISTINCT person_id) FROM 'persons.parquet' WHERE translit_match(name, canonical_name)")
+    [ "$(echo "$found" | tail -n 1)" = 10 ] || { echo "$1: expected 10 persons, not $found" >&2; exit 1; }
+    echo "$1: ok"
+}
+
+$pip install "git+file://$checkout"
+main_job "git URL"
+
+git clone --quiet "$checkout" source
+$pip install build
+venv/bin/python -m build --outdir dist source >build.log 2>&1 || { cat build.log; exit 1; }
+rm -rf source
+$pip install --force-reinstall --no-deps dist/*.whl
+main_job "wheel from the sdist"
