@@ -7,7 +7,7 @@ PG_CONFIG ?= pg_config
 BIN := $(VENV)/bin
 SOURCES := pyproject.toml setup.py $(shell find csrc -name '*.[ch]' -o -name '*.py')
 
-.PHONY: demo install test lint sanitize package accuracy benchmark model clean
+.PHONY: demo install test test-old-duckdb lint sanitize package accuracy benchmark model clean
 
 demo: $(VENV)/built
 	@$(BIN)/python examples/demo.py
@@ -21,6 +21,14 @@ install:
 
 test: $(VENV)/with-test
 	$(BIN)/pytest -q
+
+# The DuckDB tests again, on the oldest release that the package supports.
+test-old-duckdb: $(VENV)/with-test
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps --upgrade \
+	    --target build/old-duckdb 'duckdb==1.4.*' 'duckdb-cli==1.4.*'
+	export PYTHONPATH='$(CURDIR)/build/old-duckdb' && \
+	$(BIN)/python -c "import duckdb; assert duckdb.__version__.startswith('1.4.')" && \
+	$(BIN)/pytest -q tests/duckdb_engine
 
 lint: $(VENV)/with-test $(VENV)/with-lint $(VENV)/with-benchmark
 	$(BIN)/ruff check .

@@ -72,9 +72,7 @@ static void end_at(spelling *result, const ter_cost *cells, int row, int column)
     result->column = column;
 }
 
-static ter_cost background_of(const ter_span *span) {
-    return span->encoded_for ? span->places[span->encoded.length].background : 0;
-}
+static ter_cost background_of(const ter_span *span) { return span->places[span->encoded.length].background; }
 
 /* Saves aligning words that are too unlike in size to be one. */
 static bool is_lopsided(const ter_span *a, const ter_span *b) {
@@ -108,27 +106,43 @@ static spelling spell(const ter_model *model, ter_span *a, ter_span *b, ter_cost
     return result;
 }
 
-static ter_link_end end_of(const ter_span *span) {
-    return (ter_link_end){span->word, span->first, span->count, background_of(span)};
-}
-
 static uint32_t shared_bearers(const ter_model *model, const ter_word *a, const ter_word *b) {
     if (!a->facts || !b->facts) return 0;
     return ter_map_get(&model->word_pairs, ter_hash_add(TER_HASH_SEED, a->hash + b->hash));
 }
 
+static uint64_t add_span(uint64_t hash, const ter_span *span) {
+    uint64_t traits = (uint64_t)span->count << 16 | (uint64_t)span->word.syllabic << 8 | span->word.script;
+    return ter_hash_add(ter_hash_add(hash, span->word.hash), traits);
+}
+
+/* Names repeat their words, and so do the candidates for one name. */
+static const ter_finding *find(const ter_model *model, ter_span *a, ter_span *b, ter_pairing_memory *memory) {
+    uint64_t key = add_span(add_span(model->fingerprint, a), b);
+    ter_finding *finding = &memory->findings[key % TER_FINDINGS];
+    if (finding->key == key) return finding;
+    spelling found = spell(model, a, b, memory->cells);
+    *finding = (ter_finding){key, found.evidence, {0, 0}, shared_bearers(model, &a->word, &b->word)};
+    if (found.table) {
+        finding->backgrounds[0] = background_of(a);
+        finding->backgrounds[1] = background_of(b);
+    }
+    return finding;
+}
+
 /* Fills in the link and returns true if the spans could be one word. */
-static bool offer(const ter_model *model, ter_span *a, ter_span *b, ter_cost *cells, ter_link *link) {
-    uint32_t known = shared_bearers(model, &a->word, &b->word);
-    link->spelling = spell(model, a, b, cells).evidence;
-    link->bearers = (uint8_t)known;
-    link->usage = (ter_cost)(known >> 8 & 0xff) * EIGHTH;
-    link->evidence = known && link->usage > link->spelling ? link->usage : link->spelling;
+static bool offer(const ter_model *model, ter_span *a, ter_span *b, ter_pairing_memory *memory,
+                  ter_link *link) {
+    const ter_finding *finding = find(model, a, b, memory);
+    link->spelling = finding->spelling;
+    link->bearers = (uint8_t)finding->usage;
+    link->usage = (ter_cost)(finding->usage >> 8 & 0xff) * EIGHTH;
+    link->evidence = finding->usage && link->usage > link->spelling ? link->usage : link->spelling;
     link->evidence -= JOINING_COST * (a->count + b->count - 2);
     if (link->evidence < WEAKEST_LINK) return false;
     link->initial = ter_word_is_initial(&a->word) || ter_word_is_initial(&b->word);
-    link->ends[0] = end_of(a);
-    link->ends[1] = end_of(b);
+    link->ends[0] = (ter_link_end){a->word, a->first, a->count, finding->backgrounds[0]};
+    link->ends[1] = (ter_link_end){b->word, b->first, b->count, finding->backgrounds[1]};
     return true;
 }
 
@@ -172,7 +186,7 @@ static ter_link *find_offers(const ter_model *model, ter_pairing_memory *memory,
         for (int other = 0; other < memory->span_counts[!outer]; other++) {
             spans[!outer] = &memory->spans[!outer][other];
             if (spans[0]->count == 1 || spans[1]->count == 1)
-                end += offer(model, spans[0], spans[1], memory->cells, end);
+                end += offer(model, spans[0], spans[1], memory, end);
         }
         if (needs_both && end == start) return memory->offers;
     }

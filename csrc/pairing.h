@@ -9,6 +9,7 @@
 #define TER_MAX_SPAN 62  /* letters; a longer word pairs only with its equal */
 #define TER_PADDED_SPAN (TER_MAX_SPAN + 2)
 #define TER_MAX_SPANS (TER_MAX_JOINED * TER_MAX_WORDS)
+#define TER_FINDINGS 8192
 #define TER_UNPAIRED (-1)
 #define TER_NO_EVIDENCE (-12 * TER_COST_SCALE)
 
@@ -55,7 +56,16 @@ typedef struct {
     ter_link links[TER_MAX_WORDS];
 } ter_pairing;
 
+/* What the model says of two spans. */
 typedef struct {
+    uint64_t key; /* a hash of the model and both spans */
+    ter_cost spelling, backgrounds[2];
+    uint32_t usage;
+} ter_finding;
+
+/* Start it zeroed. */
+typedef struct {
+    ter_finding findings[TER_FINDINGS];
     ter_span spans[2][TER_MAX_SPANS];
     int span_counts[2];
     ter_link offers[TER_MAX_WORDS * TER_MAX_WORDS * (2 * TER_MAX_JOINED - 1)];

@@ -11,14 +11,7 @@ bool ter_buffer_reserve(ter_buffer *buffer, size_t size) {
     return true;
 }
 
-ter_scratch *ter_scratch_new(void) {
-    /* Not calloc: short names touch a small part of it. */
-    ter_scratch *scratch = malloc(sizeof *scratch);
-    if (!scratch) return NULL;
-    scratch->cells = scratch->steps = scratch->json = (ter_buffer){NULL, 0};
-    for (int side = 0; side < 2; side++) scratch->places[side] = scratch->nodes[side] = (ter_buffer){NULL, 0};
-    return scratch;
-}
+ter_scratch *ter_scratch_new(void) { return calloc(1, sizeof(ter_scratch)); }
 
 void ter_scratch_free(ter_scratch *scratch) {
     if (!scratch) return;
