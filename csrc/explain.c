@@ -129,6 +129,12 @@ static void put_left_overs(writer *out, const char *key, const ter_scratch *scra
     put(out, "]");
 }
 
+static void put_bar(writer *out, const char *reason) {
+    put(out, reason ? ",\"halved\":\"" : ",\"halved\":null");
+    put(out, reason ? reason : "");
+    put(out, reason ? "\"" : "");
+}
+
 ter_status ter_explain(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch,
                        const char **json, size_t *size) {
     writer out = {&scratch->json, 0, false};
@@ -137,13 +143,13 @@ ter_status ter_explain(const ter_model *model, const ter_name *a, const ter_name
     ter_status status = ter_align_names(model, a, b, scratch, &distance, &step_count);
     if (status != TER_OK) return status;
     double score = ter_weigh(model, a, b, scratch);
+    bool is_equal = a->length > 0 && ter_name_equal(a, b);
     int place_of_a = scratch->pairing.names[0].name != a;
 
     put_letters(&out, "{\"a\":", a->letters, a->length);
     put_letters(&out, ",\"b\":", b->letters, b->length);
-    put_number(&out, ",\"score\":", a->length > 0 && ter_name_equal(a, b) ? 1 : score);
-    bool halved = scratch->pairing.link_count > 0 && ter_pairing_is_thin(&scratch->pairing);
-    put(&out, halved ? ",\"halved\":true" : ",\"halved\":false");
+    put_number(&out, ",\"score\":", is_equal ? 1 : score);
+    put_bar(&out, !is_equal && scratch->pairing.link_count > 0 ? ter_bar(&scratch->pairing) : NULL);
     put_links(&out, model, scratch, place_of_a);
     put_left_overs(&out, ",\"unpaired_a\":", scratch, place_of_a);
     put_left_overs(&out, ",\"unpaired_b\":", scratch, !place_of_a);

@@ -10,18 +10,24 @@
 #define MAX_PARTS (2 * END_WORDS * MAX_JOINED)
 #define MAX_DRAFTS (4 * TER_MAX_KEYS)
 
-#define SHORT_WORD 3   /* classes */
+#define SHORT_WORD 3        /* classes */
+#define FALLBACK_DISCOUNT 4 /* a shape that cannot tell only repeats what the others say, less well */
+#define ENOUGH_CLASSES 5
+#define LONG_NAME 8    /* classes, in more than two words */
 #define COMMON_WORD 56 /* rarity: about one word in a thousand */
 
 /* How many classes a signature takes from each of two words, and the least chance worth a key. */
 typedef struct {
     int first, second;
     uint32_t faintest;
+    bool can_tell;
 } shape;
 
-static const shape BOTH_WORDS = {3, 3, TER_CERTAIN / 200};
+static const shape BOTH_WORDS = {3, 3, TER_CERTAIN / 200, true},
+                   BOTH_STARTS = {2, 2, TER_CERTAIN / 64, false};
 /* These lean on one word, so it has to be long and rare. */
-static const shape ONE_WORD = {5, 0, TER_CERTAIN / 64}, WORD_AND_INITIAL = {4, 1, TER_CERTAIN / 64};
+static const shape ONE_WORD = {5, 0, TER_CERTAIN / 64, true},
+                   WORD_AND_INITIAL = {4, 1, TER_CERTAIN / 64, true};
 
 typedef struct {
     int count;
@@ -37,6 +43,7 @@ typedef struct {
 
 typedef struct {
     int count;
+    bool is_long; /* the name has better signatures than those of its particles and initials */
     ter_signature items[MAX_DRAFTS];
 } drafts;
 
@@ -65,9 +72,9 @@ static void settle(drafts *list) {
     qsort(list->items, TER_MAX_KEYS, sizeof *list->items, by_key);
 }
 
-static void draft(drafts *list, uint64_t hash, uint32_t chance) {
+static void draft(drafts *list, uint64_t hash, uint32_t chance, bool is_telling) {
     if (list->count == MAX_DRAFTS) settle(list);
-    list->items[list->count++] = (ter_signature){(uint32_t)(ter_hash_add(hash, 0) >> 32), chance};
+    list->items[list->count++] = (ter_signature){(uint32_t)(ter_hash_add(hash, 0) >> 32), chance, is_telling};
 }
 
 static uint32_t both(uint32_t a, uint32_t b) { return (uint32_t)((uint64_t)a * b / TER_CERTAIN); }
@@ -114,6 +121,13 @@ static int likeliest_length(const part *words) {
     return ter_class_count(words->prefixes[TER_MAX_CLASSES].items[0].classes);
 }
 
+/* The fewer its classes, the more names have a signature, and the surer it has to be. */
+static bool is_telling(const drafts *list, int classes, uint32_t chance) {
+    static const uint32_t one_in[ENOUGH_CLASSES + 1] = {8, 8, 8, 16, 32, 128};
+    if (classes > ENOUGH_CLASSES) return true;
+    return chance * one_in[classes] >= TER_CERTAIN && (classes == ENOUGH_CLASSES || !list->is_long);
+}
+
 /* The likeliest signature of a shape always counts, however faint. */
 static void draft_shape(drafts *list, shape form, const part *a, const part *b) {
     static const skeletons nothing = {1, {{0, TER_CERTAIN}}};
@@ -123,9 +137,12 @@ static void draft_shape(drafts *list, shape form, const part *a, const part *b) 
             uint32_t chance = both(firsts->items[first].chance, seconds->items[second].chance);
             uint64_t x = firsts->items[first].classes, y = seconds->items[second].classes;
             if (chance < form.faintest && first + second > 0) break;
+            int classes = ter_class_count((uint32_t)x) + ter_class_count((uint32_t)y);
             bool swapped = form.first == form.second && y < x;
             uint64_t hash = ter_hash_add(TER_HASH_SEED, (uint64_t)form.first);
-            draft(list, ter_hash_add(hash, swapped ? y << 32 | x : x << 32 | y), chance);
+            draft(list, ter_hash_add(hash, swapped ? y << 32 | x : x << 32 | y),
+                  form.can_tell ? chance : chance / FALLBACK_DISCOUNT,
+                  form.can_tell && is_telling(list, classes, chance));
         }
     }
 }
@@ -138,6 +155,7 @@ static void draft_parts(drafts *list, const part *parts, int count, int word_cou
         for (const part *b = parts; b < parts + count; b++) {
             if (b->first < a->stop && a->first < b->stop) continue;
             if (a < b) draft_shape(list, BOTH_WORDS, a, b);
+            if (a < b) draft_shape(list, BOTH_STARTS, a, b);
             if (telling_classes >= SHORT_WORD) draft_shape(list, WORD_AND_INITIAL, a, b);
         }
     }
@@ -151,7 +169,9 @@ static void draft_words(const ter_model *model, const ter_name *name, const ter_
     for (int at = 0; at < word_count; at++)
         if (at < END_WORDS || at >= word_count - END_WORDS)
             read_part(model, name, &words[at], at, &parts[singles++]);
-    int count = singles;
+    int count = singles, classes = 0;
+    for (int at = 0; at < singles; at++) classes += likeliest_length(&parts[at]);
+    list->is_long = singles > 2 && classes >= LONG_NAME;
     for (int first = 0; first < singles; first++) {
         const part *head = &parts[first];
         for (int next = first + 1; next < singles && next < first + MAX_JOINED; next++) {
@@ -176,7 +196,7 @@ int ter_signatures(const ter_model *model, const ter_name *name, ter_signature *
     drafts list;
     list.count = 0;
     if (name->length == 0) return 0;
-    draft(&list, hash_of_words(name), 2 * TER_CERTAIN);
+    draft(&list, hash_of_words(name), 2 * TER_CERTAIN, true);
     draft_words(model, name, name->words, name->word_count, &list);
     for (int cut = 0; cut < name->cut_count; cut++) {
         ter_word halves[2];
@@ -191,6 +211,8 @@ int ter_signatures(const ter_model *model, const ter_name *name, ter_signature *
 size_t ter_keys(const ter_model *model, const ter_name *name, int64_t *keys) {
     ter_signature signatures[TER_MAX_KEYS];
     int count = ter_signatures(model, name, signatures);
-    for (int at = 0; at < count; at++) keys[at] = signatures[at].key;
-    return (size_t)count;
+    size_t kept = 0;
+    for (int at = 0; at < count; at++)
+        if (signatures[at].is_telling) keys[kept++] = signatures[at].key;
+    return kept;
 }

@@ -8,6 +8,8 @@
 typedef struct {
     uint32_t key;
     uint32_t chance; /* in parts of TER_CERTAIN */
+    /* Worth the rows it brings, even where they cannot be ranked. ter_keys gives only these. */
+    bool is_telling;
 } ter_signature;
 
 /* Writes at most TER_MAX_KEYS signatures with distinct keys, in rising order of key. */

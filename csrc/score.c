@@ -7,8 +7,9 @@
 /* Keeps the score of unequal names short of 1. */
 #define MAX_LOG_ODDS 30.0
 
-/* One shared word does not make two full names one person, however rare it is. */
-#define THIN_SHARE 0.5
+/* What is left of the score of names that may not match. */
+#define BARRED_SHARE 0.5
+#define MOST_WORDS 12
 
 static void apply(const ter_layer *layer, const float *restrict in, float *restrict out) {
     size_t outputs = layer->outputs;
@@ -47,13 +48,35 @@ static double logistic(double log_odds) {
     return 1 / (1 + exponential(log_odds < MAX_LOG_ODDS ? -log_odds : -MAX_LOG_ODDS));
 }
 
+static bool has_word(const ter_name *name, uint64_t hash) {
+    for (int at = 0; at < name->word_count; at++)
+        if (name->words[at].hash == hash) return true;
+    return false;
+}
+
+static bool has_own_number(const ter_name *name, const ter_name *other) {
+    for (const ter_word *word = name->words; word < name->words + name->word_count; word++)
+        if (ter_word_is_number(word) && !has_word(other, word->hash)) return true;
+    return false;
+}
+
+const char *ter_bar(const ter_pairing *pairing) {
+    const ter_name *a = pairing->names[0].name, *b = pairing->names[1].name;
+    if (ter_pairing_is_thin(pairing)) return "two full names need two pairs of words";
+    if (has_own_number(a, b) && has_own_number(b, a)) return "the numbers differ";
+    /* Among that many words, some always pair by chance. */
+    if (a->word_count > MOST_WORDS && b->word_count > MOST_WORDS)
+        return "both have too many words for a name";
+    return NULL;
+}
+
 static double add_points(const ter_model *model, ter_scratch *scratch) {
     if (scratch->pairing.link_count == 0) return 0;
     int rows = ter_clues(model, &scratch->pairing, scratch->clues);
     double log_odds = 0;
     for (int row = 0; row < rows; row++)
         log_odds += scratch->points[row] = points_for(model, scratch->clues[row]);
-    return logistic(log_odds) * (ter_pairing_is_thin(&scratch->pairing) ? THIN_SHARE : 1);
+    return logistic(log_odds) * (ter_bar(&scratch->pairing) ? BARRED_SHARE : 1);
 }
 
 double ter_weigh(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch) {
@@ -65,9 +88,9 @@ double ter_sim_from(const ter_model *model, const ter_name *a, const ter_name *b
                     ter_scratch *scratch) {
     if (a->length == 0 || b->length == 0) return 0;
     if (ter_name_equal(a, b)) return 1;
-    bool in_haste = threshold > THIN_SHARE;
+    bool in_haste = threshold > BARRED_SHARE;
     ter_pair_words(model, a, b, in_haste, &scratch->pairing_memory, &scratch->pairing);
-    return in_haste && ter_pairing_is_thin(&scratch->pairing) ? 0 : add_points(model, scratch);
+    return in_haste && ter_bar(&scratch->pairing) ? 0 : add_points(model, scratch);
 }
 
 double ter_sim(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch) {

@@ -38,8 +38,10 @@ static inline uint32_t ter_facts_rarity(uint32_t facts) { return facts >> 8 & 0x
 static inline uint32_t ter_facts_family(uint32_t facts) { return facts >> 16 & 0xf; }
 static inline uint32_t ter_facts_omitted(uint32_t facts) { return facts >> 20 & 0xf; }
 
+static inline bool ter_word_is_number(const ter_word *word) { return word->script == 0; }
+
 static inline bool ter_word_is_initial(const ter_word *word) {
-    return word->length == 1 && !word->syllabic && word->script != 0;
+    return word->length == 1 && !word->syllabic && !ter_word_is_number(word);
 }
 
 static inline uint64_t ter_hash_letters(uint64_t hash, const ter_letter *letters, int length) {

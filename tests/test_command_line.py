@@ -4,6 +4,8 @@ import io
 import os
 import subprocess
 import sys
+import uuid
+from datetime import date
 from pathlib import Path
 
 import pyarrow as pa
@@ -69,6 +71,21 @@ def test_link_reads_parquet_and_writes_row_numbers(run, write, tmp_path):
     assert links.select(["left_row", "right_row"]).to_pydict() == {"left_row": [0, 1], "right_row": [1, 1]}
 
 
+def test_csv_spells_out_the_types_of_parquet(run, tmp_path):
+    table = pa.table(
+        {
+            "name": ["Anna"],
+            "id": pa.array([uuid.UUID(int=5).bytes], pa.uuid()),
+            "phone": [79161234567.0],
+            "born": [date(1867, 11, 7)],
+            "aliases": [["Ann", "Анна"]],
+        }
+    )
+    pq.write_table(table, tmp_path / "typed.parquet")
+    (row,) = rows(run("dedupe", "typed.parquet").stdout)
+    assert list(row.values())[1:5] == [str(uuid.UUID(int=5)), "79161234567.0", "1867-11-07", '["Ann","Анна"]']
+
+
 def test_a_long_name_is_a_warning_in_a_batch(run, write):
     result = run("dedupe", write("long.csv", "name\n" + "x" * 200_000 + "\n"), "-o", "out.csv")
     assert result.returncode == 0
@@ -101,7 +118,7 @@ def plain_pairs(taught):
 )
 def test_train_reads_its_formats_and_evaluate_measures_the_model(run, write, file, content):
     trained = run("train", write(file, content(list(enumerate(persons(400, seed=0))))), "-o", "own.model")
-    assert trained.stderr == "own.model: a model of Latin, Glagolitic\n"
+    assert trained.stderr.splitlines()[1:] == ["own.model: a model of Latin, Glagolitic"]
     unseen = write("unseen.csv", plain_pairs(list(enumerate(persons(50, seed=1)))))
     (measure,) = rows(run("evaluate", unseen, "--model", "own.model").stdout)
     assert measure["measure"] == "link"
@@ -120,7 +137,10 @@ def test_evaluate_scores_a_deduplication(run, write):
 def test_evaluate_scores_verdicts_at_each_threshold(run, write):
     verdicts = "a,b,expect\nAnna Berg,ANNA BERG,match\nAnna Berg,Анна Берг,match\nAnna Berg,Olaf Vik,differ\n"
     result = run("evaluate", write("verdicts.csv", verdicts), "--threshold", "0.8", "--threshold", "1")
-    assert [(row["precision"], row["recall"]) for row in rows(result.stdout)] == [("1", "1"), ("1", "0.5")]
+    assert [(row["precision"], row["recall"]) for row in rows(result.stdout)] == [
+        ("1.0", "1.0"),
+        ("1.0", "0.5"),
+    ]
 
 
 @pytest.mark.parametrize(
@@ -147,6 +167,7 @@ def test_evaluate_scores_verdicts_at_each_threshold(run, write):
         (["dedupe", "in.csv", "-o", "out.doc"], PEOPLE, "suffix"),
         (["dedupe", "in.csv", "-o", "absent/out.csv"], PEOPLE, "no folder absent"),
         (["dedupe", "in.csv", "-o", "/dev/full"], PEOPLE, "No space left"),
+        (["sql", "FROM 'in.csv'", "-o", "in.csv"], PEOPLE, "it is an input"),
         (["link", "in.csv"], PEOPLE, "Missing argument"),
         (["sim", "a", "b", "--model", "absent.model"], "", "No such file"),
         (["sim", "a", "b", "--model", "in.csv"], PEOPLE, "not a translit_er model"),

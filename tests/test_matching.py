@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import random
 
 import pandas as pd
 import polars as pl
@@ -9,6 +10,7 @@ import pyarrow as pa
 import pytest
 
 import translit_er as te
+from tests.invented import latin, word
 from translit_er.kernel.model import SHIPPED_MODEL
 
 THRESHOLD = 0.8
@@ -68,7 +70,9 @@ def test_any_script_compares_with_any_other(a, b):
         ("عبد الكريم الدملوجي", "Abdelkarim El Damluji"),
         ("عمران خان", "Imran Khan"),
         ("محمدرضا پهلوی", "Mohammad Reza Pahlavi"),
-        ("金大中", "Kim Dae-jung"),
+        ("金人庆", "Jin Renqing"),
+        ("Ivan", "Иван"),
+        ("Smith", "スミス"),
         ("欧阳砚秋", "Ouyang Yanqiu"),
         ("ALDENTHORNQUIST", "Alden Thornquist"),
         ("Arkady Lvovich Tregubenko", "Трегубенко, Аркадий"),
@@ -92,6 +96,8 @@ def test_spellings_of_one_name_match(a, b):
         ("Rodion Kask", "Rodionov Makar Rodionovich"),
         ("Mohammed", "Mohammed al-Khatib"),
         ("于砚秋", "余砚秋"),
+        ("Customer 1001", "Customer 1002"),
+        ("Alden Thornquist 1950", "Олден Торнквист ١٩٥١"),
         ("ኃይሌ ገብረሥላሴ", "ቀነኒሳ በቀለ"),
     ],
 )
@@ -99,7 +105,19 @@ def test_names_of_different_persons_do_not_match(a, b):
     assert te.sim(a, b) < THRESHOLD
 
 
+def test_long_texts_do_not_match_by_chance():
+    generator = random.Random(0)
+    texts = [" ".join(latin([word(generator, 2)]) for _ in range(40)) for _ in range(20)]
+    assert max(te.sim(texts[:10], texts[10:]).to_pylist()) < THRESHOLD
+
+
 def test_null_gives_null():
+    assert (
+        te.sim(math.nan, "Anna")
+        is te.sim("Anna", pd.NA)
+        is te.sim(pa.scalar(None), pa.scalar("Anna"))
+        is None
+    )
     assert te.sim(None, "Anna") is te.distance("Anna", None) is te.explain(None, None) is None
     assert te.sim(["Anna", None], None).to_pylist() == [None, None]
 

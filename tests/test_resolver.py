@@ -1,6 +1,7 @@
 import itertools
 import random
-from datetime import date
+import uuid
+from datetime import date, datetime
 
 import duckdb
 import pandas as pd
@@ -11,6 +12,7 @@ import pytest
 import translit_er as te
 from tests import invented
 from tests.test_matching import EINSTEIN, MANDELA
+from translit_er.resolve.matches import CANDIDATES
 
 
 def names(*values, **columns):
@@ -73,6 +75,7 @@ def test_tables_without_any_name_work(table):
             ["Alden THORNQUIST", "Alden Thornquist", "alden thornquist", "Thornquist, Alden"],
             "Alden Thornquist",
         ),
+        (["Bellandi M.", "M. Bellandi", "Bellandi, Marco"], "Bellandi, Marco"),
         (["Zoe Beranche", "Zoé Béranché"], "Zoé Béranché"),
         (["Yuri Gagarin", "Juri Gagarin", "Yuri Gagarin", "Юрий Гагарин"], "Yuri Gagarin"),
     ],
@@ -88,6 +91,54 @@ def test_a_spelling_that_fits_two_names_does_not_join_them():
     assert len(groups(te.Resolver(threshold).dedupe(names(first, bridge, second)))) == 2
     table = names(first, "Марко Белланди", second, "Маттео Белланди", bridge)
     assert groups(te.Resolver(threshold).dedupe(table)) in ([[0, 1, 4], [2, 3]], [[0, 1], [2, 3, 4]])
+
+
+@pytest.mark.parametrize(
+    "spellings",
+    [
+        ["Marco Bellandi", "Matteo Bellandi", "M. Bellandi", "Bellandi M.", "М. Белланди", "Белланди М."],
+        ["Mikhail Gorbachev", "Мария Горбачева", "M. Gorbachev"],
+        ["Ivan Sergeevich Petrov", "Ivan Nikolaevich Petrov", "Ivan Petrov", "Иван Петров", "Petrov Ivan"],
+    ],
+)
+def test_the_spellings_of_a_shortened_name_do_not_outvote_a_conflict(spellings):
+    first, second, *_ = te.Resolver().dedupe(names(*spellings))["person_id"].to_pylist()
+    assert first != second
+
+
+@pytest.mark.parametrize(
+    ("typed", "other"),
+    [
+        (datetime(1867, 11, 7), "1867-11-07"),
+        (datetime(1867, 11, 7), date(1867, 11, 7)),
+        (date(1867, 11, 7), "1867-11-07 00:00:00"),
+        (1867, "1867.0"),
+        (1867.0, " 1867"),
+        (1867, 1867.0),
+        (True, "True"),
+        (uuid.UUID(int=5), uuid.UUID(int=5)),
+    ],
+)
+def test_a_value_agrees_with_itself_in_another_type(typed, other):
+    left, right = names("Marie Curie", born=[typed]), names("Marie Curie", born=[other])
+    assert len(te.Resolver().link(left, right, must_agree="born")) == 1
+    assert len(te.Resolver().link(right, left, must_agree="born")) == 1
+
+
+def test_two_sources_with_different_identifiers_do_not_pair_each_row_with_each():
+    ids, blanks = list(range(5000)), [None] * 5000
+    table = names(*["Mohammed Ali"] * 10_000, born=ids + blanks, passport=blanks + ids)
+    assert max(map(len, groups(te.Resolver().dedupe(table, must_agree=["born", "passport"])))) == 2
+
+
+def test_link_reaches_the_right_one_of_more_spellings_than_it_has_candidates():
+    given = map("".join, itertools.product(["Mo", "Mu"], "h", "ae", ["m", "mm"], "ae", "d"))
+    family = map("".join, itertools.product(["Ho", "Hu"], ["s", "ss"], ["ein", "ain", "eyn", "ayn"]))
+    spellings = [" ".join(words) for words in itertools.product(given, family)]
+    wanted = [row for row, score in enumerate(te.sim(spellings, "محمد حسين").to_pylist()) if score >= 0.8]
+    left, right = (names(*each, id=range(256)) for each in (["محمد حسين"] * 256, spellings))
+    assert len(wanted) > CANDIDATES
+    assert pairs(te.Resolver().link(left, right, must_agree="id")) == [(row, row) for row in wanted]
 
 
 def test_must_agree_parts_namesakes_and_a_missing_value_bridges_nothing():
@@ -197,6 +248,7 @@ def test_progress_ends_at_the_total():
         (lambda: te.Resolver().dedupe(names("a", born=[[1]]), must_agree=["born"]), "cannot compare"),
         (lambda: te.Resolver().dedupe(names("a", score=[1])), 'already has a column "score"'),
         (lambda: te.Resolver().link(names("a"), names("a"), limit=0), "limit"),
+        (lambda: te.Resolver().link(names("a", x=[1]), names("a", x=["one"]), must_agree="x"), "'one'"),
     ],
 )
 def test_bad_input_is_refused_with_its_cause(attempt, cause):

@@ -143,7 +143,8 @@ def test_vowels_are_found_from_words_alone():
     [
         ({"name": ["Anna"]}, {}, "two columns of names"),
         ({"a": ["Anna"], "b": ["ANNA"]}, {}, "nothing to learn"),
-        ({"person": [], "name": []}, {}, "nothing to learn"),
+        ({"id": [1, 2], "name": ["Anna", "Olaf"], "ru": ["Анна", "Олаф"]}, {}, "no id .* has two names"),
+        ({"a": ["Anna"], "b": ["Анна"]}, {"name": "who"}, 'no column "who"'),
         ({"a": ["Anna Berg"], "b": ["Анна Берг"]}, {}, "too little"),
         ({"a": ["Anna"], "b": ["Анна"]}, {"pair": ["a", "c"]}, 'no column "c"'),
         ({"a": ["Anna"], "b": ["Анна"]}, {"pair": ["a", "b"], "person": "a"}, "not both"),

@@ -20,8 +20,11 @@ def as_table(data: Any) -> pa.Table:
     if not hasattr(data, "__arrow_c_stream__") and not isinstance(data, dict):
         raise InputError(f"expected a table that speaks the Arrow stream protocol, not {type(data).__name__}")
     try:
-        return pa.table(data)
-    except pa.ArrowException as error:
+        # A pandas index is no column.
+        return (
+            pa.Table.from_pandas(data, preserve_index=False) if hasattr(data, "iterrows") else pa.table(data)
+        )
+    except (pa.ArrowException, ValueError, OverflowError) as error:
         raise InputError(f"cannot read the table: {error}") from error
 
 
@@ -38,6 +41,10 @@ def column_of(table: pa.Table, name: str, source: str = "the table", remedy: str
 
 def plain(column: pa.Array | pa.ChunkedArray) -> pa.Array | pa.ChunkedArray:
     """The column without the encodings that few Arrow functions take."""
+    if isinstance(column.type, pa.BaseExtensionType):
+        column = column.cast(column.type.storage_type)
+    if pa.types.is_binary_view(column.type):
+        return column.cast(pa.large_binary())
     if pa.types.is_run_end_encoded(column.type):
         column = pc.run_end_decode(column)
     if pa.types.is_dictionary(column.type):

@@ -2,12 +2,21 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any, overload
 
 from translit_er.errors import InputError
 from translit_er.explanation import Explanation, explanation_from_json
 from translit_er.kernel import scalar
 from translit_er.kernel.model import Model, ModelChoice, chosen_model
+
+
+def _unwrapped(value: Any) -> Any:
+    """A cell of Arrow or pandas as a string or None."""
+    if hasattr(value, "as_py"):
+        return value.as_py()
+    is_missing = type(value).__name__ == "NAType" or (isinstance(value, float) and math.isnan(value))
+    return None if is_missing else value
 
 
 def _is_single(value: object) -> bool:
@@ -34,7 +43,7 @@ def _over_columns(measure: str, model: Model, a: Any, b: Any, threads: int | Non
 
 
 def _measure(measure: str, a: Any, b: Any, choice: ModelChoice, threads: int | None) -> Any:
-    model = chosen_model(choice)
+    model, a, b = chosen_model(choice), _unwrapped(a), _unwrapped(b)
     if not (_is_single(a) and _is_single(b)):
         return _over_columns(measure, model, a, b, threads)
     return None if a is None or b is None else getattr(scalar, measure)(model, a, b)
@@ -70,6 +79,7 @@ def explain(a: str, b: str, *, model: ModelChoice = None) -> Explanation: ...
 def explain(a: str | None, b: str | None, *, model: ModelChoice = None) -> Explanation | None: ...
 def explain(a: str | None, b: str | None, *, model: ModelChoice = None) -> Explanation | None:
     """Which words were paired, how their n-grams align, and what each adds to the score."""
+    a, b = _unwrapped(a), _unwrapped(b)
     if not (_is_single(a) and _is_single(b)):
         raise InputError(f"explain takes two strings, not {type(a).__name__} and {type(b).__name__}")
     if a is None or b is None:

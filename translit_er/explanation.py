@@ -36,13 +36,13 @@ class UnpairedWord:
 class Explanation:
     """A comparison of two folded names. The points add up to the log-odds of the score.
 
-    That score is then `halved` if two names of several words have only one pair.
+    If a rule then halves that score, `halved` gives the reason.
     """
 
     a: str
     b: str
     score: float
-    halved: bool
+    halved: str | None
     pairs: tuple[WordPair, ...]
     unpaired_a: tuple[UnpairedWord, ...]
     unpaired_b: tuple[UnpairedWord, ...]
@@ -55,7 +55,7 @@ class Explanation:
     def _lines(self) -> Iterator[str]:
         yield f"score {self.score:.4f}" + (": the names are equal after folding" if self.score == 1 else "")
         if self.halved:
-            yield f"{'':9}halved: one pair of words is too little for two full names"
+            yield f"{'':9}halved: {self.halved}"
         for pair in self.pairs:
             usage = ", a known pair" if pair.known_pair else ""
             yield f"{pair.points:+7.2f}  {pair.a} = {pair.b} (evidence {pair.evidence:.1f}{usage})"

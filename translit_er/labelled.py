@@ -65,7 +65,15 @@ def read_labels(
     if not pair and name in table.column_names:
         person = person or next((each for each in _PERSON_COLUMNS if each in table.column_names), None)
     if person:
-        return NamedPersons((person, name), _ids(table, person, source), _text(table, name, source))
+        ids = _ids(table, person, source)
+        if pc.count_distinct(ids).as_py() == len(ids) - ids.null_count:
+            raise InputError(
+                f'no id in the column "{person}" of {source} has two names.'
+                " If each row holds a pair of names, name the two columns as the pair."
+            )
+        return NamedPersons((person, name), ids, _text(table, name, source))
+    if name != "name":
+        column_of(table, name, source)
 
     if pair is None:
         texts = [

@@ -86,6 +86,7 @@ typedef struct {
     uint32_t *parent;        /* a union-find forest; start with each node its own parent */
     uint32_t *next;          /* each cluster's members as a ring; start with each node its own next */
     uint32_t *size;          /* start with 1 */
+    uint32_t *fullest;       /* a root's member with the most words; start with itself */
     uint32_t *refused;       /* the root that a root was last kept apart from; start with itself */
 } ter_nodes;
 

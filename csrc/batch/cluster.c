@@ -14,7 +14,7 @@
 
 typedef struct {
     ter_scratch *scratch;
-    ter_reader juries[2][JURY];
+    ter_reader juries[2][JURY], fullest[2];
     int sizes[2];
 } court;
 
@@ -62,24 +62,41 @@ static bool names_agree(const ter_model *model, court *room, double threshold) {
     return mean >= (conflict ? LEAST_MEAN_IN_CONFLICT : LEAST_MEAN) * threshold;
 }
 
+static int full_words(const ter_name *name) {
+    int count = name->cut_count > 0;
+    for (int at = 0; at < name->word_count; at++) count += !ter_word_is_initial(&name->words[at]);
+    return count;
+}
+
+/* A shortened name fits many persons, however many spellings of it agree. So an edge from one is
+ * only as good as the clusters' fullest names. */
+static bool fullest_names_clash(const ter_model *model, court *room, double threshold) {
+    const ter_name *a = &room->fullest[0].name, *b = &room->fullest[1].name;
+    bool is_shortened = full_words(&room->juries[0][0].name) < full_words(a) ||
+                        full_words(&room->juries[1][0].name) < full_words(b);
+    return is_shortened && ter_sim(model, a, b, room->scratch) < CLEARLY_DIFFERENT * threshold;
+}
+
 /* Two large clusters have many edges between them, and one refusal answers them all. */
 static bool wins_trial(const ter_model *model, const ter_nodes *nodes, court *room, const uint32_t ends[2],
                        const uint32_t roots[2], double threshold) {
     if (nodes->refused[roots[0]] == roots[1] && nodes->refused[roots[1]] == roots[0]) return false;
     for (int side = 0; side < 2; side++)
         room->sizes[side] = call_jury(model, nodes, ends[side], roots[side], room->juries[side]);
-    if (names_agree(model, room, threshold)) return true;
+    if (!fullest_names_clash(model, room, threshold) && names_agree(model, room, threshold)) return true;
     for (int side = 0; side < 2; side++) nodes->refused[roots[side]] = roots[!side];
     return false;
 }
 
 /* A cluster's ring is entered at its last member, the root, so the larger cluster's members lead. */
-static void join(const ter_nodes *nodes, const uint32_t roots[2]) {
+static void join(const ter_nodes *nodes, const court *room, const uint32_t roots[2]) {
     bool first_leads = nodes->size[roots[0]] >= nodes->size[roots[1]];
     uint32_t leader = roots[!first_leads], last = roots[first_leads], head = nodes->next[leader];
     nodes->next[leader] = nodes->next[last];
     nodes->next[last] = head;
     nodes->parent[leader] = nodes->refused[last] = last;
+    int surplus = full_words(&room->fullest[0].name) - full_words(&room->fullest[1].name);
+    nodes->fullest[last] = nodes->fullest[surplus ? roots[surplus < 0] : leader];
     nodes->size[last] += nodes->size[leader];
     int32_t *pooled = values_of(nodes, last);
     for (uint32_t column = 0; column < nodes->value_columns; column++)
@@ -95,12 +112,15 @@ ter_status ter_cluster(const ter_model *model, const ter_column *names, const te
     }
     for (int seat = 0; seat < 2 * JURY; seat++)
         ter_reader_start(&room->juries[seat / JURY][seat % JURY], names);
+    for (int side = 0; side < 2; side++) ter_reader_start(&room->fullest[side], names);
     for (const uint32_t *ends = edges; ends < edges + 2 * edge_count; ends += 2) {
         uint32_t roots[2] = {root_of(nodes, ends[0]), root_of(nodes, ends[1])};
         if (roots[0] == roots[1] || !values_agree(nodes, roots)) continue;
+        for (int side = 0; side < 2; side++)
+            ter_reader_move(model, &room->fullest[side], nodes->name_of[nodes->fullest[roots[side]]]);
         bool needs_no_jury = nodes->name_of[ends[0]] == nodes->name_of[ends[1]] ||
                              nodes->size[roots[0]] + nodes->size[roots[1]] == 2;
-        if (needs_no_jury || wins_trial(model, nodes, room, ends, roots, threshold)) join(nodes, roots);
+        if (needs_no_jury || wins_trial(model, nodes, room, ends, roots, threshold)) join(nodes, room, roots);
     }
     ter_scratch_free(room->scratch);
     free(room);

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from .reference_constants import MOST_LOG_ODDS, SCALE, THIN_SHARE
+from .reference_constants import BARRED_SHARE, MOST_LOG_ODDS, MOST_MATCHING_WORDS, SCALE
 from .reference_model import Facts, KnownPair, PlainModel, table_for
 from .reference_pairing import Link, Pairing, pair_words
 from .reference_text import Name, Word
@@ -141,6 +141,12 @@ def points(model: PlainModel, clues: Clues) -> float:
     return (model.layers[-1][0] + values @ model.layers[-1][1:]).item()
 
 
+def is_barred(a: Name, b: Name, pairing: Pairing) -> bool:
+    first, second = ({word.text for word in name.words if word.script == 0} for name in (a, b))
+    is_too_long = min(len(a.words), len(b.words)) > MOST_MATCHING_WORDS
+    return pairing.is_thin or bool(first - second and second - first) or is_too_long
+
+
 def sim(model: PlainModel, a: Name, b: Name) -> float:
     if not a.words or not b.words:
         return 0
@@ -151,4 +157,4 @@ def sim(model: PlainModel, a: Name, b: Name) -> float:
     log_odds = min(sum(points(model, row) for row in rows), MOST_LOG_ODDS)
     if not rows or log_odds <= -MOST_LOG_ODDS:
         return 0
-    return (THIN_SHARE if pairing.is_thin else 1) / (1 + math.exp(-log_odds))
+    return (BARRED_SHARE if is_barred(a, b, pairing) else 1) / (1 + math.exp(-log_odds))

@@ -39,12 +39,12 @@ def show(text: str) -> None:
     print(_harmless(text))
 
 
-def table_output(path: Path | None, inputs: Sequence[Path]) -> Callable[[pa.Table], None]:
+def table_output(path: Path | None, inputs: Sequence[Path | None]) -> Callable[[pa.Table], None]:
     """Checks the destination now, and returns what writes the result there."""
     from translit_er.tables import write
 
     if path:
-        write.check_destination(path, inputs)
+        write.check_destination(path, [each for each in inputs if each])
         write.format_of(path)
         return lambda table: write.write_table(table, path)
 

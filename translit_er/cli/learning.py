@@ -27,8 +27,7 @@ def _read(
     table = read_labelled(path)
     labels = read_labels(table, name, person, pair, str(path))
     kind = "person ids and names" if isinstance(labels, NamedPersons) else "pairs of names"
-    if sys.stderr.isatty():
-        say(f"{path}: {counted(len(table), 'row')} of {kind}, in the columns {' and '.join(labels.columns)}")
+    say(f"{path}: {counted(len(table), 'row')} of {kind}, in the columns {' and '.join(labels.columns)}")
     return labels
 
 
@@ -94,7 +93,7 @@ def evaluate(
     from translit_er.labelled import NamedPersons
     from translit_er.resolve import evaluation
 
-    write = table_output(output, [file])
+    write = table_output(output, [file, model])
     labels, rows = _read(file, name, person, pair), []
     for threshold in thresholds:
         with progress_bar() as progress:

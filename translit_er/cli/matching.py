@@ -61,7 +61,7 @@ def link(
     threads: int | None,
 ) -> None:
     """Find each name of LEFT in RIGHT. Rows count from 0, and a row with no match is left out."""
-    write = table_output(output, [left, right])
+    write = table_output(output, [left, right, model])
     queries = _read(left, name, "--name", must_agree)
     directory = _read(right, right_name or name, "--right-name", must_agree)
     with progress_bar() as progress:
@@ -89,7 +89,7 @@ def dedupe(
     threads: int | None,
 ) -> None:
     """Merge the rows of FILE into persons. Adds person_id, canonical_name and score."""
-    write = table_output(output, [file])
+    write = table_output(output, [file, model])
     table = _read(file, name, "--name", must_agree)
     with progress_bar() as progress:
         persons = te.Resolver(threshold, model=model, threads=threads, progress=progress).dedupe(

@@ -1,6 +1,7 @@
 """The command sql."""
 
 import os
+import re
 from pathlib import Path
 
 import click
@@ -20,7 +21,10 @@ def sql(query: str, output: Path | None, db: Path | None, model: Path | None) ->
     import duckdb
     import pyarrow as pa
 
-    write = table_output(output, [db] if db else [])
+    named_files = [
+        Path(text) for text in re.findall(r"""[^\s'"(),;]+""", query) if len(os.fsencode(text)) < 250
+    ]
+    write = table_output(output, [db, model, *named_files])
     read_only = db is not None and db.exists() and not os.access(db, os.W_OK)
     try:
         query.encode()

@@ -22,6 +22,7 @@ class Forest:
             "values": pointer("int32_t", np.array(values, np.int32, order="C")),
             "parent": pointer("uint32_t", self._parent),
             "next": pointer("uint32_t", self._parent.copy()),
+            "fullest": pointer("uint32_t", self._parent.copy()),
             "refused": pointer("uint32_t", self._parent.copy()),
             "size": pointer("uint32_t", np.ones(count, np.uint32)),
         }

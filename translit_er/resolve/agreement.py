@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from itertools import product
+from typing import TypeAlias
 
 import numpy as np
 import pyarrow as pa
@@ -18,21 +19,35 @@ from translit_er.resolve.names import NO_NAME
 
 MISSING = -1
 
+# One name's nodes with their values, by the columns in which they have a value.
+_Patterns: TypeAlias = dict[frozenset[int], list[tuple[int, list[int]]]]
+
+
+def _present(column: pa.ChunkedArray) -> pa.ChunkedArray:
+    """Blank text and NaN are missing values."""
+    column = plain(column)
+    if is_text(column.type):
+        column = pc.utf8_trim_whitespace(column)
+        return pc.if_else(pc.equal(column, ""), None, column)
+    return pc.if_else(pc.is_nan(column), None, column) if pa.types.is_floating(column.type) else column
+
+
+def _read_as(column: pa.ChunkedArray, kind: pa.DataType) -> pa.ChunkedArray:
+    """Text as the other table's type, or a date as its time. An exported year may read 1867.0."""
+    if is_text(column.type) and not is_text(kind) and not pa.types.is_null(kind):
+        if pa.types.is_integer(kind):
+            column = pc.replace_substring_regex(column, r"\.0*$", "")
+        return column.cast(pa.timestamp("us") if pa.types.is_date(kind) else kind)
+    return column.cast(pa.timestamp("us")) if pa.types.is_date(column.type) else column
+
 
 def _comparable(columns: Sequence[pa.ChunkedArray]) -> pa.ChunkedArray:
-    """The columns end to end, in one type. Blank text and NaN are missing values."""
-    tables = [pa.table({"value": plain(column)}) for column in columns]
-    try:
-        values = pa.concat_tables(tables, promote_options="permissive")["value"]
-    except pa.ArrowTypeError:
-        # A date in one file meets its ISO text in another.
-        values = pa.chunked_array(
-            [chunk for table in tables for chunk in table["value"].cast(pa.large_string()).chunks]
-        )
-    if is_text(values.type):
-        values = pc.utf8_trim_whitespace(values)
-        return pc.if_else(pc.equal(values, ""), None, values)
-    return pc.if_else(pc.is_nan(values), None, values) if pa.types.is_floating(values.type) else values
+    """One column, or two end to end in one type."""
+    columns = [_present(column) for column in columns]
+    if columns[0].type != columns[-1].type:
+        columns = [_read_as(columns[0], columns[1].type), _read_as(columns[1], columns[0].type)]
+    tables = [pa.table({"value": column}) for column in columns]
+    return pa.concat_tables(tables, promote_options="permissive")["value"]
 
 
 def value_codes(name: str, columns: Sequence[pa.ChunkedArray]) -> NDArray[np.int32]:
@@ -44,7 +59,9 @@ def value_codes(name: str, columns: Sequence[pa.ChunkedArray]) -> NDArray[np.int
         ranks = np.asarray(pc.rank(values, tiebreaker="dense"), np.int32)
     except pa.ArrowException as error:
         kinds = " and ".join(dict.fromkeys(str(column.type) for column in columns))
-        raise InputError(f'the column "{name}" holds {kinds}, which must_agree cannot compare') from error
+        raise InputError(
+            f'the column "{name}" holds {kinds}, which must_agree cannot compare: {error}'
+        ) from error
     return np.where(np.asarray(values.is_valid()), ranks, np.int32(MISSING))
 
 
@@ -71,39 +88,41 @@ def nodes_of(name_of_row: Integers, codes: Sequence[NDArray[np.int32]]) -> Nodes
     return Nodes(name_of_row[rows[is_new]], keys[rows[is_new], 1:].astype(np.int32), node_of_row)
 
 
-def _tree(nodes: Nodes, first: int, stop: int) -> dict[int, Any]:
-    """Nested by the value in each column, with a node at each leaf."""
-    root: dict[int, Any] = {}
-    for node, (*path, last) in enumerate(nodes.values[first:stop].tolist(), first):
-        branch = root
-        for value in path:
-            branch = branch.setdefault(value, {})
-        branch[last] = node
-    return root
+def _by_pattern(nodes: Nodes, first: int, stop: int) -> _Patterns:
+    patterns: _Patterns = {}
+    for node, values in enumerate(nodes.values[first:stop].tolist(), first):
+        present = frozenset(column for column, value in enumerate(values) if value != MISSING)
+        patterns.setdefault(present, []).append((node, values))
+    return patterns
 
 
-def _agreeing_leaves(left: Any, right: Any) -> Iterator[tuple[int, int]]:
-    if isinstance(left, int):
-        yield left, right
-        return
-    for value, branch in left.items():
-        for other in right if value == MISSING else (value, MISSING):
-            if other in right:
-                yield from _agreeing_leaves(branch, right[other])
+def _agreeing_pairs(left: _Patterns, right: _Patterns, most: int) -> Iterator[tuple[int, int]]:
+    """A hash join for each two patterns, on the columns that both have."""
+    for (left_columns, lefts), (right_columns, rights) in product(left.items(), right.items()):
+        shared = sorted(left_columns & right_columns)
+        partners: dict[tuple[int, ...], list[int]] = {}
+        for node, values in rights:
+            partners.setdefault(tuple(values[column] for column in shared), []).append(node)
+        for node, values in lefts:
+            for partner in partners.get(tuple(values[column] for column in shared), [])[:most]:
+                yield node, partner
 
 
-def agreeing(matches: Matches, left: Nodes, right: Nodes) -> Matches:
-    """Turns matches of names into matches of their nodes whose values agree."""
+def agreeing(matches: Matches, left: Nodes, right: Nodes, most: int) -> Matches:
+    """Turns matches of names into matches of their nodes whose values agree.
+
+    A common name has thousands of birth dates, which all agree with a missing one. Of such equally
+    good partners a left node gets only the `most` first.
+    """
     firsts = left.first_of_each_name(), right.first_of_each_name()
     is_single = (np.diff(firsts[0])[matches.left] == 1) & (np.diff(firsts[1])[matches.right] == 1)
     singles = Matches(firsts[0][matches.left], firsts[1][matches.right], matches.scores).take(is_single)
     a, b = left.values[singles.left], right.values[singles.right]
     singles = singles.take(((a == b) | (a == MISSING) | (b == MISSING)).all(axis=1))
 
-    # A common name has thousands of birth dates: trees avoid trying each against each.
     @cache
-    def tree(side: int, name: int) -> dict[int, Any]:
-        return _tree((left, right)[side], *firsts[side][name : name + 2].tolist())
+    def patterns(side: int, name: int) -> _Patterns:
+        return _by_pattern((left, right)[side], *firsts[side][name : name + 2].tolist())
 
     others = np.flatnonzero(~is_single)
     found = [
@@ -111,7 +130,7 @@ def agreeing(matches: Matches, left: Nodes, right: Nodes) -> Matches:
         for match, a_name, b_name in zip(
             others, matches.left[others].tolist(), matches.right[others].tolist(), strict=True
         )
-        for pair in _agreeing_leaves(tree(0, a_name), tree(1, b_name))
+        for pair in _agreeing_pairs(patterns(0, a_name), patterns(1, b_name), most)
     ]
     left_nodes, right_nodes, sources = np.array(found, np.intp).reshape(-1, 3).T
     return Matches.joined([singles, Matches(left_nodes, right_nodes, matches.scores[sources])])

@@ -35,8 +35,6 @@ def _group_sizes(labels: Integers) -> Integers:
 def of_persons(resolver: Resolver, labels: NamedPersons) -> list[Measure]:
     """Deduplicates the names that have a person id."""
     table = pa.table({"person": labels.persons, "name": labels.names}).filter(labels.persons.is_valid())
-    if not len(table):
-        raise InputError("there is nothing to evaluate: no row has a person id")
     truth = np.asarray(pc.rank(table["person"], tiebreaker="dense"), np.int64)
     found = np.asarray(resolver.dedupe(table)["person_id"])
     both, by_found, by_truth = map(_group_sizes, (truth * (len(table) + 1) + found, found, truth))

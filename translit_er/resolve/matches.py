@@ -1,7 +1,7 @@
 """Finds the pairs of distinct names that reach the threshold."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 import numpy as np
@@ -17,7 +17,8 @@ from translit_er.kernel.model import Model
 # Takes the number of names done and their total.
 Progress: TypeAlias = Callable[[int, int], None]
 
-CANDIDATES = 100
+CANDIDATES = 160
+_CROWDED = 0.25
 _NAMES_AT_ONCE = 256
 
 
@@ -29,6 +30,12 @@ class Matches:
 
     def take(self, rows: Integers | NDArray[np.bool_]) -> "Matches":
         return Matches(self.left[rows], self.right[rows], self.scores[rows])
+
+    def unordered(self) -> "Matches":
+        """Each two different ends once, the lower on the left."""
+        low, high = (extreme(self.left, self.right).astype(np.int64) for extreme in (np.minimum, np.maximum))
+        first = np.unique(low << 32 | high, return_index=True)[1]
+        return Matches(low, high, self.scores).take(first[low[first] < high[first]])
 
     @staticmethod
     def joined(parts: list["Matches"]) -> "Matches":
@@ -46,14 +53,25 @@ class Matcher:
     threads: int | None
     progress: Progress | None
 
-    def between(self, queries: pa.Array, directory: pa.Array, candidates: int = CANDIDATES) -> Matches:
+    def _among(self, index: Index, queries: pa.Array, directory: pa.Array, candidates: int) -> Matches:
+        left, right = index.search(queries, (0, len(queries)), candidates).T
+        pairs = Picked(queries, left), Picked(directory, right)
+        scores = batch.sim(self.model, *pairs, threads=1, threshold=self.threshold).values
+        return Matches(left.astype(np.int64), right, scores).take(scores >= self.threshold)
+
+    def between(self, queries: pa.Array, directory: pa.Array, candidates: int, widen: bool) -> Matches:
+        """With `widen`, a name that matches many of its candidates is looked up again among more."""
         index = Index(self.model, directory, self.threads)
 
         def match(rows: tuple[int, int]) -> Matches:
-            left, right = index.search(queries, rows, candidates).T
-            pairs = Picked(queries, left), Picked(directory, right)
-            scores = batch.sim(self.model, *pairs, threads=1, threshold=self.threshold).values
-            return Matches(left, right, scores).take(scores >= self.threshold)
+            some = queries[rows[0] : rows[1]]
+            found = self._among(index, some, directory, candidates)
+            crowded = np.flatnonzero(np.bincount(found.left) > _CROWDED * candidates)
+            if widen and len(crowded):
+                more = self._among(index, some.take(crowded), directory, len(directory))
+                more = replace(more, left=crowded[more.left])
+                found = Matches.joined([found.take(~np.isin(found.left, crowded)), more])
+            return replace(found, left=found.left + rows[0])
 
         parts, spans = [], ranges(len(queries), _NAMES_AT_ONCE)
         for (_, done), part in zip(spans, in_parallel(match, spans, self.threads), strict=True):
@@ -63,11 +81,7 @@ class Matcher:
         return Matches.joined(parts)
 
     def within(self, names: pa.Array) -> Matches:
-        """Each pair once, the lower name on the left. Every name matches itself."""
-        found = self.between(names, names)
+        """Each pair once, and each name with itself. Crowded names still meet through their neighbours."""
         itself = np.arange(len(names))
-        low, high = np.minimum(found.left, found.right), np.maximum(found.left, found.right)
-        both = Matches.joined(
-            [Matches(low, high, found.scores), Matches(itself, itself, np.ones(len(names)))]
-        )
-        return both.take(np.unique(both.left * len(names) + both.right, return_index=True)[1])
+        found = self.between(names, names, CANDIDATES, widen=False).unordered()
+        return Matches.joined([found, Matches(itself, itself, np.ones(len(names)))])

@@ -1,6 +1,7 @@
 """`Resolver`: links two tables, or merges one table's rows into persons."""
 
 from collections.abc import Sequence
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -19,6 +20,7 @@ from translit_er.resolve.link import best_rows
 from translit_er.resolve.matches import CANDIDATES, Matcher, Progress
 from translit_er.resolve.names import DistinctNames, distinct_names
 
+_EQUAL_PARTNERS = 8
 PERSON_COLUMNS = ["person_id", "canonical_name", "score"]
 
 
@@ -74,8 +76,8 @@ class Resolver:
         Returns left_row, right_row, left_name, right_name and score. `right_name` is the right
         table's name column, if that differs.
         """
-        if limit < 1:
-            raise InputError(f"the limit must be at least 1, not {limit}")
+        if not isinstance(limit, Integral) or limit < 1:
+            raise InputError(f"the limit must be a whole number of at least 1, not {limit}")
         left, right = as_table(left), as_table(right)
         left_column = _name_column(left, name, "the left table")
         right_column = _name_column(right, right_name or name, "the right table")
@@ -88,8 +90,10 @@ class Resolver:
         right_nodes = nodes_of(directory.name_of_row, [each[len(left) :] for each in codes])
 
         limit = min(limit, len(right))
-        matches = self._matcher.between(queries.texts, directory.texts, max(CANDIDATES, 2 * limit))
-        best = best_rows(agreeing(matches, left_nodes, right_nodes), left_nodes, right_nodes, limit)
+        matches = self._matcher.between(
+            queries.texts, directory.texts, max(CANDIDATES, 2 * limit), widen=True
+        )
+        best = best_rows(agreeing(matches, left_nodes, right_nodes, limit), left_nodes, right_nodes, limit)
         return pa.table(
             {
                 "left_row": best.left,
@@ -115,8 +119,7 @@ class Resolver:
         names = self._distinct(column, "row")
         nodes = nodes_of(names.name_of_row, codes)
 
-        matches = agreeing(self._matcher.within(names.texts), nodes, nodes)
-        matches = matches.take(matches.left < matches.right)
+        matches = agreeing(self._matcher.within(names.texts), nodes, nodes, _EQUAL_PARTNERS).unordered()
         labels = cluster(self._matcher, names.texts, nodes, matches)
 
         ids = persons.person_ids(labels, nodes)

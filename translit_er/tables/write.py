@@ -3,7 +3,6 @@
 import csv
 import gzip
 import io
-import json
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, BinaryIO, TextIO
@@ -11,6 +10,7 @@ from typing import Any, BinaryIO, TextIO
 import pyarrow as pa
 import pyarrow.parquet
 
+from translit_er.arrow import is_text
 from translit_er.errors import InputError
 from translit_er.files import replacing
 
@@ -39,15 +39,19 @@ def format_of(path: Path) -> str:
 
 
 def _cells(column: pa.Array) -> list[Any]:
-    if pa.types.is_nested(column.type):
-        return [
-            each if each is None else json.dumps(each, ensure_ascii=False, default=str)
-            for each in column.to_pylist()
-        ]
-    try:
-        return list(column.cast(pa.large_string()).to_pylist())
-    except pa.ArrowException:
+    """Text and numbers as they are. DuckDB has a sound spelling for every other type."""
+    kind = column.type
+    if is_text(kind) or pa.types.is_integer(kind) or pa.types.is_null(kind) or kind == pa.float64():
         return list(column.to_pylist())
+    import duckdb
+
+    spelled = "to_json(cell)" if pa.types.is_nested(kind) else "cell"
+    try:
+        with duckdb.connect(config={"autoinstall_known_extensions": False}) as database:
+            cells = database.from_arrow(pa.table({"cell": column})).project(f"{spelled}::VARCHAR")
+            return [cell for (cell,) in cells.fetchall()]
+    except duckdb.Error as error:
+        raise InputError(f"a column of {kind} cannot be written as text. Write Parquet instead.") from error
 
 
 def write_text(table: pa.Table, stream: TextIO, delimiter: str = ",") -> None:
