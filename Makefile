@@ -50,7 +50,7 @@ accuracy: $(VENV)/built
 benchmark: $(VENV)/with-benchmark
 	$(BIN)/python -m benchmarks.speed $(DATA)
 	$(BIN)/python -m benchmarks.table1 $(DATA)
-	$(BIN)/python -m benchmarks.postgres $(DATA) --pg-config $(PG_CONFIG)
+	$(BIN)/python -m benchmarks.postgres $(DATA) --pairs 200000 --pg-config $(PG_CONFIG)
 
 model: $(VENV)/built
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python tools/build_model.py $(DATA) --unicode $(UNICODE)

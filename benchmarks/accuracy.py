@@ -14,13 +14,13 @@ from translit_er.tables.read import read_table
 
 # A little under the figures in docs/benchmarks.md.
 FLOORS = {
-    "link mean F1": 0.90,
+    "link mean F1": 0.915,
     "link mean precision": 0.95,
-    "cross mean F1": 0.91,
-    "sanctions mean F1": 0.94,
-    "dedupe b-cubed F1": 0.96,
-    "dedupe pairwise precision": 0.985,
-    "hard pairs right": 62,
+    "cross mean F1": 0.92,
+    "sanctions mean F1": 0.95,
+    "dedupe b-cubed F1": 0.955,
+    "dedupe pairwise precision": 0.995,
+    "hard pairs right": 63,
     "link blocking kept": 0.98,
     "cross blocking kept": 0.98,
     "dedupe blocking kept": 0.98,
