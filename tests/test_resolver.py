@@ -132,11 +132,11 @@ def test_two_sources_with_different_identifiers_do_not_pair_each_row_with_each()
 
 
 def test_link_reaches_the_right_one_of_more_spellings_than_it_has_candidates():
-    given = map("".join, itertools.product(["Mo", "Mu"], "h", "ae", ["m", "mm"], "ae", "d"))
+    given = map("".join, itertools.product(["Mo", "Mu"], "h", "ae", ["m", "mm"], "ae", ["d", "t"]))
     family = map("".join, itertools.product(["Ho", "Hu"], ["s", "ss"], ["ein", "ain", "eyn", "ayn"]))
     spellings = [" ".join(words) for words in itertools.product(given, family)]
     wanted = [row for row, score in enumerate(te.sim(spellings, "محمد حسين").to_pylist()) if score >= 0.8]
-    left, right = (names(*each, id=range(256)) for each in (["محمد حسين"] * 256, spellings))
+    left, right = (names(*each, id=range(512)) for each in (["محمد حسين"] * 512, spellings))
     assert len(wanted) > CANDIDATES
     assert pairs(te.Resolver().link(left, right, must_agree="id")) == [(row, row) for row in wanted]
 
