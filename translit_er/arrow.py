@@ -77,6 +77,11 @@ def as_text(values: Any, source: str = "the column") -> pa.Array:
     return values.chunk(0) if values.num_chunks == 1 else values.cast(pa.large_string()).combine_chunks()
 
 
+def codes(values: pa.Array | pa.ChunkedArray) -> NDArray[np.int64]:
+    """Numbers the distinct values in sorted order, so that the order of the rows does not matter."""
+    return np.asarray(pc.rank(values, tiebreaker="dense"), np.int64) - 1
+
+
 def warn_of_long_names(rows: NDArray[np.intp], where: str, stacklevel: int) -> None:
     if len(rows):
         listed = ", ".join(map(str, rows[:_ROWS_NAMED])) + (", ..." if len(rows) > _ROWS_NAMED else "")

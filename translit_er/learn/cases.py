@@ -7,12 +7,13 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from translit_er.arrow import codes
 from translit_er.graph import ranks_in_runs
 from translit_er.kernel import batch
 from translit_er.kernel.columns import Picked, in_parallel, joined, ranges
 from translit_er.kernel.index import Index
 from translit_er.kernel.model import Model
-from translit_er.learn.examples import Names, codes, read_names
+from translit_er.learn.examples import Names, read_names
 
 _CANDIDATES = 40
 _WORD_CANDIDATES = 12

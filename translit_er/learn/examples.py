@@ -7,6 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from translit_er.arrow import codes
 from translit_er.graph import Integers, components, places_in_runs, ranks_in_runs
 from translit_er.kernel import batch
 from translit_er.kernel.model import Model
@@ -17,11 +18,6 @@ _MOST_NAMES = 80
 WORD_LIST = pa.schema(
     [("a", pa.large_string()), ("b", pa.large_string()), ("bearers", pa.int64()), ("weight", pa.float64())]
 )
-
-
-def codes(values: pa.Array) -> Integers:
-    """Numbers the distinct values in sorted order, so that the order of the rows does not matter."""
-    return np.asarray(pc.rank(values, tiebreaker="dense"), np.int64) - 1
 
 
 @dataclass(frozen=True)

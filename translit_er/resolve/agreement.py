@@ -11,7 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from translit_er.arrow import is_text, plain
+from translit_er.arrow import codes, is_text, plain
 from translit_er.errors import InputError
 from translit_er.graph import Integers
 from translit_er.resolve.matches import Matches
@@ -56,7 +56,7 @@ def value_codes(name: str, columns: Sequence[pa.ChunkedArray]) -> NDArray[np.int
         values = _comparable(columns)
         if values.null_count == len(values):
             return np.full(len(values), MISSING, np.int32)
-        ranks = np.asarray(pc.rank(values, tiebreaker="dense"), np.int32)
+        ranks = codes(values).astype(np.int32)
     except pa.ArrowException as error:
         kinds = " and ".join(dict.fromkeys(str(column.type) for column in columns))
         raise InputError(
@@ -78,8 +78,8 @@ class Nodes:
         return np.searchsorted(self.name, np.arange(self.name.max(initial=NO_NAME) + 2))
 
 
-def nodes_of(name_of_row: Integers, codes: Sequence[NDArray[np.int32]]) -> Nodes:
-    keys = np.column_stack([name_of_row, *codes])
+def nodes_of(name_of_row: Integers, columns: Sequence[NDArray[np.int32]]) -> Nodes:
+    keys = np.column_stack([name_of_row, *columns])
     rows = np.flatnonzero(name_of_row != NO_NAME)
     rows = rows[np.lexsort(keys[rows].T[::-1])]
     is_new = np.diff(keys[rows], axis=0, prepend=NO_NAME - 1).any(axis=1)

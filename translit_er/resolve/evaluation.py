@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
+from translit_er.arrow import codes
 from translit_er.errors import InputError
 from translit_er.graph import Integers
 from translit_er.labelled import NamedPersons, NamePairs
@@ -35,7 +35,7 @@ def _group_sizes(labels: Integers) -> Integers:
 def of_persons(resolver: Resolver, labels: NamedPersons) -> list[Measure]:
     """Deduplicates the names that have a person id."""
     table = pa.table({"person": labels.persons, "name": labels.names}).filter(labels.persons.is_valid())
-    truth = np.asarray(pc.rank(table["person"], tiebreaker="dense"), np.int64)
+    truth = codes(table["person"])
     found = np.asarray(resolver.dedupe(table)["person_id"])
     both, by_found, by_truth = map(_group_sizes, (truth * (len(table) + 1) + found, found, truth))
     return [

@@ -5,6 +5,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from translit_er.arrow import codes
 from translit_er.graph import Integers
 from translit_er.resolve.agreement import Nodes
 from translit_er.resolve.matches import Matches
@@ -51,7 +52,7 @@ def canonical_names(
 ) -> pa.Array:
     """For each row, its person's most presentable spelling; of those, the commonest and most central."""
     centrality = np.bincount(*_inner_matches(labels, matches), minlength=len(labels) + 1)[nodes.node_of_row]
-    spelling = np.asarray(pc.rank(column, tiebreaker="dense"), np.int64)
+    spelling = codes(column)
     _, kind, uses = np.unique(ids * (len(ids) + 1) + spelling, return_inverse=True, return_counts=True)
     has_bytes_beyond_ascii = np.asarray(pc.binary_length(column).fill_null(0)) > np.asarray(
         pc.utf8_length(column).fill_null(0)
