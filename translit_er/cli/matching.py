@@ -8,6 +8,7 @@ import translit_er as te
 from translit_er.cli import options
 from translit_er.cli.display import counted, progress_bar, say, show, table_output
 from translit_er.cli.reading import read_names
+from translit_er.cli.reporting import report_option, report_to
 
 
 @click.command()
@@ -57,6 +58,7 @@ def link(
 @click.command()
 @click.argument("file", type=options.FILE)
 @options.output
+@report_option
 @options.name
 @options.must_agree
 @options.threshold
@@ -65,6 +67,7 @@ def link(
 def dedupe(
     file: Path,
     output: Path | None,
+    report: Path | None,
     name: str,
     must_agree: tuple[str, ...],
     threshold: float,
@@ -73,10 +76,14 @@ def dedupe(
 ) -> None:
     """Merge the rows of FILE into persons. Adds person_id, canonical_name and score."""
     write = table_output(output, [file, model])
+    page = report_to(report, file, [output, model])
     table = read_names(file, name, "--name", must_agree)
     with progress_bar() as progress:
-        persons = te.Resolver(threshold, model=model, threads=threads, progress=progress).dedupe(
+        resolver = page.resolver if page else te.Resolver
+        persons = resolver(threshold, model=model, threads=threads, progress=progress).dedupe(
             table, name, must_agree
         )
     write(persons)
     say(f"{counted(len(persons), 'row')}, {counted(len(persons['person_id'].unique()), 'person')}")
+    if page:
+        page.write_of_dedupe()

@@ -14,6 +14,7 @@ import translit_er as te
 from translit_er.cli import options
 from translit_er.cli.display import counted, progress_bar, say, show, table_output
 from translit_er.cli.reading import read_names
+from translit_er.cli.reporting import report_option, report_to
 from translit_er.store import defaults
 
 if TYPE_CHECKING:
@@ -30,12 +31,13 @@ _model = click.option("--model", type=options.FILE, help="A model for the store 
 class _Location:
     def __init__(self, db: str, schema: str, wait: float) -> None:
         self._db, self._schema, self._wait = db, schema, wait
+        self.file = None if "://" in db else Path(db)
 
-    def open(self, **settings: Any) -> te.PersonStore:
-        return te.PersonStore(self._db, schema=self._schema, wait=self._wait, **settings)
+    def open(self, kind: Callable[..., te.PersonStore] | None = None, **settings: Any) -> te.PersonStore:
+        return (kind or te.PersonStore)(self._db, schema=self._schema, wait=self._wait, **settings)
 
     def output(self, path: Path | None, *inputs: Path | None) -> Callable[[pa.Table], None]:
-        return table_output(path, [None if "://" in self._db else Path(self._db), *inputs])
+        return table_output(path, [self.file, *inputs])
 
 
 def _store_command(function: Callable[..., None]) -> click.Command:
@@ -105,6 +107,7 @@ def _check_name_or_person(name: str | None, person_id: int | None) -> None:
     "--margin", default=defaults.MARGIN, show_default=True, help="A score this near the threshold is a doubt."
 )
 @click.option("-o", "--output", type=options.FILE, help="A file for what became of each row.")
+@report_option
 @_dry_run
 @_json
 @_model
@@ -121,6 +124,7 @@ def ingest(
     threshold: float,
     margin: float,
     output: Path | None,
+    report: Path | None,
     dry_run: bool,
     as_json: bool,
     model: Path | None,
@@ -130,10 +134,13 @@ def ingest(
     if sum(each is not None for each in (file, table, query)) != 1:
         raise click.UsageError("give one of FILE, --table and --query")
     write = location.output(output, file, model)
+    page = report_to(report, file, [output, model, location.file])
     rows = read_names(file, name, "--name", must_agree) if file else None
     with (
         progress_bar() as progress,
-        location.open(threshold=threshold, model=model, threads=threads, progress=progress) as store,
+        location.open(
+            page.store if page else None, threshold=threshold, model=model, threads=threads, progress=progress
+        ) as store,
     ):
         run = store.ingest(
             rows,
@@ -149,6 +156,8 @@ def ingest(
     _report(run, as_json)
     if output or (dry_run and not as_json):
         write(run.rows)
+    if page:
+        page.write_of_ingest(run.summary)
 
 
 @_store_command
@@ -202,7 +211,7 @@ def review(location: _Location, output: Path | None) -> None:
 @_dry_run
 @_json
 def decide(location: _Location, words: tuple[str, ...], dry_run: bool, as_json: bool) -> None:
-    """Give verdicts: a filled-in file from `review`, or one on two names or name_ids."""
+    """Give verdicts: a file from `review` or a report, or one on two names or name_ids."""
     from translit_er.tables.read import read_table
 
     if len(words) not in (1, 3) or words in (("same",), ("different",)):

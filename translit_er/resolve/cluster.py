@@ -46,10 +46,14 @@ def offer_by_part(matcher: Matcher, forest: Forest, edges: Integers, part_of: In
     return outcomes
 
 
-def cluster(matcher: Matcher, names: pa.Array, nodes: Nodes, matches: Matches) -> Integers:
-    """For each node, the lowest node of its person."""
+def grow_forest(matcher: Matcher, names: pa.Array, nodes: Nodes, matches: Matches) -> tuple[Forest, Integers]:
+    """The persons, and the matches' outcomes in the order of `strongest_first`."""
     forest = Forest(matcher.model, names, nodes.name, nodes.values)
     part_of = interruptibly(lambda: components(len(nodes.name), matches.left, matches.right))
     edges = interruptibly(lambda: strongest_first(matches, nodes).ends)
-    offer_by_part(matcher, forest, edges, part_of, Use.MERGE)
-    return forest.labels()
+    return forest, offer_by_part(matcher, forest, edges, part_of, Use.MERGE)
+
+
+def cluster(matcher: Matcher, names: pa.Array, nodes: Nodes, matches: Matches) -> Integers:
+    """For each node, the lowest node of its person."""
+    return grow_forest(matcher, names, nodes, matches)[0].labels()

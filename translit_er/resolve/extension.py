@@ -197,12 +197,6 @@ def _merge_unless_torn(graph: _Graph) -> tuple[Forest, Integers, Matches]:
             return forest, outcomes, Matches.joined(ties)
 
 
-def _one_for_two_persons(matches: Matches, labels: Integers) -> Matches:
-    """The first match between each two different persons."""
-    between = Matches(labels[matches.left], labels[matches.right], np.arange(len(matches.left), dtype=float))
-    return matches.take(np.sort(between.unordered().scores.astype(np.intp)))
-
-
 def extend(
     matcher: Matcher, names: pa.Array, nodes: Nodes, matches: Matches, known: Known, sure_from: float
 ) -> Extension:
@@ -211,7 +205,7 @@ def extend(
     graph = _Graph(matcher, names, nodes, known, matches.take(is_sure))
     forest, outcomes, ties = _merge_unless_torn(graph)
     labels = forest.labels()
-    near = _one_for_two_persons(strongest_first(matches.take(~is_sure), nodes), labels)
+    near = strongest_first(matches.take(~is_sure), nodes).first_between_groups(labels)
     doubts = {
         Reason.FITS_TWO: ties,
         Reason.OTHERS_DISAGREE: graph.matches.take(outcomes == Outcome.NAMES_DISAGREE),
@@ -222,5 +216,5 @@ def extend(
     return Extension(
         labels,
         graph.matches.take(outcomes == Outcome.AGREED),
-        {reason: _one_for_two_persons(found, labels) for reason, found in doubts.items()},
+        {reason: found.first_between_groups(labels) for reason, found in doubts.items()},
     )

@@ -50,6 +50,15 @@ class Matches:
     def take(self, rows: Integers | NDArray[np.bool_]) -> "Matches":
         return Matches(self.left[rows], self.right[rows], self.scores[rows])
 
+    def at_least(self, score: float) -> "Matches":
+        is_kept = self.scores >= score
+        return self if is_kept.all() else self.take(is_kept)
+
+    def first_between_groups(self, labels: Integers) -> "Matches":
+        """The first match between each two different labels of the ends."""
+        between = Matches(labels[self.left], labels[self.right], np.arange(len(self.left), dtype=float))
+        return self.take(np.sort(between.unordered().scores.astype(np.intp)))
+
     @property
     def ends(self) -> Integers:
         return np.column_stack([self.left, self.right])
@@ -76,13 +85,16 @@ class Matcher:
     threads: int | None
     progress: Progress | None
 
-    def _reaching(self, queries: pa.Array, directory: pa.Array, left: Integers, right: Integers) -> Matches:
+    def reaching(
+        self, queries: pa.Array, directory: pa.Array, left: Integers, right: Integers, threads: int | None = 1
+    ) -> Matches:
+        """Those of the pairs of a query and a directory's row that reach the threshold."""
         pairs = Picked(queries, left), Picked(directory, right)
-        scores = batch.sim(self.model, *pairs, threads=1, threshold=self.threshold).values
+        scores = batch.sim(self.model, *pairs, threads=threads, threshold=self.threshold).values
         return Matches(left.astype(np.int64), right, scores).take(scores >= self.threshold)
 
     def _among(self, index: Index, queries: pa.Array, directory: pa.Array, candidates: int) -> Matches:
-        return self._reaching(queries, directory, *index.search(queries, (0, len(queries)), candidates).T)
+        return self.reaching(queries, directory, *index.search(queries, (0, len(queries)), candidates).T)
 
     def _reported(
         self, parts: Iterable[Matches], spans: list[tuple[int, int]], total: int
@@ -123,9 +135,8 @@ class Matcher:
             )
             left, right = pairs.astype(np.int64).T
             rows, places = np.unique(right, return_inverse=True)
-            names = Picked(queries, left), Picked(fetch(rows), places)
-            scores = batch.sim(self.model, *names, threads=self.threads, threshold=self.threshold).values
-            parts.append(Matches(left, right, scores).take(scores >= self.threshold))
+            found = self.reaching(queries, fetch(rows), left, places, self.threads)
+            parts.append(replace(found, right=rows[found.right]))
             if self.progress:
                 self.progress(stop, len(queries))
         return Matches.joined(parts)
@@ -147,7 +158,7 @@ class Matcher:
             # Most candidates are mutual, and the earlier name has scored those.
             is_new, earlier = right > left, np.flatnonzero(right < left)
             is_new[earlier] = (table[right[earlier]] != left[earlier, None].astype(np.uint32)).all(axis=1)
-            return self._reaching(names, names, left[is_new], right[is_new]).unordered()
+            return self.reaching(names, names, left[is_new], right[is_new]).unordered()
 
         parts: list[Matches] = []
         for first, stop in ranges(len(names), _NAMES_PER_WAVE):

@@ -1,6 +1,7 @@
 """`Resolver`: links two tables, or merges one table's rows into persons."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -9,14 +10,16 @@ from numpy.typing import NDArray
 
 from translit_er.arrow import as_table, as_text, column_of, warn_of_long_names
 from translit_er.errors import InputError
+from translit_er.graph import Integers
 from translit_er.kernel.columns import interruptibly, thread_count
+from translit_er.kernel.forest import Forest
 from translit_er.kernel.model import ModelChoice, chosen_model
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
 from translit_er.resolve import persons
-from translit_er.resolve.agreement import EQUAL_PARTNERS, agreeing, nodes_of, value_codes
-from translit_er.resolve.cluster import cluster
+from translit_er.resolve.agreement import EQUAL_PARTNERS, Nodes, agreeing, nodes_of, value_codes
+from translit_er.resolve.cluster import grow_forest
 from translit_er.resolve.link import best_rows
-from translit_er.resolve.matches import CANDIDATES, Matcher, Progress, check_limit, checked_threshold
+from translit_er.resolve.matches import CANDIDATES, Matcher, Matches, Progress, check_limit, checked_threshold
 from translit_er.resolve.names import DistinctNames, distinct_names
 
 PERSON_COLUMNS = ["person_id", "canonical_name", "score"]
@@ -33,6 +36,17 @@ def _codes(tables: dict[str, pa.Table], must_agree: str | Sequence[str] | None) 
 
 def _name_column(table: pa.Table, name: str, role: str) -> pa.Array:
     return as_text(column_of(table, name, role), f'the column "{name}" of {role}')
+
+
+@dataclass(frozen=True)
+class Deduplication:
+    """What `dedupe` returns, and how it came about. `outcomes` are those of `grow_forest`."""
+
+    table: pa.Table
+    nodes: Nodes
+    matches: Matches
+    forest: Forest
+    outcomes: Integers
 
 
 class Resolver:
@@ -116,13 +130,21 @@ class Resolver:
         names = self._distinct(column, "row")
         nodes = nodes_of(names.name_of_row, codes)
 
-        of_names = self._matcher.within(names.texts)
+        of_names = self._matches_within(names.texts)
         matches = interruptibly(lambda: agreeing(of_names, nodes, nodes, EQUAL_PARTNERS).unordered())
-        labels = cluster(self._matcher, names.texts, nodes, matches)
+        forest, outcomes = grow_forest(self._matcher, names.texts, nodes, matches)
+        labels = forest.labels()
 
         ids = persons.person_ids(labels, nodes)
         canonical = interruptibly(lambda: persons.canonical_names(column, ids, labels, nodes, matches))
         added = pa.array(ids), canonical, persons.row_scores(labels, nodes, matches)
         for heading, values in zip(PERSON_COLUMNS, added, strict=True):
             table = table.append_column(heading, values)
+        self._observe(Deduplication(table, nodes, matches, forest, outcomes))
         return table
+
+    def _matches_within(self, names: pa.Array) -> Matches:
+        return self._matcher.within(names)
+
+    def _observe(self, work: Deduplication) -> None:
+        """For a subclass that reports on the work."""

@@ -5,11 +5,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+import numpy as np
 import pyarrow as pa
 
 from translit_er.errors import InputError
 from translit_er.kernel import scalar
-from translit_er.resolve.matches import CANDIDATES
+from translit_er.resolve.matches import CANDIDATES, Matches
 from translit_er.store import records
 from translit_er.store.batch import Batch
 from translit_er.store.excerpt import NOBODY, Excerpt, spellings_in
@@ -86,10 +87,17 @@ def _stored_records(excerpt: Excerpt, batch: Batch) -> list[Record | None]:
 
 
 class Ingest:
-    """Works in the excerpt, and writes nothing until `save_signatures`."""
+    """Works in the excerpt, and writes nothing until `save_signatures`.
 
-    def __init__(self, excerpt: Excerpt, batch: Batch, spellings: list[str | None]) -> None:
+    `compared` has the pairs of spelling ids that the run weighed, and any others from `lowest_score` up.
+    """
+
+    def __init__(
+        self, excerpt: Excerpt, batch: Batch, spellings: list[str | None], lowest_score: float
+    ) -> None:
         self._excerpt, self._batch, self._spellings = excerpt, batch, spellings
+        self._lowest_score = lowest_score
+        self.compared = Matches(np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0))
         self._records = _stored_records(excerpt, batch)
         self._first_new_name = excerpt.settings.last_name_id + 1
         self._first_new_person = excerpt.settings.last_person_id + 1
@@ -206,10 +214,10 @@ class Ingest:
         known = {each: text for each, text in spellings.items() if each < self._first_new_spelling}
         # Near either end of the scale the margin shrinks, so that some scores stay on each side of it.
         margin = min(margin, threshold / 2, (1 - threshold) / 2)
-        self._search = Search(
-            excerpt.transaction, replace(excerpt.matcher, threshold=threshold - margin), new, known
-        )
-        matches = self._search.matches(CANDIDATES)
+        lenient = replace(excerpt.matcher, threshold=min(threshold - margin, self._lowest_score))
+        self._search = Search(excerpt.transaction, lenient, new, known)
+        self.compared = self._search.matches(CANDIDATES)
+        matches = self.compared.at_least(threshold - margin)
 
         excerpt.names.load(
             "spelling_id", set(matches.right[matches.right < self._first_new_spelling].tolist())
@@ -239,6 +247,11 @@ class Ingest:
             self._resolve(margin)
         else:
             excerpt.persons.load("person_id", (name.person_id for name in excerpt.names))
+
+    def touched_persons(self) -> set[int]:
+        """The persons of the new and changed rows."""
+        incoming = (self._records[row] for row in self._incoming)
+        return {self._excerpt.names[record.name_id].person_id for record in incoming if record}
 
     def save_signatures(self) -> None:
         if self._search:

@@ -149,13 +149,20 @@ class PersonStore:
             column_of(batch.table, heading, "the input")
         with self._running("ingest", dry_run) as run:
             spellings, too_long = spellings_of(batch.names, run.excerpt.matcher)
-            work = Ingest(run.excerpt, batch, spellings)
+            work = Ingest(run.excerpt, batch, spellings, self._lowest_score())
             work.run(columns, margin)
             if not dry_run:
                 work.save_signatures()
             rows = work.outcomes()
+            self._observe(work, run.excerpt)
         warn_of_long_names(too_long, "row", stacklevel=2)
         return Run(run.summary, rows)
+
+    def _lowest_score(self) -> float:
+        return self._threshold
+
+    def _observe(self, work: Ingest, excerpt: Excerpt) -> None:
+        """For a subclass that reports on an ingest. A dry run's result exists nowhere else."""
 
     def search(self, name: str, limit: int = SEARCH_LIMIT) -> pa.Table:
         """The persons who match, best first, each with their best name."""

@@ -1,20 +1,32 @@
 """Finds the stored name that a user means, by its text or its name_id."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from numbers import Integral
 from typing import TypeAlias
+
+import pyarrow as pa
 
 from translit_er.errors import InputError
 from translit_er.kernel import scalar
 from translit_er.store.batch import storable
 from translit_er.store.excerpt import Excerpt
 from translit_er.store.rows import Name
+from translit_er.tables.write import without_formulas
 
 Reference: TypeAlias = str | int
 
 _LARGEST_ID = 2**63 - 1
 _CHOICES_LISTED = 8
+
+
+@dataclass(frozen=True)
+class Description:
+    """A name as a file without ids gives it: its cell, and its must-agree values by column."""
+
+    cell: str
+    values: dict[str, str]
 
 
 def as_id(value: object) -> int | None:
@@ -50,13 +62,50 @@ def checked_text(text: object) -> str:
     return storable(text)
 
 
+def _by_text(excerpt: Excerpt, texts: Iterable[str]) -> dict[str | None, list[Name]]:
+    by_text: dict[str | None, list[Name]] = {}
+    for name in excerpt.names.load("name", texts):
+        by_text.setdefault(name.name, []).append(name)
+    return by_text
+
+
+def _readings(cell: str) -> list[str]:
+    """The texts that are written as this cell. An apostrophe may be there to stop a formula."""
+    is_escaped = (
+        cell.startswith("'") and without_formulas(pa.table({"cell": [cell[1:]]}))[0][0].as_py() == cell
+    )
+    return [cell[1:], cell] if is_escaped else [cell]
+
+
+def _best_described(description: Description, namesakes: list[Name]) -> Name:
+    """The one with these values; or else, as the store may have other columns, one with no other value."""
+    cell, wanted = description.cell, description.values
+    stored = [(name, json.loads(name.agree_values)) for name in namesakes]
+    fitting = [name for name, values in stored if values == wanted] or [
+        name for name, values in stored if all(values.get(key, text) == text for key, text in wanted.items())
+    ]
+    if not fitting:
+        with_values = "".join(f", {heading} {text}" for heading, text in wanted.items())
+        raise InputError(f'the store has no name "{cell}"{with_values}. Ingest the file that has it first.')
+    if len({name.person_id for name in fitting}) > 1:
+        raise ambiguous(cell, fitting)
+    return fitting[0]
+
+
+def described_names(excerpt: Excerpt, descriptions: Sequence[Description]) -> list[Name]:
+    readings = [_readings(checked_text(each.cell)) for each in descriptions]
+    by_text = _by_text(excerpt, (text for texts in readings for text in texts))
+    return [
+        _best_described(description, [name for text in texts for name in by_text.get(text, [])])
+        for description, texts in zip(descriptions, readings, strict=True)
+    ]
+
+
 def find_names(excerpt: Excerpt, references: Sequence[Reference]) -> list[Name]:
     """One for each reference. A text that one person has with several values means the oldest."""
     keys = [checked_text(each) if (number := as_id(each)) is None else number for each in references]
     excerpt.names.load("name_id", (key for key in keys if isinstance(key, int)))
-    by_text: dict[str | None, list[Name]] = {}
-    for name in excerpt.names.load("name", (key for key in keys if isinstance(key, str))):
-        by_text.setdefault(name.name, []).append(name)
+    by_text = _by_text(excerpt, (key for key in keys if isinstance(key, str)))
     for reference, key in zip(references, keys, strict=True):
         if isinstance(key, int) and key not in excerpt.names:
             raise InputError(f"the store has no name with the name_id {reference}")

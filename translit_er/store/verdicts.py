@@ -1,5 +1,6 @@
 """Applies reviewers' verdicts: "same" merges two persons, and "different" may split one."""
 
+import json
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,9 +13,9 @@ from translit_er.graph import Groups
 from translit_er.kernel import scalar
 from translit_er.store.excerpt import Excerpt
 from translit_er.store.records import as_texts
-from translit_er.store.references import Reference, as_id, described, find_names
+from translit_er.store.references import Description, Reference, as_id, described, described_names, find_names
 from translit_er.store.rows import Link, Name, Verdict
-from translit_er.store.values import conflict, pooled
+from translit_er.store.values import NO_VALUES, conflict, pooled
 
 _WORDS = {"same": True, "different": False}
 
@@ -23,7 +24,7 @@ _WORDS = {"same": True, "different": False}
 class Ruling:
     """A verdict as given. `shown` has the names that the reviewer saw, where a file tells."""
 
-    names: tuple[Reference, Reference]
+    names: tuple[Reference | Description, Reference | Description]
     same: bool
     shown: tuple[str | None, str | None] = (None, None)
 
@@ -34,21 +35,39 @@ def is_same(verdict: object, where: str = "") -> bool:
     return _WORDS[word]
 
 
+def _values(cell: str | None, where: str) -> dict[str, str]:
+    try:
+        values = json.loads(cell or NO_VALUES)
+    except (ValueError, RecursionError):
+        values = None
+    if not isinstance(values, dict) or not all(isinstance(text, str) for text in values.values()):
+        raise InputError(f'{where} must be JSON with text values, such as {{"born":"1931"}}')
+    return values
+
+
+def _reference(cells: dict[str, str | None], side: str, row: int) -> Reference | Description:
+    given, name = (cells[f"{side}_id"] or "").strip(), cells.get(f"{side}_name")
+    if name and not given:
+        return Description(name, _values(cells.get(f"{side}_values"), f"row {row}: {side}_values"))
+    if as_id(given) is None:
+        raise InputError(f"row {row}: {side}_id must be a whole number, or be empty beside a {side}_name")
+    return given
+
+
 def read_rulings(table: pa.Table) -> list[Ruling]:
-    """From a filled-in review. A row with no verdict is left for later."""
-    remedy = " It has to be a table from review."
-    headings = ["left_id", "right_id", "verdict", *{"left_name", "right_name"} & set(table.column_names)]
+    """From a filled-in review, or a report's file. A row with no verdict is left for later."""
+    remedy = " It has to be a table from review or from a report."
+    optional = {"left_name", "right_name", "left_values", "right_values"} & set(table.column_names)
+    headings = ["left_id", "right_id", "verdict", *optional]
     texts = as_texts(
         pa.table({each: column_of(table, each, "the table of verdicts", remedy) for each in headings})
     )
     rulings = []
     for row, cells in enumerate(texts.to_pylist()):
         if (cells["verdict"] or "").strip():
-            ids = cells["left_id"], cells["right_id"]
-            if None in map(as_id, ids):
-                raise InputError(f"row {row}: left_id and right_id must be whole numbers")
+            names = _reference(cells, "left", row), _reference(cells, "right", row)
             shown = cells.get("left_name"), cells.get("right_name")
-            rulings.append(Ruling(ids, is_same(cells["verdict"], f"row {row}: "), shown))
+            rulings.append(Ruling(names, is_same(cells["verdict"], f"row {row}: "), shown))
     return rulings
 
 
@@ -62,7 +81,11 @@ def _check_shown(name: Name, shown: str | None) -> None:
 
 
 def _verdicts(excerpt: Excerpt, rulings: Sequence[Ruling]) -> list[Verdict]:
-    names = find_names(excerpt, [reference for ruling in rulings for reference in ruling.names])
+    references = [reference for ruling in rulings for reference in ruling.names]
+    found = iter(described_names(excerpt, [each for each in references if isinstance(each, Description)]))
+    names = find_names(
+        excerpt, [next(found).name_id if isinstance(each, Description) else each for each in references]
+    )
     verdicts: dict[tuple[int, int], Verdict] = {}
     for ruling, a, b in zip(rulings, names[::2], names[1::2], strict=True):
         for name, shown in zip((a, b), ruling.shown, strict=True):

@@ -1,0 +1,5 @@
+showSummary();
+showHistogram();
+restoreVerdicts();
+showPairs();
+showPersons();

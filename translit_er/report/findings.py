@@ -1,0 +1,67 @@
+"""What a page shows of a run, whether that was a dedupe or an ingest."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import StrEnum
+
+from translit_er.graph import Integers
+from translit_er.kernel.model import Model
+from translit_er.report.scores import Histogram
+
+PAIRS_PER_REASON = 400
+
+
+class Reason(StrEnum):
+    """A store's reasons and two more, in the order of the page. A false merge costs most."""
+
+    WEAK_LINK = "weak link"
+    FITS_TWO = "fits two persons"
+    OTHERS_DISAGREE = "other names disagree"
+    VALUES_DISAGREE = "other values disagree"
+    NEAR_THRESHOLD = "near the threshold"
+
+
+@dataclass(frozen=True)
+class Variant:
+    """A spelling with its must-agree values, as a store keeps them, and its best score within its person."""
+
+    name: str
+    values: str
+    rows: int
+    score: float | None
+    is_new: bool = False
+    name_id: int | None = None
+
+
+@dataclass(frozen=True)
+class Person:
+    person_id: int
+    name: str
+    variants: list[Variant]
+    weakest_link: float | None
+
+
+@dataclass(frozen=True)
+class Pair:
+    variants: tuple[Variant, Variant]
+    persons: tuple[Person, Person]
+    score: float
+    reason: Reason
+    is_from_earlier_run: bool = False
+
+
+@dataclass(frozen=True)
+class Findings:
+    """`pairs` has the most doubtful of each reason first, and `pair_counts` counts those left out too.
+
+    `person` gives a person of `ranked_ids`, where those who matter most come first.
+    """
+
+    model: Model
+    threshold: float
+    histogram: Histogram
+    pairs: list[Pair]
+    pair_counts: dict[Reason, int]
+    ranked_ids: Integers
+    person: Callable[[int], Person]
+    name_count: int

@@ -1,0 +1,58 @@
+"""`Report`: watches one dedupe or ingest, and writes its page."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from translit_er.errors import Error, InputError
+from translit_er.files import replacing
+from translit_er.report.content import content_of
+from translit_er.report.findings import Findings
+from translit_er.report.of_dedupe import ReportingResolver
+from translit_er.report.of_ingest import ReportingStore
+from translit_er.report.page import page_of
+from translit_er.tables.write import check_destination
+
+_SUFFIXES = (".html", ".htm")
+
+
+class Report:
+    """Do the work with what `resolver` or `store` returns, and then call the matching `write_of_`."""
+
+    def __init__(self, path: Path, source: Path | None, other_files: Sequence[Path]) -> None:
+        # The output and a new store do not exist yet.
+        for other in other_files:
+            if os.path.realpath(path) == os.path.realpath(other):
+                raise InputError(f"cannot write the report to {path}: the command uses that file too")
+        check_destination(path, [source, *other_files] if source else other_files)
+        if path.suffix.lower() not in _SUFFIXES:
+            raise InputError(f"cannot write the report to {path}: its suffix must be .html")
+        self._path, self._source = path, source.name if source else None
+
+    def resolver(self, *arguments: Any, **options: Any) -> ReportingResolver:
+        self._resolver = ReportingResolver(*arguments, **options)
+        return self._resolver
+
+    def store(self, *arguments: Any, **options: Any) -> ReportingStore:
+        self._store = ReportingStore(*arguments, **options)
+        return self._store
+
+    def _write(self, findings: Findings, summary: dict[str, Any]) -> None:
+        page = page_of(content_of(findings, self._source, summary))
+        with replacing(self._path) as file:
+            file.write(page)
+
+    def write_of_dedupe(self) -> None:
+        self._write(self._resolver.findings(), {"kind": "dedupe", **self._resolver.summary()})
+
+    def write_of_ingest(self, summary: dict[str, Any]) -> None:
+        try:
+            self._write(self._store.findings, summary)
+        except OSError as error:
+            if not summary["run_id"]:
+                raise
+            raise Error(
+                f"run {summary['run_id']} is in the store, but its report could not be written to"
+                f" {self._path}: {error.strerror or error}. `review` lists its doubts."
+            ) from error
