@@ -1,8 +1,11 @@
 """What the shipped model must get right."""
 
+import dataclasses
 import itertools
 import math
 import random
+import unicodedata
+from pathlib import Path
 
 import pandas as pd
 import polars as pl
@@ -11,6 +14,7 @@ import pytest
 
 import translit_er as te
 from tests.invented import latin, word
+from translit_er.explanation import Step
 from translit_er.kernel.model import SHIPPED_MODEL
 
 THRESHOLD = 0.8
@@ -182,3 +186,40 @@ def test_explain_shows_the_words_and_points_behind_the_score():
         (step.a, step.b, step.cost) for step in te.explain("Горбачук", "Gorbatschuk").alignment
     ]
     assert "сергеевич is only in the first name" in str(explanation)
+
+
+def test_the_docs_show_what_explain_prints():
+    page = (Path(__file__).parent.parent / "docs" / "scoring.md").read_text(encoding="utf-8")
+    assert str(te.explain("Антон Чехов", "Anton Tschechow")) in page
+
+
+def drawn(*steps):
+    explanation = dataclasses.replace(te.explain("", ""), alignment=tuple(Step(*step) for step in steps))
+    return [line[9:] for line in str(explanation).split("distance 0\n")[1].split("\n")]
+
+
+def test_the_drawn_columns_allow_for_wide_letters_and_marks():
+    assert drawn(("ゴルバ", "gorba", 0), (" ", "", 1), ("\u0947", "e", 0), ("न", "n", 0.25)) == [
+        "ゴルバ  _     ◌े  न",
+        "gorba   -     e  n",
+        "0       1.00  0  0.25",
+    ]
+
+
+def test_a_hangul_syllable_is_drawn_whole():
+    k, i, m, d, ae = unicodedata.normalize("NFD", "김대")
+    assert drawn((k, "k", 0.25), ("", "h", 0.5), (i, "i", 0), (m, "m", 0), (d, "d", 0), (ae, "ae", 0)) == [
+        "김    대",
+        "khim  dae",
+        "0.75  0",
+    ]
+
+
+def test_right_to_left_columns_are_held_in_their_order():
+    assert drawn(("ש", "sh", 0), ("ר", "r", 0))[:2] == ["\u200eש\u200e   \u200eר\u200e", "sh  r"]
+
+
+def test_a_long_alignment_is_wrapped_and_loses_nothing():
+    lines = drawn(*[("ab", "c", 0.5)] * 30)
+    assert 60 < max(map(len, lines)) <= 80 - 9
+    assert [" ".join(lines[row::4]).split() for row in range(3)] == [["ab"] * 30, ["c"] * 30, ["0.50"] * 30]

@@ -147,6 +147,29 @@ def test_unclear_verdicts_are_refused(store):
     assert store.review() == review
 
 
+def without_ids(left_name, left_values, right_name):
+    cells = {"left_name": left_name, "left_values": left_values, "right_name": right_name}
+    cells |= {"verdict": "same", "left_id": "", "right_id": ""}
+    return pa.table({heading: [cell] for heading, cell in cells.items()})
+
+
+def test_without_ids_a_name_is_found_by_its_text_and_a_namesake_by_its_values(store):
+    texts = "George Bush", "George Bush", "=Dubya", "'Ali", "Ali", "Haydar"
+    store.ingest(names(*texts, born=["1924", "1946", None, None, None, None]), must_agree="born")
+    for values, message in [
+        ("{}", "2 times"),
+        ('{"born":"1999"}', "no name .George Bush., born 1999"),
+        ("1946", "row 0: left_values must be JSON"),
+    ]:
+        with pytest.raises(te.InputError, match=message):
+            store.decide(without_ids("George Bush", values, "'=Dubya"))
+    store.decide(without_ids("George Bush", '{"born":"1946","city":"New Haven"}', "'=Dubya"))
+    store.decide(without_ids("'Ali", "", "Haydar"))
+    elder, younger, dubya, *_ = store.export()["person_id"].to_pylist()
+    assert elder != younger == dubya
+    assert {"'Ali", "Haydar"} in [{pair["a"], pair["b"]} for pair in store.training_pairs().to_pylist()]
+
+
 def test_verdicts_are_exported_as_training_pairs(store):
     store.ingest(names(*CURIE, *EINSTEIN))
     store.decide("same", *CURIE)

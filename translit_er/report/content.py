@@ -50,7 +50,7 @@ def _values(variant: Variant) -> str:
 
 
 def _person(person: Person) -> list[Any]:
-    """A list, as keys would take most of the room. After the person's own name come the new and the weakest."""
+    """A list, since keys would take most of the room. The new and the weakest variants go first."""
     kept = sorted(person.variants, key=lambda each: (not each.is_new, each.score or 1))[:_VARIANTS_PER_PERSON]
     kept.sort(key=lambda each: each.name != person.name)
     variants = [

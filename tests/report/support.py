@@ -1,0 +1,43 @@
+import csv
+import json
+import re
+from pathlib import Path
+
+from translit_er.cli import cli
+
+# With the shipped model: just under the threshold, just over it, and far over it.
+NEAR = ["François Mitterrand", "فرانسوا ميتران"]
+WEAK = ["Arthur Rimbaud", "آرثر رامبو"]
+SURE = ["Lech Wałęsa", "Лех Валенса"]
+# The first matches both others, who cannot be one person.
+GENERATIONS = ["Martin Luther King", "Martin Luther King Jr.", "Martin Luther King Sr."]
+NAMESAKES = [("George Bush", "1924"), ("George Bush", "1946"), ("Джордж Буш", "")]
+
+
+def command(*arguments):
+    """In this process, which is much quicker than the fixture `run`."""
+    cli.main(list(map(str, arguments)), standalone_mode=False)
+
+
+def write_names(rows, path="names.csv"):
+    """A row is a name, or a name and a year of birth."""
+    with Path(path).open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows(
+            [("name", "born"), *((row, "") if isinstance(row, str) else row for row in rows)]
+        )
+    return path
+
+
+def content(path="report.html"):
+    page = Path(path).read_text(encoding="utf-8")
+    return json.loads(re.search(r'type="application/json">(.*?)</script>', page, re.DOTALL)[1])
+
+
+def dedupe(rows, *options):
+    command("dedupe", write_names(rows), "-o", "persons.csv", "--report", "report.html", *options)
+    return content()
+
+
+def ingest(rows, *options):
+    command("ingest", write_names(rows), "--db", "store.duckdb", "--report", "report.html", *options)
+    return content()
