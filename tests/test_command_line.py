@@ -4,6 +4,7 @@ import io
 import os
 import subprocess
 import sys
+import unicodedata
 import uuid
 from datetime import date
 from pathlib import Path
@@ -44,24 +45,41 @@ def test_dedupe_passes_other_columns_through_as_they_were(run, write):
     found = rows(result.stdout)
     assert [{column: row[column] for column in ("id", "name", "born")} for row in found] == rows(PEOPLE)
     assert [row["canonical_name"] for row in found] == ["Nelson Mandela", "Nelson Mandela", "Null", ""]
-    assert result.stderr == "4 rows, 3 persons\n"
+    assert result.stderr == "4 rows, 3 persons, 1 row without a name\n"
 
 
-def test_a_blank_line_in_a_file_of_one_column_is_a_row(run, write):
-    found = rows(run("dedupe", write("names.csv", "\ufeffname\r\nAnna Berg\r\n\r\nAnna Berg")).stdout)
-    assert [(row["name"], row["person_id"]) for row in found] == [
-        ("Anna Berg", "1"),
-        ("", "2"),
-        ("Anna Berg", "1"),
+def test_a_file_as_people_save_it_gives_the_persons_of_a_clean_one(run, write, tmp_path):
+    clean = run("dedupe", EXAMPLES / "public_figures.csv", "--must-agree", "born").stdout
+    lines = ["Public figures", "", " NAME ;Born"]
+    for number, row in enumerate(rows(clean)):
+        name = unicodedata.normalize("NFD", row["name"].upper()).replace(" ", "\u00a0")
+        born = row["born"] and [f"14.03.{row['born']}", f"March {row['born']}", row["born"]][number % 3]
+        lines.append(f"\u200f{name}\u200e;{born}")
+    with (tmp_path / write("saved", gzip.compress("\r\n".join(lines).encode("utf-16")))).open("rb") as saved:
+        result = run("dedupe", "-", "--must-agree", "born", stdin=saved)
+    assert [row["person_id"] for row in rows(result.stdout)] == [row["person_id"] for row in rows(clean)]
+
+
+def test_each_file_of_link_has_options_of_its_own(run, write):
+    left = write("left.csv", "Кюри;Мария;07/11/1867\n".encode("koi8-r"))
+    right = write("right.csv", "first,last,3\nMarie,Curie,07/11/1867\nMarie,Curie,11/07/1867\n")
+    options = "--header-row 0 --encoding koi8-r --name 2 --name 1 --right-name first --right-name last"
+    options += " --must-agree 3 --date-order dmy --right-date-order mdy"
+    (link,) = rows(run("link", left, right, *options.split()).stdout)
+    assert (link["left_name"], link["right_name"], link["right_row"]) == ("Мария Кюри", "Marie Curie", "1")
+
+
+def test_a_column_that_the_result_has_too_is_kept_under_another_heading(run, write):
+    source = write("people.csv", "person_id,name,Score,input_score\n7,Anna Berg,a,b\n")
+    result = run("dedupe", source, "--must-agree", "score")
+    assert result.stdout.splitlines() == [
+        "input_person_id,name,input_input_Score,input_score,person_id,canonical_name,score",
+        "7,Anna Berg,a,b,1,Anna Berg,1.0",
     ]
-
-
-@pytest.mark.parametrize("suffix", [".csv", ".csv.gz", ".tsv", ".parquet"])
-def test_an_output_is_read_back_as_it_was_written(run, write, suffix):
-    name = 'Nelson "Madiba"\r\tMandela,\n'
-    source = write("people.csv", 'name\n"' + name.replace('"', '""') + '"\n')
-    assert run("dedupe", source, "-o", f"out{suffix}").returncode == 0
-    assert run("link", f"out{suffix}", source, "-o", "links.parquet").stderr == "1 of 1 row matched\n"
+    assert '"person_id" of ' in result.stderr
+    run("ingest", source, "--id", "person_id", "--db", "persons.duckdb")
+    (stored,) = rows(run("export", "--db", "persons.duckdb").stdout)
+    assert (stored["input_person_id"], stored["person_id"]) == ("7", "1")
 
 
 def test_link_reads_parquet_and_writes_row_numbers(run, write, tmp_path):
@@ -154,13 +172,9 @@ def test_evaluate_scores_verdicts_at_each_threshold(run, write):
             "id,who\n1,a\n",
             'no column "name". Its columns: id, who. Choose one with --name.',
         ),
-        (["dedupe", "in.csv"], "name,name\na,b\n", '2 columns named "name"'),
-        (["dedupe", "in.csv"], b"name\nAnna\nJ\xf6rg\n", "line 3, is not valid UTF-8"),
-        (["dedupe", "in.csv"], "name\nAnna\n".encode("utf-16-le"), "NUL"),
-        (["dedupe", "in.csv"], "name\nAnna\nBerg,Anna\n", "Expected 1 columns"),
-        (["dedupe", "in.csv"], 'name\n"Anna\nOlaf\n', "line 2, has a stray or unclosed quote"),
-        (["dedupe", "in.csv"], gzip.compress(PEOPLE.encode())[:40], "cannot read in.csv"),
-        (["dedupe", "in.csv"], b"PAR1 and nothing else PAR1", "as Parquet"),
+        (["dedupe", "in.csv"], b"name\nAnna\nMu\xf1oz\xf8\n", "Name its encoding with --encoding."),
+        (["dedupe", "in.csv", "--delimiter", "ab"], PEOPLE, "one character"),
+        (["link", "-", "-"], "", "standard input is empty"),
         (["dedupe", "in.csv", "--must-agree", "died"], PEOPLE, 'no column "died"'),
         (["dedupe", "in.csv", "--threshold", "80"], PEOPLE, "threshold"),
         (["dedupe", "in.csv", "-o", "in.csv"], PEOPLE, "it is an input"),
@@ -180,7 +194,7 @@ def test_evaluate_scores_verdicts_at_each_threshold(run, write):
 )
 def test_bad_input_gets_one_clear_line(run, write, tmp_path, arguments, content, cause):
     write("in.csv", content)
-    result = run(*arguments)
+    result = run(*arguments, stdin=subprocess.DEVNULL)
     assert result.returncode in (1, 2)
     assert result.stderr.startswith("error: ")
     assert result.stderr.count("\n") == 1

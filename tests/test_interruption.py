@@ -42,7 +42,7 @@ def test_the_error_of_a_long_step_is_the_callers():
 
 @pytest.mark.parametrize("threads", [1, 2])
 def test_the_names_not_yet_compared_are_dropped(threads, monkeypatch):
-    calls, reaching = [], Matcher._reaching
+    calls, reaching = [], Matcher.reaching
 
     def counted(*arguments):
         calls.append(None)
@@ -50,7 +50,7 @@ def test_the_names_not_yet_compared_are_dropped(threads, monkeypatch):
             press_ctrl_c()
         return reaching(*arguments)
 
-    monkeypatch.setattr(Matcher, "_reaching", counted)
+    monkeypatch.setattr(Matcher, "reaching", counted)
     with pytest.raises(KeyboardInterrupt):
         te.Resolver(threads=threads).dedupe(pa.table({"name": list(map(latin, persons(10_000, seed=0)))}))
     assert len(calls) < 20  # of 40

@@ -161,12 +161,16 @@ def test_the_command_keeps_a_file_s_rows_and_columns(run, tmp_path):
     ]
 
 
+def test_the_command_keeps_a_column_of_origins_that_the_input_has(run):
+    result = run("origin", "-", input="name,origin\nAnna Berg,here\n")
+    assert result.stdout.startswith("name,input_origin,origin,origin_score\nAnna Berg,here,")
+
+
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
         (["missing.csv"], "cannot read missing.csv"),
         (["people.csv"], 'no column "name"'),
-        (["people.csv", "--name", "who"], 'already has a column "origin"'),
         (["people.csv", "Ann"], "either names or one file"),
     ],
 )

@@ -251,7 +251,9 @@ def test_progress_ends_at_the_total():
         (lambda: te.Resolver().dedupe(names("a", born=[[1]]), must_agree=["born"]), "cannot compare"),
         (lambda: te.Resolver().dedupe(names("a", score=[1])), 'already has a column "score"'),
         (lambda: te.Resolver().link(names("a"), names("a"), limit=0), "limit"),
-        (lambda: te.Resolver().link(names("a", x=[1]), names("a", x=["one"]), must_agree="x"), "'one'"),
+        (lambda: te.Resolver().dedupe(names("a"), must_agree=5), "a list of them"),
+        (lambda: te.Resolver().dedupe(names("a"), name=[]), "at least one column"),
+        (lambda: te.Resolver().dedupe(duckdb.sql("SELECT error('gone') AS name")), "gone"),
     ],
 )
 def test_bad_input_is_refused_with_its_cause(attempt, cause):

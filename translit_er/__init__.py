@@ -11,6 +11,7 @@ from translit_er.compare import distance, explain, sim
 from translit_er.errors import (
     Error,
     InputError,
+    InputWarning,
     LongNameWarning,
     ModelError,
     StoreBusyError,
@@ -38,6 +39,7 @@ __all__ = [
     "Explanation",
     "Generator",
     "InputError",
+    "InputWarning",
     "LongNameWarning",
     "Model",
     "ModelError",

@@ -1,5 +1,6 @@
 """Takes in whatever speaks Arrow, and checks it."""
 
+import json
 import warnings
 from typing import Any
 
@@ -9,6 +10,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from translit_er.errors import InputError, LongNameWarning
+from translit_er.headings import find_heading
 from translit_er.kernel.scalar import MAX_CHARACTERS
 
 _ROWS_NAMED = 5
@@ -24,19 +26,28 @@ def as_table(data: Any) -> pa.Table:
         return (
             pa.Table.from_pandas(data, preserve_index=False) if hasattr(data, "iterrows") else pa.table(data)
         )
-    except (pa.ArrowException, ValueError, TypeError, OverflowError) as error:
+    except MemoryError:
+        raise
+    except Exception as error:
+        # Whoever makes the stream, such as DuckDB, raises errors of its own.
         raise InputError(f"cannot read the table: {error}") from error
 
 
 def column_of(table: pa.Table, name: str, source: str = "the table", remedy: str = "") -> pa.ChunkedArray:
-    count = table.column_names.count(name)
-    if count > 1:
-        raise InputError(f'{source} has {count} columns named "{name}"')
-    if count == 0:
-        raise InputError(
-            f'{source} has no column "{name}". Its columns: {", ".join(table.column_names)}.{remedy}'
-        )
-    return table[name]
+    return table[find_heading(table.column_names, name, source, remedy)]
+
+
+def is_json(kind: pa.DataType) -> bool:
+    return isinstance(kind, pa.JsonType)
+
+
+def without_json_quotes(column: pa.Array | pa.ChunkedArray) -> pa.Array | pa.ChunkedArray:
+    """A column of JSON as text, in which a string stands for itself."""
+    if not is_json(column.type):
+        return column
+    texts = [json.loads(text) if text and text[0] == '"' else text for text in plain(column).to_pylist()]
+    unquoted = pa.array(texts, pa.string())
+    return unquoted if isinstance(column, pa.Array) else pa.chunked_array([unquoted])
 
 
 def plain(column: pa.Array | pa.ChunkedArray) -> pa.Array | pa.ChunkedArray:
@@ -67,7 +78,7 @@ def as_text(values: Any, source: str = "the column") -> pa.Array:
             values = pa.chunked_array(values) if is_arrow else pa.array(values, from_pandas=True)
     except (pa.ArrowException, TypeError, UnicodeError) as error:
         raise InputError(f"cannot read {source} as text: {error}") from error
-    values = plain(values)
+    values = plain(without_json_quotes(values))
     if values.null_count == len(values):
         return pa.nulls(len(values), pa.string())
     if not is_text(values.type):

@@ -1,5 +1,7 @@
 """What translit_er raises and warns of. Each message names the cause."""
 
+import warnings
+
 
 class Error(Exception):
     """The base of every error that translit_er raises on purpose."""
@@ -21,9 +23,17 @@ class StoreBusyError(StoreError):
     """Another run held the person store for longer than this one would wait."""
 
 
-class UnknownCharacterWarning(UserWarning):
+class InputWarning(UserWarning):
+    """The work went on, with input that may not have been read as it was meant."""
+
+
+class UnknownCharacterWarning(InputWarning):
     """A generator met characters that it has not learned, and says what it did with them."""
 
 
-class LongNameWarning(UserWarning):
+class LongNameWarning(InputWarning):
     """A batch left names unmatched because they are over the length limit."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, InputWarning, stacklevel=2)

@@ -8,6 +8,9 @@ import pyarrow.compute as pc
 
 from translit_er.arrow import as_text, column_of, is_text, plain
 from translit_er.errors import InputError
+from translit_er.headings import Headings, as_headings, listing, matching
+from translit_er.name_columns import NAME, name_headings, names_of
+from translit_er.texts import column_as_text
 
 _PERSON_COLUMNS = ["person", "person_id", "id"]
 _VERDICTS = "expect"
@@ -16,7 +19,7 @@ _SAME, _DIFFERENT = "match", "differ"
 
 @dataclass(frozen=True)
 class NamedPersons:
-    columns: tuple[str, str]
+    columns: tuple[str, ...]
     persons: pa.Array
     names: pa.Array
 
@@ -36,19 +39,17 @@ def _text(table: pa.Table, column: str, source: str) -> pa.Array:
 
 
 def _ids(table: pa.Table, column: str, source: str) -> pa.Array:
-    try:
-        ids = plain(column_of(table, column, source)).cast(pa.large_string()).combine_chunks()
-    except pa.ArrowException as error:
-        raise InputError(
-            f'the column "{column}" holds {table[column].type}, which cannot be a person id'
-        ) from error
+    values = column_of(table, column, source)
+    if pa.types.is_nested(values.type):
+        raise InputError(f'the column "{column}" holds {values.type}, which cannot be a person id')
+    ids = column_as_text(values, column).combine_chunks()
     return pc.if_else(pc.equal(ids, ""), None, ids)
 
 
 def _verdicts(table: pa.Table, source: str) -> pa.Array | None:
-    if _VERDICTS not in table.column_names:
+    if not matching(table.column_names, _VERDICTS):
         return None
-    verdicts = _text(table, _VERDICTS, source)
+    verdicts = pc.utf8_lower(pc.utf8_trim_whitespace(_text(table, _VERDICTS, source)))
     if odd := [each for each in verdicts.unique().to_pylist() if each not in (_SAME, _DIFFERENT)]:
         raise InputError(
             f'the column "{_VERDICTS}" of {source} holds {odd[0]!r}, not "{_SAME}" or "{_DIFFERENT}"'
@@ -57,13 +58,15 @@ def _verdicts(table: pa.Table, source: str) -> pa.Array | None:
 
 
 def read_labels(
-    table: pa.Table, name: str, person: str | None, pair: Sequence[str] | None, source: str = "the table"
+    table: pa.Table, name: Headings, person: str | None, pair: Sequence[str] | None, source: str = "the table"
 ) -> NamedPersons | NamePairs:
     """Names with a person id if the table has such columns, or else its first two text columns as pairs."""
     if person and pair:
         raise InputError("give either a person column or two pair columns, not both")
-    if not pair and name in table.column_names:
-        person = person or next((each for each in _PERSON_COLUMNS if each in table.column_names), None)
+    headings, name = table.column_names, as_headings(name, "name")
+    id_columns = [heading for each in _PERSON_COLUMNS for heading in matching(headings, each)]
+    if not pair and all(matching(headings, each) for each in name):
+        person = person or next(iter(id_columns), None)
     if person:
         ids = _ids(table, person, source)
         if pc.count_distinct(ids).as_py() == len(ids) - ids.null_count:
@@ -71,9 +74,9 @@ def read_labels(
                 f'no id in the column "{person}" of {source} has two names.'
                 " If each row holds a pair of names, name the two columns as the pair."
             )
-        return NamedPersons((person, name), ids, _text(table, name, source))
-    if name != "name":
-        column_of(table, name, source)
+        return NamedPersons((person, *name), ids, names_of(table, name, source).cast(pa.large_string()))
+    if name != [NAME]:
+        name_headings(headings, name, source)
 
     if pair is None:
         texts = [
@@ -81,12 +84,11 @@ def read_labels(
             for each, column in zip(table.column_names, table.columns, strict=True)
             if is_text(plain(column).type)
         ]
-        pair = [each for each in texts if each not in _PERSON_COLUMNS][:2]
+        pair = [each for each in texts if each not in id_columns][:2]
     if isinstance(pair, str) or len(pair) != 2:
-        columns = ", ".join(table.column_names)
         raise InputError(
-            f'{source} needs the columns "person" and "{name}", or two columns of names.'
-            f" Its columns: {columns}."
+            f'{source} needs the columns "person" and "name", or two columns of names.'
+            f" Its columns: {listing(headings)}."
         )
     first, second = (_text(table, column, source) for column in pair)
     return NamePairs((pair[0], pair[1]), first, second, _verdicts(table, source))

@@ -12,8 +12,8 @@ import translit_er as te
     ("attempt", "cause"),
     [
         (
-            lambda frame: te.spark.dedupe(frame, "Name"),
-            'the frame has no column "Name". Its columns: name, born',
+            lambda frame: te.spark.dedupe(frame, "who"),
+            'the frame has no column "who". Its columns: name, born',
         ),
         (lambda frame: te.spark.dedupe(frame, "born"), 'the column "born" of the frame holds int, not text'),
         (
@@ -29,8 +29,10 @@ import translit_er as te
         (lambda frame: te.spark.link(frame, frame, right_name="who"), 'the right frame has no column "who"'),
         (lambda frame: te.spark.register(frame), "expected a pyspark SparkSession"),
         (
-            lambda frame: te.spark.link(frame, frame.selectExpr("name", "'soon' AS born"), must_agree="born"),
-            'the column "born" holds int32 and string, which must_agree cannot compare',
+            lambda frame: te.spark.link(
+                frame, frame.selectExpr("name", "'7/11/1867' AS born"), must_agree="born"
+            ),
+            'the column "born" of the right frame has "7/11/1867", which could be',
         ),
     ],
 )

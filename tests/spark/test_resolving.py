@@ -38,7 +38,7 @@ def items(sequence):
 
 @contextmanager
 def only_counts_on_the_driver(spark, monkeypatch):
-    """Apart from the result, which the test itself fetches last."""
+    """Apart from a few examples of values, and the result, which the test itself fetches last."""
     fetched, store = [], spark._jsparkSession.sharedState().statusStore()
     for method in ("collect", "toArrow", "toPandas", "toLocalIterator"):
 
@@ -50,7 +50,8 @@ def only_counts_on_the_driver(spark, monkeypatch):
     before = store.executionsCount()
     yield
     for frame in fetched[:-1]:
-        assert frame.columns == ["group", "size"] or all("count(" in each for each in frame.columns)
+        is_of_counts = frame.columns == ["group", "size"] or all("count(" in each for each in frame.columns)
+        assert is_of_counts or (frame.columns == ["example"] and frame.count() < 20)
     spark.sparkContext._jsc.sc().listenerBus().waitUntilEmpty()
     plans = "\n".join(each.physicalPlanDescription() for each in items(store.executionsList())[before:])
     # Spark itself fetches rows to broadcast them, and samples them to cut ranges.
@@ -69,11 +70,18 @@ def test_dedupe_of_a_hot_signature_a_giant_component_and_dirty_rows(spark, as_if
     generator.shuffle(names)
     columns = {
         "full.name": names,
-        "`born` in": [generator.choice([None, None, 1931, 1954]) for _ in names],
+        "`born` in": [
+            generator.choice([None, None, "1931", "02/03/1931", "2 Mar 1931", "1954"]) for _ in names
+        ],
         "row": [generator.choice([None, " ", "x", " x", "X"]) for _ in names],
     }
+    # One row, in one partition, tells day from month.
+    columns["`born` in"][names.index(FIGURES[1])] = "14/03/1931"
+    columns["title"] = [
+        generator.choice([None] * 50 + ["Dr."]) if name in FIGURES else None for name in names
+    ]
     with only_counts_on_the_driver(spark, monkeypatch), pytest.warns(te.LongNameWarning) as warned:
-        same_persons(spark, with_ids(columns), name="full.name", must_agree=["`born` in", "row"])
+        same_persons(spark, with_ids(columns), name=["title", "full.name"], must_agree=["`born` in", "row"])
     edges = spy.call_args.args[0].toArrow()
     ends = (np.asarray(edges[side]) for side in ("left", "right"))
     assert np.bincount(components(len(names), *ends)).max() > len(alike) / 2

@@ -7,6 +7,7 @@ import pytest
 
 import translit_er as te
 from tests.store.support import CONTENT, CURIE, EINSTEIN, GORBACHEV, groups, ids, names, sets
+from translit_er.tables.read import read_table
 
 
 def test_new_names_meet_stored_persons_and_each_other(store, db):
@@ -91,7 +92,7 @@ def test_columns_may_differ_from_run_to_run(store):
 def test_a_row_is_the_same_from_a_file_as_from_a_typed_table(store, tmp_path):
     store.ingest(names(*CURIE, born=[1867, None]))
     (tmp_path / "again.csv").write_text('born,name\n1867,Marie Curie\n,"Кюри, Мария"\n', encoding="utf-8")
-    assert not store.ingest(tmp_path / "again.csv").summary["changed"]
+    assert not store.ingest(read_table(tmp_path / "again.csv")).summary["changed"]
 
 
 def test_must_agree_holds_across_runs_without_being_repeated(store, db):
@@ -103,9 +104,35 @@ def test_must_agree_holds_across_runs_without_being_repeated(store, db):
     db.check()
 
 
+def test_dates_agree_across_runs_in_any_spelling(store, db):
+    store.ingest(names(CURIE[0], born=["1867"]), must_agree="born")
+    store.ingest(names(CURIE[1], born=["11/07/1867"]), date_order="mdy")
+    store.ingest(names("MARIE CURIE", "Marie Curie", born=["7 Nov 1867", "8 Nov 1867"]))
+    year, slashed, worded, namesake = store.export()["person_id"].to_pylist()
+    assert year == slashed == worded != namesake
+    with pytest.raises(te.InputError, match="--date-order"):
+        store.ingest(names(CURIE[1], born=["07/11/1867"]))
+    with pytest.warns(te.InputWarning, match='"11396" is not of their kind'):
+        store.ingest(names(CURIE[1], born=["11396"]))
+    db.check()
+
+
+def test_a_later_file_may_type_the_headings_differently(store):
+    store.ingest(names(CURIE[0], key=[1], born=[1867]), must_agree="born", id="key")
+    later = pa.table({"NAME": [CURIE[0]] * 2, "Key": [1, 2], "Born ": [1867, 1950]})
+    assert store.ingest(later, id="Key").summary["rows_known"] == 1
+    assert store.export().drop_columns("canonical_name").to_pydict() == {
+        "name": [CURIE[0]] * 2,
+        "key": [1, 2],
+        "born": [1867, 1950],
+        "person_id": [1, 2],
+    }
+
+
 def test_a_feed_may_lack_the_stores_must_agree_column(store):
     store.ingest(names(CURIE[0], born=[1867]), must_agree="born")
-    store.ingest(names(CURIE[1]))
+    with pytest.warns(te.InputWarning, match='no column "born", which must agree'):
+        store.ingest(names(CURIE[1]))
     assert groups(store) == sets(CURIE)
     with pytest.raises(te.InputError, match='no column "born"'):
         store.ingest(names(CURIE[1]), must_agree="born")

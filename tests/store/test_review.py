@@ -232,7 +232,7 @@ def test_a_name_without_rows_keeps_its_verdict_through_runs_on_other_persons(sto
 
 def test_variants_that_arrive_together_and_fit_two_namesakes_join_neither(store, db):
     store.ingest(names(*[CURIE[0]] * 2, born=[1, 1], city=["Paris", "Warsaw"]), must_agree=["born", "city"])
-    run = store.ingest(names("Mari Curie", "Mari Curie", CURIE[1], born=[None, 1, None]))
+    run = store.ingest(names("Mari Curie", "Mari Curie", CURIE[1], born=[None, 1, None], city=[None] * 3))
 
     assert set(run.rows["outcome"].to_pylist()) == {"new person, in doubt"}
     db.check()

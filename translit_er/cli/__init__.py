@@ -2,6 +2,7 @@
 
 import gc
 import os
+import signal
 import sys
 import warnings
 from typing import NoReturn
@@ -10,13 +11,14 @@ import click
 
 from translit_er.cli import generation, install, learning, matching, mining, origin, query, store
 from translit_er.cli.display import say
-from translit_er.errors import Error, LongNameWarning, StoreBusyError, StoreError, UnknownCharacterWarning
+from translit_er.errors import Error, InputWarning, StoreBusyError, StoreError
 
 _FAILED = 1
 _STORE_FAILED = 3
 _STORE_BUSY = 4
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
+_TERMINATED = 143
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
@@ -59,9 +61,12 @@ def main() -> None:
     # A run makes many rows and hardly a cycle.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     sys.meta_path.insert(0, _WithoutPandas())
-    warnings.simplefilter("always", LongNameWarning)
-    warnings.simplefilter("always", UnknownCharacterWarning)
+    warnings.simplefilter("always", InputWarning)
     warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
+    # A scheduler's time-out must leave no half-written file behind.
+    signal.signal(signal.SIGTERM, lambda *_: _fail("terminated", _TERMINATED))
+    if sys.stdout is None:
+        _fail("standard output is closed")
     try:
         with cli.make_context("translit-er", sys.argv[1:]) as context:
             cli.invoke(context)

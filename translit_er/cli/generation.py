@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
 import translit_er as te
-from translit_er.cli import options
-from translit_er.cli.display import counted, say, table_output
-from translit_er.cli.ranked import file_among, names_or_file, table_of, with_answers
+from translit_er.cli import options, reading
+from translit_er.cli.display import counted, progress_bar, say
+from translit_er.cli.ranked import file_among, names_or_file, rows_and_names, with_answers
+from translit_er.cli.writing import table_output
 from translit_er.errors import InputError
+from translit_er.tables.layout import Layout, label_of
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -32,16 +36,11 @@ _output = click.option(
 )
 
 
-def _name_list(path: Path, name: str) -> pa.Array:
-    """The column of names, or a file's only column."""
-    from translit_er.arrow import as_text, column_of
-    from translit_er.tables.read import read_table
-
-    table = read_table(path)
-    if not len(table):
-        raise InputError(f"{path} is empty: it has a header and no names")
-    column = table[0] if table.num_columns == 1 else column_of(table, name, str(path))
-    return as_text(column, f"the names of {path}")
+def _name_list(path: Path, layout: Layout, name: Sequence[str] = ()) -> pa.Array:
+    names = reading.names(path, replace(layout, takes_a_lone_column=True), name).names()
+    if not len(names):
+        raise InputError(f"{label_of(path)} is empty: it has a header and no names")
+    return names
 
 
 @click.command()
@@ -56,6 +55,7 @@ def _name_list(path: Path, name: str) -> pa.Array:
 @_model
 @options.output
 @options.name
+@options.layout
 def transliterate(
     arguments: tuple[str, ...],
     to: str,
@@ -65,26 +65,20 @@ def transliterate(
     lexicon: Path | None,
     model: Path | None,
     output: Path | None,
-    name: str,
+    name: tuple[str, ...],
+    layout: Layout,
 ) -> None:
     """Spell names in another script. Adds spelling and spelling_score.
 
-    An argument is a FILE if it ends in .csv, .tsv or .parquet, or if --name is given.
+    An argument is a FILE if it has a table's suffix or is -, or if --name is given.
     """
-    from translit_er.arrow import as_text
-
-    file = file_among(arguments)
+    file = file_among(arguments, name, layout)
     write = table_output(output, [file, lexicon, model])
-    table, default_n = table_of(arguments, file, name, _ADDED_COLUMNS), 1 if file else 3
-    ranked = te.transliterate(
-        as_text(table[name], f'the column "{name}"'),
-        to,
-        n=default_n if n is None else n,
-        source=source,
-        origin=origin,
-        lexicon=lexicon and _name_list(lexicon, "name"),
-        model=model,
-    )
+    table, names = rows_and_names(arguments, file, name, layout, _ADDED_COLUMNS)
+    known = lexicon and _name_list(lexicon, Layout(encoding=layout.encoding) if file else layout)
+    n = (1 if file else 3) if n is None else n
+    with progress_bar("spelling"):
+        ranked = te.transliterate(names, to, n=n, source=source, origin=origin, lexicon=known, model=model)
     result = with_answers(table, ranked, _ADDED_COLUMNS)
     write(result)
     say(f"{counted(len(table), 'name')}, {result['spelling'].null_count:,} without a spelling")
@@ -98,6 +92,7 @@ def transliterate(
 @_model
 @_output
 @options.name
+@options.layout
 def adapt(
     source_names: Path,
     target_names: Path,
@@ -105,16 +100,18 @@ def adapt(
     source: str | None,
     model: Path | None,
     output: Path,
-    name: str,
+    name: tuple[str, ...],
+    layout: Layout,
 ) -> None:
     """Learn one origin's spellings from a list of its names in each script. The lists need no pairing."""
     from translit_er.learn.generator.sideways import adapt_to_lists
-    from translit_er.tables.write import check_destination
+    from translit_er.tables.destination import check_destination
 
-    check_destination(output, [source_names, target_names, *filter(None, [model])])
+    check_destination(output, [source_names, target_names, model])
     trials: list[Trial] = []
-    lists = _name_list(source_names, name), _name_list(target_names, name)
-    adapt_to_lists(*lists, to, source, model, trials.append).save(output)
+    lists = _name_list(source_names, layout, name), _name_list(target_names, layout, name)
+    with progress_bar("adapting"):
+        adapt_to_lists(*lists, to, source, model, trials.append).save(output)
     kept = [trial for trial in trials if trial.is_kept]
     for trial in kept:
         say(f'{trial.source}: "{trial.target}" beside "{trial.usual}", from {counted(trial.votes, "word")}')
@@ -130,23 +127,24 @@ def adapt(
 @options.name
 @options.person
 @options.pair
+@options.layout
 def train_generator(
     files: tuple[Path, ...],
     language: str,
     output: Path,
-    name: str,
+    name: tuple[str, ...],
+    layout: Layout,
     person: str | None,
     pair: tuple[str, str] | None,
 ) -> None:
     """Learn to transliterate between Latin and a language of your own, from the files that train reads."""
-    from translit_er.labelled import read_labels
     from translit_er.learn.generator.training import train_generator_on
-    from translit_er.tables.corpora import read_labelled
-    from translit_er.tables.write import check_destination
+    from translit_er.tables.destination import check_destination
 
     check_destination(output, files)
-    sources = [read_labels(read_labelled(path), name, person, pair, str(path)) for path in files]
-    generator = train_generator_on(sources, language)
+    sources = [reading.labels(path, layout, name, person, pair) for path in files]
+    with progress_bar("training"):
+        generator = train_generator_on(sources, language)
     generator.save(output)
     say(f"{output}: a generator between latin and {generator.languages[0]}")
 

@@ -1,35 +1,16 @@
 """The commands train and evaluate."""
 
-from __future__ import annotations
-
-import sys
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
 import translit_er as te
-from translit_er.cli import options
-from translit_er.cli.display import counted, progress_bar, say, table_output
+from translit_er.cli import options, reading
+from translit_er.cli.display import progress_bar, say, say_step
+from translit_er.cli.writing import table_output
 from translit_er.kernel.model import SHIPPED_MODEL
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
-
-if TYPE_CHECKING:
-    from translit_er.labelled import NamedPersons, NamePairs
-
-
-def _read(
-    path: Path, name: str, person: str | None, pair: tuple[str, str] | None
-) -> NamedPersons | NamePairs:
-    """Says how it took the file, since the columns may be a guess."""
-    from translit_er.labelled import NamedPersons, read_labels
-    from translit_er.tables.corpora import read_labelled
-
-    table = read_labelled(path)
-    labels = read_labels(table, name, person, pair, str(path))
-    kind = "person ids and names" if isinstance(labels, NamedPersons) else "pairs of names"
-    say(f"{path}: {counted(len(table), 'row')} of {kind}, in the columns {' and '.join(labels.columns)}")
-    return labels
+from translit_er.tables.layout import Layout
 
 
 @click.command()
@@ -47,23 +28,26 @@ def _read(
     help="How to learn spellings. mdl has nothing to tune, and is for a few hundred pairs.",
 )
 @click.option("--base", metavar="shipped|MODEL", help="Add the files' new scripts to this model.")
+@options.layout
 def train(
     files: tuple[Path, ...],
     output: Path,
-    name: str,
+    name: tuple[str, ...],
     person: str | None,
     pair: tuple[str, str] | None,
     seed: int,
     method: str,
     base: str | None,
+    layout: Layout,
 ) -> None:
     """Learn a model from name pairs, from names with a person id, or from JRC-Names or ParaNames files."""
     from translit_er.learn.training import train_on
-    from translit_er.tables.write import check_destination
+    from translit_er.tables.destination import check_destination
 
     check_destination(output, [*files, SHIPPED_MODEL if base in (None, "shipped") else Path(str(base))])
-    sources = [_read(path, name, person, pair) for path in files]
-    model = train_on(sources, seed, say if sys.stderr.isatty() else lambda _: None, method, base)
+    sources = [reading.labels(path, layout, name, person, pair) for path in files]
+    with progress_bar("training"):
+        model = train_on(sources, seed, say_step, method, base)
     model.save(output)
     say(f"{output}: a model of {', '.join(model.scripts)}")
 
@@ -84,15 +68,17 @@ def train(
 )
 @options.model
 @options.threads
+@options.layout
 def evaluate(
     file: Path,
     output: Path | None,
-    name: str,
+    name: tuple[str, ...],
     person: str | None,
     pair: tuple[str, str] | None,
     thresholds: tuple[float, ...],
     model: Path | None,
     threads: int | None,
+    layout: Layout,
 ) -> None:
     """Measure precision and recall on labelled names.
 
@@ -105,7 +91,7 @@ def evaluate(
     from translit_er.resolve import evaluation
 
     write = table_output(output, [file, model])
-    labels, rows = _read(file, name, person, pair), []
+    labels, rows = reading.labels(file, layout, name, person, pair), []
     for threshold in thresholds:
         with progress_bar() as progress:
             resolver = te.Resolver(threshold, model=model, threads=threads, progress=progress)

@@ -5,10 +5,11 @@ from pathlib import Path
 import click
 
 import translit_er as te
-from translit_er.cli import options
-from translit_er.cli.display import counted, progress_bar, say, show, table_output
-from translit_er.cli.reading import read_names
+from translit_er.cli import options, reading
+from translit_er.cli.display import counted, progress_bar, say, show
 from translit_er.cli.reporting import report_option, report_to
+from translit_er.cli.writing import table_output
+from translit_er.tables.layout import Layout
 
 
 @click.command()
@@ -26,33 +27,55 @@ def sim(a: str, b: str, explain: bool, model: Path | None) -> None:
 @click.argument("right", type=options.FILE)
 @options.output
 @options.name
-@click.option("--right-name", metavar="COLUMN", help="The column of names in RIGHT, if it differs.")
+@click.option("--right-name", multiple=True, metavar="COLUMN", help="As --name, for a RIGHT that differs.")
 @click.option("--limit", default=1, show_default=True, help="The most matches for one row of LEFT.")
 @options.must_agree
+@options.date_order
+@click.option(
+    "--right-date-order", type=options.DATE_ORDERS, help="As --date-order, for a RIGHT that differs."
+)
 @options.threshold
 @options.model
 @options.threads
+@options.layout
+@options.right_layout
 def link(
     left: Path,
     right: Path,
     output: Path | None,
-    name: str,
-    right_name: str | None,
+    name: tuple[str, ...],
+    right_name: tuple[str, ...],
     limit: int,
     must_agree: tuple[str, ...],
+    date_order: str | None,
     threshold: float,
     model: Path | None,
     threads: int | None,
+    layout: Layout,
+    right_layout: Layout,
+    right_date_order: str | None,
 ) -> None:
     """Find each name of LEFT in RIGHT. Rows count from 0, and a row with no match is left out."""
     write = table_output(output, [left, right, model])
-    queries = read_names(left, name, "--name", must_agree)
-    directory = read_names(right, right_name or name, "--right-name", must_agree)
+    queries, directory = (
+        reading.names(left, layout, name),
+        reading.names(right, right_layout, right_name or name),
+    )
+    for side in (queries, directory):
+        side.headings(must_agree, "--must-agree")
     with progress_bar() as progress:
-        resolver = te.Resolver(threshold, model=model, threads=threads, progress=progress)
-        links = resolver.link(queries, directory, name, limit, right_name=right_name, must_agree=must_agree)
+        links = te.Resolver(threshold, model=model, threads=threads, progress=progress).link(
+            queries.table,
+            directory.table,
+            queries.name,
+            limit,
+            right_name=directory.name,
+            must_agree=must_agree,
+            date_order=date_order,
+            right_date_order=right_date_order,
+        )
     write(links)
-    say(f"{len(links['left_row'].unique()):,} of {counted(len(queries), 'row')} matched")
+    say(f"{len(links['left_row'].unique()):,} of {counted(len(queries.table), 'row')} matched")
 
 
 @click.command()
@@ -61,29 +84,38 @@ def link(
 @report_option
 @options.name
 @options.must_agree
+@options.date_order
 @options.threshold
 @options.model
 @options.threads
+@options.layout
 def dedupe(
     file: Path,
     output: Path | None,
     report: Path | None,
-    name: str,
+    name: tuple[str, ...],
     must_agree: tuple[str, ...],
+    date_order: str | None,
     threshold: float,
     model: Path | None,
     threads: int | None,
+    layout: Layout,
 ) -> None:
     """Merge the rows of FILE into persons. Adds person_id, canonical_name and score."""
+    from translit_er.resolve.resolver import PERSON_COLUMNS
+
     write = table_output(output, [file, model])
     page = report_to(report, file, [output, model])
-    table = read_names(file, name, "--name", must_agree)
+    rows = reading.names(file, layout, name, PERSON_COLUMNS)
     with progress_bar() as progress:
         resolver = page.resolver if page else te.Resolver
         persons = resolver(threshold, model=model, threads=threads, progress=progress).dedupe(
-            table, name, must_agree
+            rows.table, rows.name, rows.headings(must_agree, "--must-agree"), date_order=date_order
         )
     write(persons)
-    say(f"{counted(len(persons), 'row')}, {counted(len(persons['person_id'].unique()), 'person')}")
+    summary = f"{counted(len(persons), 'row')}, {counted(len(persons['person_id'].unique()), 'person')}"
+    nameless = persons["score"].null_count
+    say(f"{summary}, {counted(nameless, 'row')} without a name" if nameless else summary)
     if page:
-        page.write_of_dedupe()
+        with progress_bar("writing the report"):
+            page.write_of_dedupe()

@@ -1,13 +1,14 @@
 """The command mine."""
 
-import sys
 from pathlib import Path
 
 import click
 
-from translit_er.cli import options
-from translit_er.cli.display import counted, say, table_output
+from translit_er.cli import options, reading
+from translit_er.cli.display import counted, progress_bar, say, say_step
+from translit_er.cli.writing import table_output
 from translit_er.learn.mining import MIN_SCORE
+from translit_er.tables.layout import Layout, label_of
 
 
 @click.command()
@@ -26,8 +27,14 @@ from translit_er.learn.mining import MIN_SCORE
     show_default=True,
     help="The least evidence for a pair, in nats a letter.",
 )
+@options.layout
 def mine(
-    files: tuple[Path, ...], seeds: Path, output: Path | None, pair: tuple[str, str] | None, min_score: float
+    files: tuple[Path, ...],
+    seeds: Path,
+    output: Path | None,
+    pair: tuple[str, str] | None,
+    min_score: float,
+    layout: Layout,
 ) -> None:
     """Find transliterated words in aligned text, as pairs that `train` reads.
 
@@ -35,16 +42,16 @@ def mine(
     agree line by line.
     """
     from translit_er.learn.mining.pipeline import mine_texts, seeds_of, texts_of
-    from translit_er.tables.read import read_lines, read_table
 
     if len(files) > (1 if pair else 2):
         raise click.UsageError("give one table, or two text files without --pair")
     write = table_output(output, [*files, seeds])
     if len(files) == 1:
-        texts = texts_of(read_table(files[0]), pair, str(files[0]))
+        texts = texts_of(reading.table(files[0], layout, *pair or ()), pair, label_of(files[0]))
     else:
-        texts = [(str(path), read_lines(path)) for path in files]
-    report = say if sys.stderr.isatty() else lambda _: None
-    pairs = mine_texts(texts, seeds_of(read_table(seeds), str(seeds)), min_score, report)
+        texts = [(label_of(path), reading.lines(path, layout)) for path in files]
+    known = seeds_of(reading.table(seeds, layout), label_of(seeds))
+    with progress_bar("mining"):
+        pairs = mine_texts(texts, known, min_score, say_step)
     write(pairs)
     say(f"{counted(len(pairs), 'pair')} from {counted(len(texts[0][1]), 'passage')}")

@@ -3,47 +3,48 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
-from click.core import ParameterSource
 
-from translit_er.errors import InputError
+from translit_er.cli import reading
 from translit_er.kernel.scalar import encoded
+from translit_er.tables.layout import Layout
 
 if TYPE_CHECKING:
     import pyarrow as pa
 
-_TABLE_SUFFIX = re.compile(r"\.(csv|tsv|parquet)(\.gz)?$", re.IGNORECASE)
+_TABLE_SUFFIX = re.compile(
+    r"^-$|^/dev/|\.(csv|tsv|tab|txt|jsonl|ndjson|json|parquet|xlsx)(\.gz)?$", re.IGNORECASE
+)
 
 names_or_file = click.argument("arguments", nargs=-1, required=True, metavar="NAME... | FILE")
 
 
-def file_among(arguments: tuple[str, ...]) -> Path | None:
-    names_a_column = click.get_current_context().get_parameter_source("name") != ParameterSource.DEFAULT
-    if not names_a_column and not any(map(_TABLE_SUFFIX.search, arguments)):
+def file_among(arguments: tuple[str, ...], name: Sequence[str], layout: Layout) -> Path | None:
+    if not name and layout == Layout() and not any(map(_TABLE_SUFFIX.search, arguments)):
         return None
     if len(arguments) > 1:
         raise click.UsageError("give either names or one file. A file's suffix or --name marks a file.")
     return Path(arguments[0])
 
 
-def table_of(arguments: tuple[str, ...], file: Path | None, name: str, added: Mapping[str, str]) -> pa.Table:
+def rows_and_names(
+    arguments: tuple[str, ...],
+    file: Path | None,
+    name: Sequence[str],
+    layout: Layout,
+    added: Mapping[str, str],
+) -> tuple[pa.Table, pa.Array]:
     import pyarrow as pa
 
-    from translit_er.arrow import column_of
-    from translit_er.tables.read import read_table
-
     if file is None:
-        return pa.table({name: pa.array(map(encoded, arguments), pa.string())})
-    table = read_table(file)
-    column_of(table, name, str(file), " Choose one with --name.")
-    for column in added:
-        if column in table.column_names:
-            raise InputError(f'{file} already has a column "{column}". Rename or drop it.')
-    return table
+        names = pa.array(map(encoded, arguments), pa.string())
+        return pa.table({"name": names}), names
+    found = reading.names(file, layout, name, list(added))
+    return found.table, found.names()
 
 
 def with_answers(table: pa.Table, ranked: pa.Array, added: Mapping[str, str]) -> pa.Table:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -11,11 +11,12 @@ from typing import TYPE_CHECKING, Any
 import click
 
 import translit_er as te
-from translit_er.cli import options
-from translit_er.cli.display import counted, progress_bar, say, show, table_output
-from translit_er.cli.reading import read_names
+from translit_er.cli import options, reading
+from translit_er.cli.display import counted, progress_bar, say, show
 from translit_er.cli.reporting import report_option, report_to
+from translit_er.cli.writing import table_output
 from translit_er.store import defaults
+from translit_er.tables.layout import Layout
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -102,6 +103,7 @@ def _check_name_or_person(name: str | None, person_id: int | None) -> None:
 )
 @click.option("--source", default="", metavar="LABEL", help="Keeps apart the rows and ids of several feeds.")
 @options.must_agree
+@options.date_order
 @options.threshold
 @click.option(
     "--margin", default=defaults.MARGIN, show_default=True, help="A score this near the threshold is a doubt."
@@ -112,15 +114,17 @@ def _check_name_or_person(name: str | None, person_id: int | None) -> None:
 @_json
 @_model
 @options.threads
+@options.layout
 def ingest(
     location: _Location,
     file: Path | None,
     table: str | None,
     query: str | None,
-    name: str,
+    name: Sequence[str],
     row_id: str | None,
     source: str,
-    must_agree: tuple[str, ...],
+    must_agree: Sequence[str],
+    date_order: str | None,
     threshold: float,
     margin: float,
     output: Path | None,
@@ -129,13 +133,20 @@ def ingest(
     as_json: bool,
     model: Path | None,
     threads: int | None,
+    layout: Layout,
 ) -> None:
     """Merge the rows of FILE into a store of persons, and create the store if need be."""
+    from translit_er.store.batch import EXPORTED_COLUMNS
+
     if sum(each is not None for each in (file, table, query)) != 1:
         raise click.UsageError("give one of FILE, --table and --query")
     write = location.output(output, file, model)
     page = report_to(report, file, [output, model, location.file])
-    rows = read_names(file, name, "--name", must_agree) if file else None
+    rows = None
+    if file:
+        found = reading.names(file, layout, name, EXPORTED_COLUMNS)
+        rows, name, must_agree = found.table, found.name, found.headings(must_agree, "--must-agree")
+        row_id = row_id and found.headings([row_id], "--id")[0]
     with (
         progress_bar() as progress,
         location.open(
@@ -144,8 +155,9 @@ def ingest(
     ):
         run = store.ingest(
             rows,
-            name,
-            must_agree or None,
+            name or "name",
+            must_agree,
+            date_order=date_order,
             table=table,
             query=query,
             id=row_id,
@@ -157,7 +169,8 @@ def ingest(
     if output or (dry_run and not as_json):
         write(run.rows)
     if page:
-        page.write_of_ingest(run.summary)
+        with progress_bar("writing the report"):
+            page.write_of_ingest(run.summary)
 
 
 @_store_command
@@ -189,20 +202,19 @@ def search(
 def export(location: _Location, output: Path | None, verdicts: bool) -> None:
     """Write every ingested row, with its person_id and canonical_name."""
     write = location.output(output)
-    with location.open() as store:
-        write(store.training_pairs() if verdicts else store.export())
+    with progress_bar("exporting"), location.open() as store:
+        rows = store.training_pairs() if verdicts else store.export()
+    write(rows)
 
 
 @_store_command
 @options.output
 def review(location: _Location, output: Path | None) -> None:
     """List the doubtful pairs. Fill in the column `verdict` with "same" or "different" for `decide`."""
-    from translit_er.tables.write import without_formulas
-
-    write = location.output(output)
+    write = table_output(output, [location.file], for_spreadsheet=True)
     with location.open() as store:
         doubts = store.review()
-    write(without_formulas(doubts))
+    write(doubts)
     say(counted(len(doubts), "doubtful pair"))
 
 
@@ -210,13 +222,12 @@ def review(location: _Location, output: Path | None) -> None:
 @click.argument("words", nargs=-1, metavar="FILE | same A B | different A B")
 @_dry_run
 @_json
-def decide(location: _Location, words: tuple[str, ...], dry_run: bool, as_json: bool) -> None:
+@options.layout
+def decide(location: _Location, words: tuple[str, ...], dry_run: bool, as_json: bool, layout: Layout) -> None:
     """Give verdicts: a file from `review` or a report, or one on two names or name_ids."""
-    from translit_er.tables.read import read_table
-
     if len(words) not in (1, 3) or words in (("same",), ("different",)):
         raise click.UsageError('give a file from review, or "same" or "different" and two names')
-    verdict = read_table(Path(words[0])) if len(words) == 1 else words[0]
+    verdict = reading.table(Path(words[0]), layout, "verdict") if len(words) == 1 else words[0]
     with location.open() as store:
         _report(store.decide(verdict, *words[1:], dry_run=dry_run), as_json)
 
@@ -238,7 +249,7 @@ def undo(location: _Location, dry_run: bool, as_json: bool) -> None:
 def erase(location: _Location, name: str | None, person_id: int | None, dry_run: bool, as_json: bool) -> None:
     """Remove a name or name_id, or a whole person, with their rows. This cannot be undone."""
     _check_name_or_person(name, person_id)
-    with location.open() as store:
+    with progress_bar("erasing"), location.open() as store:
         run = store.erase(name, person_id=person_id, dry_run=dry_run)
     _report(run, as_json)
     if dry_run and not as_json:
@@ -251,8 +262,9 @@ def erase(location: _Location, name: str | None, person_id: int | None, dry_run:
 @options.threads
 def reindex(location: _Location, model: Path | None, as_json: bool, threads: int | None) -> None:
     """Move a store to another model. Its persons, ids and verdicts stay."""
-    with location.open(model=model, threads=threads) as store:
-        _report(store.reindex(), as_json)
+    with progress_bar("indexing"), location.open(model=model, threads=threads) as store:
+        run = store.reindex()
+    _report(run, as_json)
 
 
 COMMANDS = [ingest, search, export, review, decide, undo, erase, reindex]

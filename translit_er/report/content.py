@@ -10,12 +10,12 @@ import pyarrow as pa
 
 from translit_er.compare import explain
 from translit_er.explanation import WordPair, is_right_to_left, legible_steps
+from translit_er.formulas import without_formulas
 from translit_er.kernel.model import Model
 from translit_er.report import scores
 from translit_er.report.findings import Findings, Pair, Person, Reason, Variant
 from translit_er.store.records import to_json
 from translit_er.store.values import NO_VALUES
-from translit_er.tables.write import without_formulas
 
 BYTES_OF_PERSONS = 4_000_000
 _BYTES_PER_REASON = 800_000

@@ -1,9 +1,7 @@
 """The findings of a dedupe."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
-from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -24,9 +22,9 @@ from translit_er.store.values import values_of_rows
 class _Persons:
     """Reads single persons from the result. Their variants are what an ingest would store as names."""
 
-    def __init__(self, work: Deduplication, name: str, must_agree: Sequence[str], links: Matches) -> None:
+    def __init__(self, work: Deduplication, links: Matches) -> None:
         table, node_of_row = work.table, work.nodes.node_of_row
-        self._names, self._values = as_text(table[name]), values_of_rows(table, must_agree)
+        self._names, self._values = work.names, values_of_rows(work.values, len(table))
         self._canonical, self._scores = as_text(table["canonical_name"]), table["score"].to_numpy()
         id_of_row, named = table["person_id"].to_numpy(), np.flatnonzero(node_of_row != NO_NAME)
 
@@ -91,13 +89,6 @@ def _most_doubtful(persons: _Persons, doubts: dict[Reason, Matches]) -> list[Pai
 class ReportingResolver(Resolver):
     """Its `dedupe` also keeps the scores under the threshold, and gives the same result."""
 
-    def dedupe(
-        self, table: Any, name: str = "name", must_agree: str | Sequence[str] | None = None
-    ) -> pa.Table:
-        self._name = name
-        self._must_agree = [must_agree] if isinstance(must_agree, str) else must_agree or []
-        return super().dedupe(table, name, must_agree)
-
     def _matches_within(self, names: pa.Array) -> Matches:
         threshold = self._matcher.threshold
         self._compared = replace(self._matcher, threshold=scores.lowest_counted(threshold)).within(names)
@@ -124,7 +115,7 @@ class ReportingResolver(Resolver):
             Reason.VALUES_DISAGREE: for_values,
             Reason.NEAR_THRESHOLD: near_misses(self._matcher, work, near.take(near.scores < threshold)),
         }
-        persons = _Persons(work, self._name, self._must_agree, links)
+        persons = _Persons(work, links)
         pairs = _most_doubtful(persons, doubts)
         return Findings(
             self._matcher.model,

@@ -1,6 +1,5 @@
 """`Report`: watches one dedupe or ingest, and writes its page."""
 
-import os
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -12,7 +11,8 @@ from translit_er.report.findings import Findings
 from translit_er.report.of_dedupe import ReportingResolver
 from translit_er.report.of_ingest import ReportingStore
 from translit_er.report.page import page_of
-from translit_er.tables.write import check_destination
+from translit_er.tables.destination import check_destination
+from translit_er.tables.layout import label_of
 
 _SUFFIXES = (".html", ".htm")
 
@@ -21,14 +21,13 @@ class Report:
     """Do the work with what `resolver` or `store` returns, and then call the matching `write_of_`."""
 
     def __init__(self, path: Path, source: Path | None, other_files: Sequence[Path]) -> None:
+        check_destination(path, [source])
         # The output and a new store do not exist yet.
-        for other in other_files:
-            if os.path.realpath(path) == os.path.realpath(other):
-                raise InputError(f"cannot write the report to {path}: the command uses that file too")
-        check_destination(path, [source, *other_files] if source else other_files)
+        if path.resolve() in [other.resolve() for other in other_files]:
+            raise InputError(f"cannot write the report to {path}: the command uses that file too")
         if path.suffix.lower() not in _SUFFIXES:
             raise InputError(f"cannot write the report to {path}: its suffix must be .html")
-        self._path, self._source = path, source.name if source else None
+        self._path, self._source = path, Path(label_of(source)).name if source else None
 
     def resolver(self, *arguments: Any, **options: Any) -> ReportingResolver:
         self._resolver = ReportingResolver(*arguments, **options)

@@ -7,12 +7,8 @@ from itertools import product
 from typing import TypeAlias
 
 import numpy as np
-import pyarrow as pa
-import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from translit_er.arrow import codes, is_text, plain
-from translit_er.errors import InputError
 from translit_er.graph import Integers
 from translit_er.resolve.matches import Matches
 from translit_er.resolve.names import NO_NAME
@@ -22,48 +18,6 @@ EQUAL_PARTNERS = 8
 
 # One name's nodes with their values, by the columns in which they have a value.
 _Patterns: TypeAlias = dict[frozenset[int], list[tuple[int, list[int]]]]
-
-
-def present(column: pa.ChunkedArray) -> pa.ChunkedArray:
-    """Blank text and NaN are missing values."""
-    column = plain(column)
-    if is_text(column.type):
-        column = pc.utf8_trim_whitespace(column)
-        return pc.if_else(pc.equal(column, ""), None, column)
-    return pc.if_else(pc.is_nan(column), None, column) if pa.types.is_floating(column.type) else column
-
-
-def _read_as(column: pa.ChunkedArray, kind: pa.DataType) -> pa.ChunkedArray:
-    """Text as the other table's type, or a date as its time. An exported year may read 1867.0."""
-    if is_text(column.type) and not is_text(kind) and not pa.types.is_null(kind):
-        if pa.types.is_integer(kind):
-            column = pc.replace_substring_regex(column, r"\.0*$", "")
-        return column.cast(pa.timestamp("us") if pa.types.is_date(kind) else kind)
-    return column.cast(pa.timestamp("us")) if pa.types.is_date(column.type) else column
-
-
-def _comparable(columns: Sequence[pa.ChunkedArray]) -> pa.ChunkedArray:
-    """One column, or two end to end in one type."""
-    columns = [present(column) for column in columns]
-    if columns[0].type != columns[-1].type:
-        columns = [_read_as(columns[0], columns[1].type), _read_as(columns[1], columns[0].type)]
-    tables = [pa.table({"value": column}) for column in columns]
-    return pa.concat_tables(tables, promote_options="permissive")["value"]
-
-
-def value_codes(name: str, columns: Sequence[pa.ChunkedArray]) -> NDArray[np.int32]:
-    """Numbers the values of the columns, end to end, in sorted order."""
-    try:
-        values = _comparable(columns)
-        if values.null_count == len(values):
-            return np.full(len(values), MISSING, np.int32)
-        ranks = codes(values).astype(np.int32)
-    except pa.ArrowException as error:
-        kinds = " and ".join(dict.fromkeys(str(column.type) for column in columns))
-        raise InputError(
-            f'the column "{name}" holds {kinds}, which must_agree cannot compare: {error}'
-        ) from error
-    return np.where(np.asarray(values.is_valid()), ranks, np.int32(MISSING))
 
 
 @dataclass(frozen=True)
@@ -138,7 +92,7 @@ def agreeing(matches: Matches, left: Nodes, right: Nodes, most: int) -> Matches:
 
 
 def confirmations(matches: Matches, left: Nodes, right: Nodes) -> Integers:
-    """For each match of nodes, the number of columns in which both have a value."""
+    """For each match of nodes, how many parts of values both have."""
     return np.asarray(
         ((left.values[matches.left] != MISSING) & (right.values[matches.right] != MISSING)).sum(axis=1)
     )

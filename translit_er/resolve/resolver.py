@@ -1,41 +1,27 @@
 """`Resolver`: links two tables, or merges one table's rows into persons."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 import pyarrow as pa
-from numpy.typing import NDArray
 
-from translit_er.arrow import as_table, as_text, column_of, warn_of_long_names
-from translit_er.errors import InputError
+from translit_er.arrow import as_table, warn_of_long_names
 from translit_er.graph import Integers
+from translit_er.headings import Headings, check_free
 from translit_er.kernel.columns import interruptibly, thread_count
 from translit_er.kernel.forest import Forest
 from translit_er.kernel.model import ModelChoice, chosen_model
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
+from translit_er.name_columns import names_of
 from translit_er.resolve import persons
-from translit_er.resolve.agreement import EQUAL_PARTNERS, Nodes, agreeing, nodes_of, value_codes
+from translit_er.resolve.agreement import EQUAL_PARTNERS, Nodes, agreeing, nodes_of
 from translit_er.resolve.cluster import grow_forest
 from translit_er.resolve.link import best_rows
 from translit_er.resolve.matches import CANDIDATES, Matcher, Matches, Progress, check_limit, checked_threshold
 from translit_er.resolve.names import DistinctNames, distinct_names
+from translit_er.resolve.values import Side, sides_of_link, spelled_columns, value_codes
 
 PERSON_COLUMNS = ["person_id", "canonical_name", "score"]
-
-
-def _codes(tables: dict[str, pa.Table], must_agree: str | Sequence[str] | None) -> list[NDArray[np.int32]]:
-    """Codes for each must-agree column, over the rows of all tables."""
-    columns = [must_agree] if isinstance(must_agree, str) else must_agree or []
-    return [
-        value_codes(each, [column_of(table, each, role) for role, table in tables.items()])
-        for each in columns
-    ]
-
-
-def _name_column(table: pa.Table, name: str, role: str) -> pa.Array:
-    return as_text(column_of(table, name, role), f'the column "{name}" of {role}')
 
 
 @dataclass(frozen=True)
@@ -43,6 +29,8 @@ class Deduplication:
     """What `dedupe` returns, and how it came about. `outcomes` are those of `grow_forest`."""
 
     table: pa.Table
+    names: pa.Array
+    values: dict[str, list[pa.Array]]
     nodes: Nodes
     matches: Matches
     forest: Forest
@@ -77,22 +65,25 @@ class Resolver:
         self,
         left: Any,
         right: Any,
-        name: str = "name",
+        name: Headings = "name",
         limit: int = 1,
         *,
-        right_name: str | None = None,
-        must_agree: str | Sequence[str] | None = None,
+        right_name: Headings | None = None,
+        must_agree: Headings | None = None,
+        date_order: str | None = None,
+        right_date_order: str | None = None,
     ) -> pa.Table:
         """Up to `limit` right rows for each left row, best first. A row with no match is left out.
 
-        Returns left_row, right_row, left_name, right_name and score. `right_name` is the right
-        table's name column, if that differs.
+        Returns left_row, right_row, left_name, right_name and score. `right_name` and `right_date_order`
+        are for a right table that differs. The other arguments are those of `dedupe`.
         """
         check_limit(limit)
         left, right = as_table(left), as_table(right)
-        left_column = _name_column(left, name, "the left table")
-        right_column = _name_column(right, right_name or name, "the right table")
-        codes = _codes({"the left table": left, "the right table": right}, must_agree)
+        sides = sides_of_link("table", date_order, right_date_order)
+        left_column = names_of(left, name, sides[0].role)
+        right_column = names_of(right, right_name or name, sides[1].role)
+        codes = value_codes(spelled_columns({sides[0]: left, sides[1]: right}, must_agree).values())
         queries, directory = (
             self._distinct(left_column, "left row"),
             self._distinct(right_column, "right row"),
@@ -116,19 +107,26 @@ class Resolver:
         )
 
     def dedupe(
-        self, table: Any, name: str = "name", must_agree: str | Sequence[str] | None = None
+        self,
+        table: Any,
+        name: Headings = "name",
+        must_agree: Headings | None = None,
+        *,
+        date_order: str | None = None,
     ) -> pa.Table:
         """The table's rows and columns, with person_id, canonical_name and score added.
 
-        Two rows stay apart where both have a value in a `must_agree` column and the values differ.
+        `name` is a column, or a list of those with a name's parts. Two rows stay apart where both have a
+        value in a `must_agree` column and the values differ. `date_order`, "dmy", "mdy" or "ymd", tells how
+        to read a date such as 02/03/1931.
         """
         table = as_table(table)
-        column = _name_column(table, name, "the table")
-        if taken := [each for each in table.column_names if each.lower() in PERSON_COLUMNS]:
-            raise InputError(f'the input already has a column "{taken[0]}", which dedupe adds. Rename it.')
-        codes = _codes({"the table": table}, must_agree)
+        side = Side("the table", date_order)
+        column = names_of(table, name, side.role)
+        check_free(table.column_names, PERSON_COLUMNS, "dedupe")
+        values = spelled_columns({side: table}, must_agree)
         names = self._distinct(column, "row")
-        nodes = nodes_of(names.name_of_row, codes)
+        nodes = nodes_of(names.name_of_row, value_codes(values.values()))
 
         of_names = self._matches_within(names.texts)
         matches = interruptibly(lambda: agreeing(of_names, nodes, nodes, EQUAL_PARTNERS).unordered())
@@ -138,9 +136,9 @@ class Resolver:
         ids = persons.person_ids(labels, nodes)
         canonical = interruptibly(lambda: persons.canonical_names(column, ids, labels, nodes, matches))
         added = pa.array(ids), canonical, persons.row_scores(labels, nodes, matches)
-        for heading, values in zip(PERSON_COLUMNS, added, strict=True):
-            table = table.append_column(heading, values)
-        self._observe(Deduplication(table, nodes, matches, forest, outcomes))
+        for heading, cells in zip(PERSON_COLUMNS, added, strict=True):
+            table = table.append_column(heading, cells)
+        self._observe(Deduplication(table, column, values, nodes, matches, forest, outcomes))
         return table
 
     def _matches_within(self, names: pa.Array) -> Matches:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from translit_er.errors import InputError
+from translit_er.headings import Headings
 from translit_er.kernel.model import ModelChoice, chosen_model
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
 
@@ -44,11 +44,13 @@ def register(spark: SparkSession, *, model: ModelChoice = None) -> None:
 def link(
     left: DataFrame,
     right: DataFrame,
-    name: str = "name",
+    name: Headings = "name",
     limit: int = 1,
     *,
-    right_name: str | None = None,
-    must_agree: str | Sequence[str] | None = None,
+    right_name: Headings | None = None,
+    must_agree: Headings | None = None,
+    date_order: str | None = None,
+    right_date_order: str | None = None,
     threshold: float = DEFAULT_THRESHOLD,
     model: ModelChoice = None,
 ) -> DataFrame:
@@ -57,17 +59,20 @@ def link(
     Returns the columns of both, with left_ or right_ before their names, and score.
     """
     _expect("DataFrame", left, right)
+    from translit_er.resolve.values import sides_of_link
     from translit_er.spark import _job, _link
 
+    sides = sides_of_link("frame", date_order, right_date_order)
     with _job.running(left.sparkSession, chosen_model(model), threshold) as job:
-        return _link.link(job, left, right, name, right_name or name, limit, must_agree)
+        return _link.link(job, left, right, name, right_name or name, limit, must_agree, sides)
 
 
 def dedupe(
     frame: DataFrame,
-    name: str = "name",
-    must_agree: str | Sequence[str] | None = None,
+    name: Headings = "name",
+    must_agree: Headings | None = None,
     *,
+    date_order: str | None = None,
     threshold: float = DEFAULT_THRESHOLD,
     model: ModelChoice = None,
 ) -> DataFrame:
@@ -76,7 +81,8 @@ def dedupe(
     Two rows stay apart where both have a value in a `must_agree` column and the values differ.
     """
     _expect("DataFrame", frame)
+    from translit_er.resolve.values import Side
     from translit_er.spark import _dedupe, _job
 
     with _job.running(frame.sparkSession, chosen_model(model), threshold) as job:
-        return _dedupe.dedupe(job, frame, name, must_agree)
+        return _dedupe.dedupe(job, frame, name, must_agree, Side("the frame", date_order))

@@ -1,6 +1,6 @@
 """`dedupe`: names that no matches connect cannot affect each other, so a task clusters whole components."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
@@ -8,17 +8,19 @@ import pyarrow as pa
 from pyspark.sql import DataFrame
 from pyspark.sql import functions as sql
 
-from translit_er.errors import InputError
+from translit_er.headings import Headings, check_free
 from translit_er.resolve import persons
-from translit_er.resolve.agreement import EQUAL_PARTNERS, agreeing, nodes_of, value_codes
+from translit_er.resolve.agreement import EQUAL_PARTNERS, agreeing, nodes_of
 from translit_er.resolve.cluster import cluster
 from translit_er.resolve.matches import CANDIDATES, Matches
 from translit_er.resolve.resolver import PERSON_COLUMNS
+from translit_er.resolve.values import Side
 from translit_er.spark._components import lowest_nodes
 from translit_er.spark._frames import Shards, batches_of, join, numbered
 from translit_er.spark._job import Job
 from translit_er.spark._matches import Directory, matches_in
 from translit_er.spark._rows import Input, Rows, agreed_columns, texts_of
+from translit_er.spark._values import codes_in, with_spelled_values
 
 ROWS_PER_SHARD = 200_000
 
@@ -32,7 +34,7 @@ def _persons(
     """The shard's names and values keep their order, and so every tie falls as in the local resolver."""
     column = texts_of(rows)
     ranks, examples, name_of_row = np.unique(np.asarray(rows["name"]), return_index=True, return_inverse=True)
-    nodes = nodes_of(name_of_row, [value_codes(heading, [rows[ours]]) for ours, heading in agreed.items()])
+    nodes = nodes_of(name_of_row, codes_in([rows], agreed))
     itself = np.arange(len(ranks))
     found = [matches_in(edges, ranks, ranks).unordered(), Matches(itself, itself, np.ones(len(ranks)))]
     matches = agreeing(Matches.joined(found), nodes, nodes, EQUAL_PARTNERS).unordered()
@@ -68,12 +70,11 @@ def _with_ids(clustered: DataFrame, rows: Rows) -> DataFrame:
     return ids.selectExpr("row", "number + 1 AS person_id", "canonical_name", "score")
 
 
-def dedupe(job: Job, frame: DataFrame, name: str, must_agree: str | Sequence[str] | None) -> DataFrame:
+def dedupe(job: Job, frame: DataFrame, name: Headings, must_agree: Headings | None, side: Side) -> DataFrame:
     agreed = agreed_columns(must_agree)
-    checked = Input(frame, "the frame", name, agreed)
-    if taken := [each for each in frame.columns if each.lower() in PERSON_COLUMNS]:
-        raise InputError(f'the input already has a column "{taken[0]}", which dedupe adds. Rename it.')
-    rows = checked.read(job)
+    checked = Input(frame, side.role, name, agreed)
+    check_free(frame.columns, PERSON_COLUMNS, "dedupe")
+    (rows,) = with_spelled_values({side: checked.read(job)}, agreed)
     matches = Directory(job, rows.names).matches(rows.names, CANDIDATES, widen=False)
     clustered = _clustered(job, rows, matches.where(sql.col("left") != sql.col("right")), agreed)
     return (

@@ -1,6 +1,6 @@
 """`link`: each shard of left rows gets its matches and their right rows, and picks the best."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
@@ -8,32 +8,20 @@ import pyarrow as pa
 from pyspark.sql import DataFrame, Window
 from pyspark.sql import functions as sql
 
-from translit_er.resolve.agreement import agreeing, nodes_of, value_codes
+from translit_er.headings import Headings
+from translit_er.resolve.agreement import agreeing, nodes_of
 from translit_er.resolve.link import best_rows
 from translit_er.resolve.matches import CANDIDATES, check_limit
+from translit_er.resolve.values import Side
 from translit_er.spark._frames import Shards, batches_of, join, kept
 from translit_er.spark._job import Job
 from translit_er.spark._matches import Directory, matches_in
 from translit_er.spark._rows import Input, Rows, agreed_columns
+from translit_er.spark._values import codes_in, with_spelled_values
 
 ROWS_PER_SHARD = 50_000
 
 _LINKS = "left_row bigint, right_row bigint, score double"
-
-
-def _check_values(left: Rows, right: Rows, agreed: dict[str, str]) -> None:
-    """Values of two types may not compare. That is better known before the search than after it."""
-    mixed = [ours for ours in agreed if left.named.schema[ours].dataType != right.named.schema[ours].dataType]
-
-    def check(_: int, *sides: pa.Table) -> list[pa.RecordBatch]:
-        for ours in mixed:
-            value_codes(agreed[ours], [side[ours] for side in sides])
-        return []
-
-    if mixed:
-        shards = Shards((left.count + right.count) // ROWS_PER_SHARD + 1)
-        sides = (shards.address(side.named, "row").select("to", *mixed) for side in (left, right))
-        shards.exchange(check, _LINKS, *sides).count()
 
 
 def _best(
@@ -42,7 +30,7 @@ def _best(
     if not len(found):
         return
     right = right.sort_by("row")
-    codes = [value_codes(heading, [left[ours], right[ours]]) for ours, heading in agreed.items()]
+    codes = codes_in([left, right], agreed)
     left_ranks, left_names = np.unique(np.asarray(left["name"]), return_inverse=True)
     right_ranks, right_names = np.unique(np.asarray(right["name"]), return_inverse=True)
     nodes = (
@@ -70,16 +58,17 @@ def link(
     job: Job,
     left: DataFrame,
     right: DataFrame,
-    name: str,
-    right_name: str,
+    name: Headings,
+    right_name: Headings,
     limit: int,
-    must_agree: str | Sequence[str] | None,
+    must_agree: Headings | None,
+    sides: tuple[Side, Side],
 ) -> DataFrame:
     check_limit(limit)
     agreed = agreed_columns(must_agree)
-    checked = Input(left, "the left frame", name, agreed), Input(right, "the right frame", right_name, agreed)
-    queries, directory = checked[0].read(job), checked[1].read(job)
-    _check_values(queries, directory, agreed)
+    checked = Input(left, sides[0].role, name, agreed), Input(right, sides[1].role, right_name, agreed)
+    read = {sides[0]: checked[0].read(job), sides[1]: checked[1].read(job)}
+    queries, directory = with_spelled_values(read, agreed)
 
     limit = min(int(limit), directory.count)
     matches = Directory(job, directory.names).matches(queries.names, max(CANDIDATES, 2 * limit), widen=True)

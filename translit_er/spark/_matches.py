@@ -11,8 +11,6 @@ from pyspark.sql import functions as sql
 
 from translit_er.errors import InputError
 from translit_er.graph import Integers
-from translit_er.kernel import batch
-from translit_er.kernel.columns import Picked
 from translit_er.kernel.index import MOST_NAMES, POSTINGS_READ, Index
 from translit_er.resolve.matches import CROWDED, Matches
 from translit_er.spark._blocking import SpreadIndex
@@ -116,12 +114,11 @@ class Directory:
             if len(answers):
                 ranks, texts = _by_rank(names)
                 left, right = poured(pairs, np.uint32).reshape(-1, 2).T
+                wanted, places = np.unique(right, return_inverse=True)
                 fetched = answers.sort_by("sender")["texts"].combine_chunks().flatten()
-                sides = Picked(texts, left), Picked(fetched, np.unique(right, return_inverse=True)[1])
-                scores = batch.sim(job.model, *sides, threads=1, threshold=job.threshold).values
-                found = Matches(left, right, scores).take(scores >= job.threshold)
+                found = job.matcher.reaching(texts, fetched, left, places)
                 yield from batches_of(
-                    left=ranks[found.left], right=found.right.astype(np.int64), score=found.scores
+                    left=ranks[found.left], right=wanted[found.right].astype(np.int64), score=found.scores
                 )
 
         names = shards.address(queries.frame, "name")

@@ -1,17 +1,18 @@
 """Reads a user's frame once, and numbers its rows and its distinct names as the local resolver does."""
 
 import warnings
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import pyarrow as pa
-from pyspark.sql import DataFrame, types
+from pyspark.sql import Column, DataFrame, types
 from pyspark.sql import functions as sql
 
-from translit_er.arrow import as_text, column_of
+from translit_er.arrow import as_text
 from translit_er.errors import InputError, LongNameWarning
+from translit_er.headings import Headings, as_headings, find_heading
 from translit_er.kernel import batch
 from translit_er.kernel.scalar import MAX_CHARACTERS
+from translit_er.name_columns import name_headings, whole_names
 from translit_er.spark._frames import kept, numbered
 from translit_er.spark._job import Job
 
@@ -39,10 +40,9 @@ class Rows:
     count: int
 
 
-def agreed_columns(must_agree: str | Sequence[str] | None) -> dict[str, str]:
+def agreed_columns(must_agree: Headings | None) -> dict[str, str]:
     """The user's heading for each of ours."""
-    headings = [must_agree] if isinstance(must_agree, str) else must_agree or []
-    return {f"value{place}": heading for place, heading in enumerate(headings)}
+    return {f"value{place}": heading for place, heading in enumerate(as_headings(must_agree, "must_agree"))}
 
 
 def texts_of(names: pa.Table) -> pa.Array:
@@ -52,26 +52,34 @@ def texts_of(names: pa.Table) -> pa.Array:
 class Input:
     """A frame whose columns have been checked. They go by their places, so any heading will do."""
 
-    def __init__(self, frame: DataFrame, role: str, name: str, agreed: dict[str, str]) -> None:
+    def __init__(self, frame: DataFrame, role: str, name: Headings, agreed: dict[str, str]) -> None:
         if frame.isStreaming:
             raise InputError(f"{role} is a stream. Pass each of its batches, from foreachBatch.")
-        self._role, headings, fields = role, frame.columns, frame.schema.fields
-        self._frame = frame.toDF(*(f"column{place}" for place in range(len(headings))))
-        outline = pa.table([pa.nulls(0)] * len(headings), names=headings)
-        self._columns = {}
-        for ours, heading in {"text": name, **agreed}.items():
-            column_of(outline, heading, role)
-            place = headings.index(heading)
-            kind, column = fields[place].dataType, sql.col(f"column{place}")
-            holds = f'the column "{heading}" of {role} holds {kind.simpleString()}'
-            if isinstance(kind, _TEXT):
-                # Without its collation, under which different values could be equal.
-                column = column.cast("string collate UTF8_BINARY")
-            elif ours == "text":
-                raise InputError(f"{holds}, not text")
-            elif not isinstance(kind, types.AtomicType) or isinstance(kind, types.VariantType):
-                raise InputError(f"{holds}, which must_agree cannot compare")
-            self._columns[ours] = column
+        self._role, self._headings, self._fields = role, frame.columns, frame.schema.fields
+        self._frame = frame.toDF(*(f"column{place}" for place in range(len(self._headings))))
+        self._columns = {"text": self._names(name_headings(self._headings, name, role))}
+        for ours, heading in agreed.items():
+            self._columns[ours] = self._column(find_heading(self._headings, heading, role), is_name=False)
+
+    def _column(self, heading: str, is_name: bool) -> Column:
+        place = self._headings.index(heading)
+        kind, column = self._fields[place].dataType, sql.col(f"column{place}")
+        holds = f'the column "{heading}" of {self._role} holds {kind.simpleString()}'
+        if isinstance(kind, _TEXT):
+            # Without its collation, under which different values could be equal.
+            return column.cast("string collate UTF8_BINARY")
+        if is_name:
+            raise InputError(f"{holds}, not text")
+        if not isinstance(kind, types.AtomicType) or isinstance(kind, types.VariantType):
+            raise InputError(f"{holds}, which must_agree cannot compare")
+        return column
+
+    def _names(self, headings: list[str]) -> Column:
+        def join(*parts: pa.Array) -> pa.Array:
+            return whole_names(headings, list(map(as_text, parts)))
+
+        parts = [self._column(heading, is_name=True) for heading in headings]
+        return sql.arrow_udf(join, "string")(*parts) if parts[1:] else parts[0]
 
     def read(self, job: Job) -> Rows:
         def fold(names: pa.Array) -> pa.Array:

@@ -8,13 +8,15 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from translit_er.arrow import as_text, column_of
 from translit_er.errors import InputError
+from translit_er.headings import Headings, check_free, find_heading, matching
 from translit_er.kernel import batch
+from translit_er.name_columns import names_of
 from translit_er.resolve.matches import Matcher
 from translit_er.store import records
 
 EXPORTED_COLUMNS = ["person_id", "canonical_name", "ingest_source"]
+INPUT = "the input"
 
 
 @dataclass(frozen=True)
@@ -31,19 +33,16 @@ class Batch:
 
 
 def _check_headings(headings: list[str]) -> None:
+    check_free(headings, EXPORTED_COLUMNS, "the store's export")
     for heading, count in Counter(headings).items():
         if count > 1:
             raise InputError(f'the input has {count} columns named "{heading}"')
-        if heading.lower() in EXPORTED_COLUMNS:
-            raise InputError(
-                f'the input has a column "{heading}", which the store\'s export adds. Rename it.'
-            )
         if "\0" in heading:
             raise InputError(f"the name of the column {heading!r} holds a NUL")
 
 
 def _row_ids(texts: pa.Table, heading: str) -> list[str]:
-    ids: list[str] = column_of(texts, heading, "the input").to_pylist()
+    ids: list[str] = texts[heading].to_pylist()
     first_row: dict[str, int] = {}
     for row, each in enumerate(ids):
         if not each or "\0" in each:
@@ -55,11 +54,27 @@ def _row_ids(texts: pa.Table, heading: str) -> list[str]:
     return ids
 
 
-def read_batch(table: pa.Table, name: str, row_id: str | None, source: str) -> Batch:
+def read_batch(table: pa.Table, name: Headings, row_id: str | None, source: str) -> Batch:
     if not isinstance(source, str) or not source.isprintable():
         raise InputError(f"a source's label must be printable text, not {source!r}")
-    names = as_text(column_of(table, name, "the input"), f'the column "{name}"')
+    names = names_of(table, name, INPUT)
     _check_headings(table.column_names)
+    return _batch(table, names, row_id, source)
+
+
+def with_headings(batch: Batch, known: Sequence[str]) -> Batch:
+    """A column keeps the heading that the store knows it by, however a later file types it."""
+    headings = batch.table.column_names
+    for heading in known:
+        if len(found := matching(headings, heading)) == 1 and found[0] not in known:
+            headings[headings.index(found[0])] = heading
+    if headings == batch.table.column_names:
+        return batch
+    return _batch(batch.table.rename_columns(headings), batch.names, batch.id_column, batch.source)
+
+
+def _batch(table: pa.Table, names: pa.Array, row_id: str | None, source: str) -> Batch:
+    row_id = None if row_id is None else find_heading(table.column_names, row_id, INPUT)
     texts = records.as_texts(table)
     row_ids = [None] * len(table) if row_id is None else _row_ids(texts, row_id)
     encoded = list(records.encoded(texts, source))

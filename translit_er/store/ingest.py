@@ -8,16 +8,26 @@ from dataclasses import replace
 import numpy as np
 import pyarrow as pa
 
-from translit_er.errors import InputError
+from translit_er.errors import InputError, warn
+from translit_er.headings import find_heading
 from translit_er.kernel import scalar
 from translit_er.resolve.matches import CANDIDATES, Matches
+from translit_er.resolve.values import Side, spelled_columns
 from translit_er.store import records
-from translit_er.store.batch import Batch
+from translit_er.store.batch import INPUT, Batch, with_headings
 from translit_er.store.excerpt import NOBODY, Excerpt, spellings_in
 from translit_er.store.linking import link_new_names, open_ties
 from translit_er.store.rows import Link, Name, Record, RecordColumn
 from translit_er.store.signatures import Search
-from translit_er.store.values import NO_VALUES, conflict, pooled, values_of_rows
+from translit_er.store.values import (
+    NO_VALUES,
+    conflict,
+    fullest,
+    merged,
+    pooled,
+    values_of_rows,
+    warn_of_odd_new_values,
+)
 
 _OUTCOMES = pa.schema(
     [
@@ -32,10 +42,10 @@ _OUTCOMES = pa.schema(
 )
 
 
-def _must_agree(excerpt: Excerpt, wanted: Sequence[str] | None) -> list[str]:
+def _must_agree(excerpt: Excerpt, wanted: Sequence[str]) -> list[str]:
     """Stored names are told apart by these columns, so they are fixed once the store has any."""
     stored: list[str] = json.loads(excerpt.settings.must_agree)
-    if wanted is None or set(wanted) == set(stored):
+    if not wanted or set(wanted) == set(stored):
         return stored
     if excerpt.transaction.fetch("SELECT 1 FROM names LIMIT 1"):
         fixed = ", ".join(f'"{heading}"' for heading in stored) or "none"
@@ -45,6 +55,21 @@ def _must_agree(excerpt: Excerpt, wanted: Sequence[str] | None) -> list[str]:
         )
     excerpt.settings.must_agree = json.dumps(sorted(set(wanted)))
     return sorted(set(wanted))
+
+
+def _known_headings(excerpt: Excerpt) -> list[str]:
+    return [*json.loads(excerpt.settings.must_agree), *(each.heading for each in excerpt.columns.load_all())]
+
+
+def _values(table: pa.Table, must_agree: Sequence[str], side: Side) -> list[str]:
+    """A feed may lack a column, but so does a file in which it has been renamed."""
+    for heading in must_agree:
+        if heading not in table.column_names:
+            warn(
+                f'{INPUT} has no column "{heading}", which must agree in this store. Its rows fit any value.'
+            )
+    present = [heading for heading in must_agree if heading in table.column_names]
+    return values_of_rows(spelled_columns({side: table}, present), len(table))
 
 
 def _note_columns(excerpt: Excerpt, table: pa.Table) -> None:
@@ -95,6 +120,7 @@ class Ingest:
     def __init__(
         self, excerpt: Excerpt, batch: Batch, spellings: list[str | None], lowest_score: float
     ) -> None:
+        batch = with_headings(batch, _known_headings(excerpt))
         self._excerpt, self._batch, self._spellings = excerpt, batch, spellings
         self._lowest_score = lowest_score
         self.compared = Matches(np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0))
@@ -202,9 +228,9 @@ class Ingest:
                 if name.name_id in outgoing:
                     wanted = self._heir(name) or name
                     if conflict(held, values := pooled([wanted])):
-                        corrected[name.name_id] = records.to_json({key: min(held[key]) for key in held})
+                        corrected[name.name_id] = fullest(held)
                     else:
-                        corrected[name.name_id], held = wanted.agree_values, values | held
+                        corrected[name.name_id], held = wanted.agree_values, merged(held, values)
         return corrected
 
     def _resolve(self, margin: float) -> None:
@@ -222,6 +248,8 @@ class Ingest:
         excerpt.names.load(
             "spelling_id", set(matches.right[matches.right < self._first_new_spelling].tolist())
         )
+        stored = (name for name in excerpt.names if name.person_id != NOBODY)
+        warn_of_odd_new_values(pooled(excerpt.names.added()), pooled(stored))
         concerned = {name.person_id for name in excerpt.names}
         excerpt.load_persons(concerned)
         # An open tie is weighed again, so the verdicts on its far end count too.
@@ -235,13 +263,14 @@ class Ingest:
         excerpt.remove_names(outgoing)
         excerpt.settle()
 
-    def run(self, must_agree: Sequence[str] | None, margin: float) -> None:
+    def run(self, must_agree: Sequence[str], side: Side, margin: float) -> None:
         excerpt, table = self._excerpt, self._batch.table
-        columns, rows = _must_agree(excerpt, must_agree), self._choose_rows()
+        columns = _must_agree(excerpt, [find_heading(table.column_names, each, INPUT) for each in must_agree])
+        rows = self._choose_rows()
         excerpt.counts["rows_read"] = len(table)
         excerpt.counts["rows_without_name"] = self._spellings.count(None)
         self._incoming = set(rows)
-        self._put_records(rows, values_of_rows(table, columns))
+        self._put_records(rows, _values(table, columns, side))
         if rows:
             _note_columns(excerpt, table)
             self._resolve(margin)

@@ -1,6 +1,6 @@
 """`PersonStore`: persons that last from run to run."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, Self
 
@@ -9,14 +9,16 @@ import pyarrow as pa
 from translit_er.arrow import as_table, column_of, warn_of_long_names
 from translit_er.errors import InputError, StoreBusyError, StoreError
 from translit_er.files import StrPath
+from translit_er.headings import Headings, as_headings
 from translit_er.kernel.columns import thread_count
 from translit_er.kernel.identity import identity
 from translit_er.kernel.model import Model, ModelChoice, chosen_model, shipped_model
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
 from translit_er.resolve.matches import Matcher, Progress, check_limit, checked_threshold
+from translit_er.resolve.values import Side
 from translit_er.store import erasure, queries, schema, verdicts
 from translit_er.store.backend import Backend, Transaction
-from translit_er.store.batch import read_batch, spellings_of
+from translit_er.store.batch import INPUT, read_batch, spellings_of
 from translit_er.store.defaults import MARGIN, SCHEMA, SEARCH_LIMIT, WAIT
 from translit_er.store.excerpt import Excerpt
 from translit_er.store.ingest import Ingest
@@ -125,9 +127,10 @@ class PersonStore:
     def ingest(
         self,
         data: Any = None,
-        name: str = "name",
-        must_agree: str | Sequence[str] | None = None,
+        name: Headings = "name",
+        must_agree: Headings | None = None,
         *,
+        date_order: str | None = None,
         table: str | None = None,
         query: str | None = None,
         id: str | None = None,
@@ -135,7 +138,7 @@ class PersonStore:
         margin: float = MARGIN,
         dry_run: bool = False,
     ) -> Run:
-        """Adds the rows of an Arrow table, a file, or a `table` or `query` of the store's database.
+        """Adds the rows of an Arrow table, or of a `table` or `query` of the store's database.
 
         A row that the store has already changes nothing. With `id`, the column of the rows' own ids, a
         row replaces the one with its id and `source`. The first ingest fixes `must_agree`. A score
@@ -144,13 +147,13 @@ class PersonStore:
         if not 0 <= margin <= 1:
             raise InputError(f"the margin must be from 0 to 1, not {margin}")
         batch = read_batch(source_rows(self._backend, data, table, query, self._wait), name, id, source)
-        columns = [must_agree] if isinstance(must_agree, str) else must_agree
-        for heading in columns or []:
-            column_of(batch.table, heading, "the input")
+        columns, side = as_headings(must_agree, "must_agree"), Side(INPUT, date_order)
+        for heading in columns:
+            column_of(batch.table, heading, INPUT)
         with self._running("ingest", dry_run) as run:
             spellings, too_long = spellings_of(batch.names, run.excerpt.matcher)
             work = Ingest(run.excerpt, batch, spellings, self._lowest_score())
-            work.run(columns, margin)
+            work.run(columns, side, margin)
             if not dry_run:
                 work.save_signatures()
             rows = work.outcomes()

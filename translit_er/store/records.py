@@ -6,74 +6,24 @@ Text lets the columns differ from run to run, and makes a row the same from CSV 
 import hashlib
 import json
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
-from typing import Any
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from translit_er.arrow import is_text, plain
-from translit_er.errors import InputError
 from translit_er.store.rows import RecordColumn
+from translit_er.texts import column_as_text, is_binary
 
 _ROWS_AT_ONCE = 65_536
 _DIGEST_BYTES = 16
 
-# How Arrow spells DuckDB's infinite dates and times.
-_INFINITY = rf"^<value out of range: (-?)(?:{2**31 - 1}|{2**63 - 1})>$"
-
 to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 
 
-def _is_binary(kind: pa.DataType) -> bool:
-    tests = pa.types.is_binary, pa.types.is_large_binary, pa.types.is_fixed_size_binary
-    return any(test(kind) for test in tests)
-
-
-def _spelled(value: Any) -> str:
-    if isinstance(value, list | dict):
-        return json.dumps(value, ensure_ascii=False, default=_spelled)
-    if isinstance(value, pa.MonthDayNano):
-        return f"P{value.months}M{value.days}DT{Decimal(value.nanoseconds).scaleb(-9).normalize():f}S"
-    return value.hex() if isinstance(value, bytes) else str(value)
-
-
-def _time_as_text(column: pa.ChunkedArray) -> pa.ChunkedArray:
-    """In UTC, since Arrow drops the seconds of an old zone's offset, and a session's zone may change."""
-    if pa.types.is_timestamp(column.type) and column.type.tz:
-        # With a zone, Arrow would also wrap an infinite time around.
-        texts = _time_as_text(column.cast(pa.timestamp(column.type.unit)))
-        return pc.replace_substring_regex(texts, r"\d$", r"\0Z")
-    return pc.replace_substring_regex(column.cast(pa.large_string()), _INFINITY, r"\1infinity")
-
-
-def _as_text(column: pa.ChunkedArray) -> pa.ChunkedArray:
-    if not isinstance(column.type, pa.UuidType):
-        column = plain(column)
-        if (
-            not _is_binary(column.type)
-            and not pa.types.is_nested(column.type)
-            and not pa.types.is_interval(column.type)
-        ):
-            column.validate(full=True)
-            return (
-                _time_as_text(column) if pa.types.is_temporal(column.type) else column.cast(pa.large_string())
-            )
-    return pa.chunked_array(
-        [[None if value is None else _spelled(value) for value in column.to_pylist()]], pa.large_string()
-    )
-
-
 def as_texts(table: pa.Table) -> pa.Table:
-    columns = []
-    for heading, column in zip(table.column_names, table.columns, strict=True):
-        try:
-            columns.append(_as_text(column))
-        except (pa.ArrowException, ValueError, OverflowError) as error:
-            raise InputError(
-                f'cannot store the column "{heading}", which holds {column.type}: {error}'
-            ) from error
-    return pa.Table.from_arrays(columns, table.column_names)
+    return pa.Table.from_arrays(
+        list(map(column_as_text, table.columns, table.column_names)), table.column_names
+    )
 
 
 def encoded(texts: pa.Table, source: str) -> Iterator[tuple[str, str]]:
@@ -114,7 +64,7 @@ def _type_of(stamp: str) -> pa.DataType:
 
 def _typed(texts: pa.ChunkedArray, stamp: str) -> pa.ChunkedArray:
     kind = _type_of(stamp)
-    if _is_binary(kind):
+    if is_binary(kind):
         return pa.chunked_array(
             [[None if text is None else bytes.fromhex(text) for text in texts.to_pylist()]], kind
         )

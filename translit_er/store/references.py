@@ -9,11 +9,11 @@ from typing import TypeAlias
 import pyarrow as pa
 
 from translit_er.errors import InputError
+from translit_er.formulas import without_formulas
 from translit_er.kernel import scalar
 from translit_er.store.batch import storable
 from translit_er.store.excerpt import Excerpt
 from translit_er.store.rows import Name
-from translit_er.tables.write import without_formulas
 
 Reference: TypeAlias = str | int
 

@@ -1,8 +1,6 @@
 """Gets the rows to ingest from wherever they are."""
 
-import os
 import re
-from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
@@ -10,7 +8,6 @@ import pyarrow as pa
 from translit_er.arrow import as_table
 from translit_er.errors import InputError
 from translit_er.store.backend import Backend, quoted
-from translit_er.tables.read import read_table
 
 
 def _table_query(backend: Backend, table: str, wait: float) -> str:
@@ -24,10 +21,10 @@ def _table_query(backend: Backend, table: str, wait: float) -> str:
 
 def source_rows(backend: Backend, data: Any, table: str | None, query: str | None, wait: float) -> pa.Table:
     if sum(each is not None for each in (data, table, query)) != 1:
-        raise InputError("ingest needs exactly one of these: rows or their file, a table's name, a query")
+        raise InputError("ingest needs exactly one of these: rows, a table's name, a query")
     if data is not None:
-        return read_table(Path(data)) if isinstance(data, str | os.PathLike) else as_table(data)
+        return as_table(data)
     text = table or query or ""
-    if not text.strip() or re.search("[\0\ud800-\udfff]", text):
+    if not isinstance(text, str) or not text.strip() or re.search("[\0\ud800-\udfff]", text):
         raise InputError("the table's name or the query is empty, or is not valid UTF-8 text")
     return backend.read_query(query or _table_query(backend, text, wait), wait)

@@ -1,55 +1,36 @@
-"""A name's must-agree values: stored as JSON, and compared as text."""
+"""A name's must-agree values: stored as JSON, each in its one spelling."""
 
 import json
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TypeAlias
 
 import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from translit_er.resolve.agreement import MISSING, present
-from translit_er.store.records import as_texts, to_json
+from translit_er.resolve.values import parts_of, value_codes, warn_of_unlike_values
+from translit_er.store.records import to_json
 from translit_er.store.rows import Name
 
 NO_VALUES = "{}"
 
-# By column. A person has several values in one only where a verdict joined them.
+# By column. A person has values that disagree only where a verdict joined them.
 Pooled: TypeAlias = dict[str, set[str]]
 
-# What a number or a date gains on its way through another program: 1867.0, 1867-11-07 00:00:00.
-_PADDED = re.compile(r"(-?\d+)\.0*|(\d{4}-\d\d-\d\d)[ T]00:00:00(?:\.0+)?Z?")
 
-
-def _unpadded(text: str) -> str:
-    found = _PADDED.fullmatch(text)
-    return found[1] or found[2] if found else text
-
-
-def values_of_rows(table: pa.Table, must_agree: Sequence[str]) -> list[str]:
-    columns = {
-        heading: present(table[heading]) for heading in sorted(must_agree) if heading in table.column_names
-    }
+def values_of_rows(columns: Mapping[str, Sequence[pa.Array]], count: int) -> list[str]:
+    """From the spelled columns of one table."""
     if not columns:
-        return [NO_VALUES] * len(table)
-    return [
-        to_json({heading: _unpadded(text) for heading, text in row.items() if text is not None})
-        for row in as_texts(pa.table(columns)).to_pylist()
-    ]
+        return [NO_VALUES] * count
+    rows = pa.table({heading: values for heading, (values,) in sorted(columns.items())}).to_pylist()
+    return [to_json({heading: text for heading, text in row.items() if text is not None}) for row in rows]
 
 
 def codes_of(values: Sequence[str], must_agree: Sequence[str]) -> list[NDArray[np.int32]]:
-    """For each column, numbers the values in sorted order."""
     parsed = {each: json.loads(each) for each in set(values)}
-    columns = []
-    for heading in must_agree:
-        texts = sorted({cells[heading] for cells in parsed.values() if heading in cells})
-        code_of = {text: code for code, text in enumerate(texts)}
-        columns.append(
-            np.array([code_of.get(parsed[each].get(heading), MISSING) for each in values], np.int32)
-        )
-    return columns
+    return value_codes(
+        [pa.array([parsed[each].get(heading) for each in values], pa.string())] for heading in must_agree
+    )
 
 
 def pooled(names: Iterable[Name]) -> Pooled:
@@ -60,5 +41,27 @@ def pooled(names: Iterable[Name]) -> Pooled:
     return values
 
 
+def merged(a: Pooled, b: Pooled) -> Pooled:
+    return {heading: a.get(heading, set()) | b.get(heading, set()) for heading in a | b}
+
+
+def fullest(values: Pooled) -> str:
+    """One value for each column, as a name would have them."""
+    return to_json({heading: max(sorted(texts), key=len) for heading, texts in values.items()})
+
+
+def _by_part(texts: set[str]) -> list[set[str]]:
+    return [set(filter(None, part)) for part in zip(*map(parts_of, texts), strict=True)]
+
+
 def conflict(a: Pooled, b: Pooled) -> bool:
-    return any(a[heading].isdisjoint(b[heading]) for heading in a.keys() & b.keys())
+    return any(
+        ours and theirs and ours.isdisjoint(theirs)
+        for heading in a.keys() & b.keys()
+        for ours, theirs in zip(_by_part(a[heading]), _by_part(b[heading]), strict=True)
+    )
+
+
+def warn_of_odd_new_values(new: Pooled, stored: Pooled) -> None:
+    for heading in sorted(new.keys() & stored.keys()):
+        warn_of_unlike_values(heading, new[heading], stored[heading])

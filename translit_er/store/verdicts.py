@@ -1,6 +1,7 @@
 """Applies reviewers' verdicts: "same" merges two persons, and "different" may split one."""
 
 import json
+import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,12 +11,13 @@ import pyarrow as pa
 from translit_er.arrow import column_of
 from translit_er.errors import InputError
 from translit_er.graph import Groups
+from translit_er.headings import matching
 from translit_er.kernel import scalar
 from translit_er.store.excerpt import Excerpt
 from translit_er.store.records import as_texts
 from translit_er.store.references import Description, Reference, as_id, described, described_names, find_names
 from translit_er.store.rows import Link, Name, Verdict
-from translit_er.store.values import NO_VALUES, conflict, pooled
+from translit_er.store.values import NO_VALUES, conflict, merged, pooled
 
 _WORDS = {"same": True, "different": False}
 
@@ -57,7 +59,11 @@ def _reference(cells: dict[str, str | None], side: str, row: int) -> Reference |
 def read_rulings(table: pa.Table) -> list[Ruling]:
     """From a filled-in review, or a report's file. A row with no verdict is left for later."""
     remedy = " It has to be a table from review or from a report."
-    optional = {"left_name", "right_name", "left_values", "right_values"} & set(table.column_names)
+    optional = [
+        each
+        for each in ("left_name", "right_name", "left_values", "right_values")
+        if matching(table.column_names, each)
+    ]
     headings = ["left_id", "right_id", "verdict", *optional]
     texts = as_texts(
         pa.table({each: column_of(table, each, "the table of verdicts", remedy) for each in headings})
@@ -71,9 +77,13 @@ def read_rulings(table: pa.Table) -> list[Ruling]:
     return rulings
 
 
+def _words(cell: str) -> list[str]:
+    return unicodedata.normalize("NFC", cell).lstrip("'").split()
+
+
 def _check_shown(name: Name, shown: str | None) -> None:
     """Ids from another store's review would join strangers. Spreadsheets trim spaces and apostrophes."""
-    if shown and shown.lstrip("'").split() != (name.name or "").lstrip("'").split():
+    if shown and _words(shown) != _words(name.name or ""):
         raise InputError(
             f'the review has "{shown}" where the store has {described(name)}.'
             " It is from another store, or was not saved as UTF-8."
@@ -157,8 +167,7 @@ def _split(
         if link.by_verdict or not conflict(values[a], values[b]):
             groups.join(a, b)
             apart[a] |= apart.pop(b)
-            for heading, texts in values.pop(b).items():
-                values[a].setdefault(heading, set()).update(texts)
+            values[a] = merged(values[a], values.pop(b))
             excerpt.links.put(link)
 
 

@@ -7,7 +7,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from translit_er.arrow import column_of
-from translit_er.tables.read import parse_table, parse_text, read_bytes
+from translit_er.tables.content import read_content
+from translit_er.tables.delimited import read_unquoted
+from translit_er.tables.layout import Layout, label_of
+from translit_er.tables.read import as_utf8, parse_table
 
 # An id, an entity type, a language and a name with + for each space. Comments may come first.
 _JRC_START = re.compile(
@@ -16,27 +19,29 @@ _JRC_START = re.compile(
 _PARANAMES_START = re.compile(rb"(?:\xef\xbb\xbf)?wikidata_id\t")
 
 
-def _jrc_names(path: Path, content: bytes) -> pa.Table:
-    rows = parse_text(path, b"person\ttype\tlanguage\tname\n" + content, "\t", quoted=False)
+def _jrc_names(utf8: bytes, source: str) -> pa.Table:
+    rows = read_unquoted(b"person\ttype\tlanguage\tname\n" + utf8, source)
     rows = rows.filter(pc.equal(rows["type"], "P"))
     return pa.table({"person": rows["person"], "name": pc.replace_substring(rows["name"], "+", " ")})
 
 
-def _paranames(path: Path, content: bytes) -> pa.Table:
+def _paranames(utf8: bytes, source: str) -> pa.Table:
     """Each row has a label and the entity's English name."""
-    rows = parse_text(path, content, "\t", quoted=False)
-    rows = rows.filter(pc.equal(column_of(rows, "type", str(path)), "PER"))
+    rows = read_unquoted(utf8, source)
+    rows = rows.filter(pc.equal(column_of(rows, "type", source), "PER"))
     parts = [
-        {"person": rows["wikidata_id"], "name": column_of(rows, each, str(path))} for each in ("eng", "label")
+        {"person": rows["wikidata_id"], "name": column_of(rows, each, source)} for each in ("eng", "label")
     ]
     return (
         pa.concat_tables(map(pa.table, parts)).group_by(["person", "name"], use_threads=False).aggregate([])
     )
 
 
-def read_labelled(path: Path) -> pa.Table:
+def read_labelled(path: Path, layout: Layout) -> pa.Table:
     """A corpus file gives its persons, without its places and organisations, as `person` and `name`."""
-    content = read_bytes(path)
+    content, source = read_content(path), label_of(path)
     if start := _JRC_START.match(content):
-        return _jrc_names(path, content[start.end() :])
-    return _paranames(path, content) if _PARANAMES_START.match(content) else parse_table(path, content)
+        return _jrc_names(as_utf8(content[start.end() :], source, layout), source)
+    if _PARANAMES_START.match(content):
+        return _paranames(as_utf8(content, source, layout), source)
+    return parse_table(path, content, layout)

@@ -1,114 +1,73 @@
-"""Reads CSV, TSV and Parquet. Text files give text columns, so 007 stays 007 and Null stays a name."""
+"""The one reader of users' files. It goes by a file's content, and by its suffix where that says nothing."""
 
-import csv
-import io
+import re
 from pathlib import Path
 
 import pyarrow as pa
-import pyarrow.csv
-import pyarrow.parquet
+import pyarrow.compute as pc
 
-from translit_er.errors import InputError
+from translit_er.arrow import is_text
+from translit_er.errors import InputError, warn
+from translit_er.tables.content import PARQUET, ZIP, read_content
+from translit_er.tables.decoding import decode
+from translit_er.tables.delimited import read_delimited
+from translit_er.tables.layout import Layout, label_of
+from translit_er.tables.limits import check_rows
 
-_PARQUET_MAGIC = b"PAR1"
-_GZIP_MAGIC = b"\x1f\x8b"
-_LARGEST_BLOCK = 2**31 - 1
-
-
-def read_bytes(path: Path) -> bytes:
-    """The file's content, unpacked if it is gzipped."""
-    try:
-        content = path.read_bytes()
-        if content.startswith(_GZIP_MAGIC):
-            return bytes(pa.input_stream(pa.py_buffer(content), compression="gzip").read())
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror or error}") from error
-    return content
+_USUAL_DELIMITERS = {".csv": ",", ".tsv": "\t", ".tab": "\t"}
+_JSON_SUFFIXES = (".jsonl", ".ndjson", ".json")
+_JSON_START = re.compile(rb'\s*(?:\[\s*)?\{\s*["}]')
+_UNSAID = Layout()
 
 
-def _check_utf8(path: Path, content: bytes) -> None:
-    try:
-        content.decode()
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(f"{path}, line {line}, is not valid UTF-8. Save the file as UTF-8.") from None
-    if b"\0" in content[:4096]:
-        raise InputError(f"{path} is not UTF-8 text: it holds NUL bytes. Save the file as UTF-8.")
+def suffix_of(path: Path) -> str:
+    return Path(path.name.lower().removesuffix(".gz")).suffix
 
 
-def read_lines(path: Path) -> list[str]:
-    """Plain text. Only a line feed ends a line, as for `wc`."""
-    content = read_bytes(path)
-    _check_utf8(path, content)
-    if not content.strip():
-        raise InputError(f"{path} is empty")
-    return content.decode("utf-8-sig").removesuffix("\n").split("\n")
+def as_utf8(content: bytes, source: str, layout: Layout) -> bytes:
+    option = f"{layout.prefix}encoding"
+    decoded = decode(content, source, layout.encoding, option)
+    if decoded.guessed:
+        warn(f"{source} is not UTF-8, and was read as {decoded.guessed}. {option} names another encoding.")
+    return decoded.utf8
 
 
-def _check_quotes(path: Path, content: bytes, delimiter: str) -> None:
-    """Arrow would let an unclosed quote swallow the rest of the file in silence."""
-    if b'"' not in content:
-        return
-    rows, line = (
-        csv.reader(io.StringIO(content.decode("utf-8-sig"), newline=""), delimiter=delimiter, strict=True),
-        1,
-    )
-    limit = csv.field_size_limit(_LARGEST_BLOCK)
-    try:
-        for _ in rows:
-            line = rows.line_num + 1
-    except csv.Error:
-        raise InputError(
-            f'{path}, line {line}, has a stray or unclosed quote. Inside quotes, write " as "".'
-        ) from None
-    finally:
-        csv.field_size_limit(limit)
+def read_lines(path: Path, layout: Layout = _UNSAID) -> list[str]:
+    """Plain text, with its blank lines. Only a line feed ends a line, as for `wc`, if the file has any."""
+    text = as_utf8(read_content(path), label_of(path), layout).decode()
+    if not text.strip():
+        raise InputError(f"{label_of(path)} is empty")
+    end = "\n" if "\n" in text else "\r"
+    return text.removesuffix(end).split(end)
 
 
-def parse_text(path: Path, content: bytes, delimiter: str, quoted: bool = True) -> pa.Table:
-    """In a file of one column, a blank line is a row with an empty value."""
-    _check_utf8(path, content)
-    content = content.removeprefix(b"\xef\xbb\xbf").lstrip(b"\r\n")
-    if not content.strip():
-        raise InputError(f"{path} is empty: it needs a header line")
-    if quoted:
-        _check_quotes(path, content, delimiter)
-    text = io.TextIOWrapper(io.BytesIO(content), "utf-8", newline="")
-    try:
-        header = next(
-            csv.reader(text, delimiter=delimiter, quoting=csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE)
-        )
-        return pyarrow.csv.read_csv(
-            pa.py_buffer(content if content.endswith((b"\n", b"\r")) else content + b"\n"),
-            # One block and one thread: any row fits, and an error can name its row.
-            pyarrow.csv.ReadOptions(use_threads=False, block_size=min(len(content) + 2, _LARGEST_BLOCK // 2)),
-            pyarrow.csv.ParseOptions(
-                delimiter=delimiter,
-                quote_char='"' if quoted else False,
-                newlines_in_values=quoted,
-                ignore_empty_lines=len(header) > 1,
-            ),
-            pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(header, pa.string())),
-        )
-    except (pa.ArrowException, csv.Error) as error:
-        raise InputError(f"cannot read {path}: {error}") from error
+def _parsed(content: bytes, source: str, suffix: str, layout: Layout) -> pa.Table:
+    if content.startswith(ZIP):
+        from translit_er.tables.workbook import read_workbook
+
+        return read_workbook(content, source, layout)
+    if suffix == ".parquet" or (content.startswith(PARQUET) and content.endswith(PARQUET)):
+        from translit_er.tables.parquet import read_parquet
+
+        return read_parquet(content, source)
+    utf8 = as_utf8(content, source, layout)
+    if suffix in _JSON_SUFFIXES or _JSON_START.match(utf8):
+        from translit_er.tables.json_lines import read_json_lines
+
+        return read_json_lines(utf8, source)
+    return read_delimited(utf8, source, layout, _USUAL_DELIMITERS.get(suffix))
 
 
-def _parse_parquet(path: Path, content: bytes) -> pa.Table:
-    try:
-        table = pyarrow.parquet.ParquetFile(pa.BufferReader(content)).read()
-        table.validate(full=True)
-    except (pa.ArrowException, OSError, UnicodeError) as error:
-        raise InputError(f"cannot read {path} as Parquet: {error}") from error
-    return table
+def _is_unused(heading: str, column: pa.ChunkedArray) -> bool:
+    """Spreadsheets save a column that was once touched."""
+    return not heading and is_text(column.type) and not pc.max(pc.binary_length(column)).as_py()
 
 
-def parse_table(path: Path, content: bytes) -> pa.Table:
-    suffixes = [suffix.lower() for suffix in path.suffixes if suffix.lower() != ".gz"][-1:]
-    if suffixes == [".parquet"] or (content.startswith(_PARQUET_MAGIC) and content.endswith(_PARQUET_MAGIC)):
-        return _parse_parquet(path, content)
-    return parse_text(path, content, "\t" if suffixes == [".tsv"] else ",")
+def parse_table(path: Path, content: bytes, layout: Layout) -> pa.Table:
+    table = _parsed(content, label_of(path), suffix_of(path), layout)
+    check_rows(table, label_of(path))
+    return table.select([at for at, each in enumerate(table.column_names) if not _is_unused(each, table[at])])
 
 
-def read_table(path: Path) -> pa.Table:
-    return parse_table(path, read_bytes(path))
+def read_table(path: Path, layout: Layout = _UNSAID) -> pa.Table:
+    return parse_table(path, read_content(path), layout)

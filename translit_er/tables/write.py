@@ -3,68 +3,23 @@
 import csv
 import gzip
 import io
-from collections.abc import Sequence
+import json
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
-from typing import Any, BinaryIO, TextIO
+from typing import BinaryIO, TextIO
 
 import pyarrow as pa
-import pyarrow.compute as pc
-import pyarrow.parquet
 
-from translit_er.arrow import is_text
 from translit_er.errors import InputError
 from translit_er.files import replacing
+from translit_er.tables import cells
 
-_SUFFIXES = [".csv", ".csv.gz", ".tsv", ".tsv.gz", ".parquet"]
 _ROWS_AT_ONCE = 65_536
 
 
-def check_destination(path: Path, inputs: Sequence[Path]) -> None:
-    """Finds what would stop the writing, before any work is done."""
-    if path.is_dir():
-        raise InputError(f"cannot write {path}: it is a folder")
-    if not path.parent.is_dir():
-        raise InputError(f"cannot write {path}: there is no folder {path.parent}")
-    if path.is_file() and any(each.exists() and path.samefile(each) for each in inputs):
-        raise InputError(f"cannot write {path}: it is an input")
-
-
-def format_of(path: Path) -> str:
-    """Without a suffix, as in /dev/stdout, it is CSV."""
-    for suffix in _SUFFIXES if path.suffix else []:
-        if path.name.lower().endswith(suffix):
-            return suffix
-    if path.suffix:
-        raise InputError(f"cannot write {path}: its suffix must be one of {', '.join(_SUFFIXES)}")
-    return ".csv"
-
-
-def without_formulas(table: pa.Table) -> pa.Table:
-    """For a spreadsheet: an apostrophe before any text that starts like a formula."""
-    columns = [
-        pc.replace_substring_regex(column, r"^\s*[-=+@]|^[\t\r]", r"'\0") if is_text(column.type) else column
-        for column in table.columns
-    ]
-    return pa.Table.from_arrays(columns, table.column_names)
-
-
-def _cells(column: pa.Array) -> list[Any]:
-    """Text and numbers as they are. DuckDB has a sound spelling for every other type."""
-    kind = column.type
-    if is_text(kind) or pa.types.is_integer(kind) or pa.types.is_null(kind) or kind == pa.float64():
-        return list(column.to_pylist())
-    import duckdb
-
-    spelled = "to_json(cell)" if pa.types.is_nested(kind) else "cell"
-    try:
-        with duckdb.connect(config={"autoinstall_known_extensions": False}) as database:
-            cells = database.from_arrow(pa.table({"cell": column})).project(f"{spelled}::VARCHAR")
-            return [cell for (cell,) in cells.fetchall()]
-    except duckdb.Error as error:
-        raise InputError(f"a column of {kind} cannot be written as text. Write Parquet instead.") from error
-
-
-def write_text(table: pa.Table, stream: TextIO, delimiter: str = ",") -> None:
+def write_csv(table: pa.Table, stream: TextIO, delimiter: str = ",") -> None:
     # The csv module quotes a carriage return only if it is part of the line ending.
     class Lines:
         def write(self, row: str) -> None:
@@ -73,23 +28,77 @@ def write_text(table: pa.Table, stream: TextIO, delimiter: str = ",") -> None:
     writer = csv.writer(Lines(), delimiter=delimiter, lineterminator="\r\n")
     writer.writerow(table.column_names)
     for rows in table.to_batches(_ROWS_AT_ONCE):
-        writer.writerows(zip(*map(_cells, rows.columns), strict=True))
+        writer.writerows(zip(*map(cells.for_csv, rows.columns), strict=True))
 
 
-def _write_encoded(table: pa.Table, file: BinaryIO | gzip.GzipFile, delimiter: str) -> None:
-    text = io.TextIOWrapper(file, "utf-8", newline="")
-    write_text(table, text, delimiter)
+def _check_distinct(headings: Sequence[str], kind: str) -> None:
+    if len(set(headings)) < len(headings):
+        twice = next(each for each in headings if headings.count(each) > 1)
+        raise InputError(f'{kind} cannot hold two columns named "{twice}". Rename one, or write CSV.')
+
+
+def _write_json_lines(table: pa.Table, stream: TextIO) -> None:
+    _check_distinct(table.column_names, "JSON Lines")
+    keys = [json.dumps(heading, ensure_ascii=False) + ":" for heading in table.column_names]
+    for rows in table.to_batches(_ROWS_AT_ONCE):
+        for row in zip(*map(cells.for_json, rows.columns), strict=True):
+            stream.write("{" + ",".join(map(str.__add__, keys, row)) + "}\n")
+
+
+def _write_parquet(table: pa.Table, file: BinaryIO) -> None:
+    import pyarrow.parquet
+
+    _check_distinct(table.column_names, "Parquet")
+    try:
+        pyarrow.parquet.write_table(table, file)
+    except (pa.ArrowNotImplementedError, pa.ArrowInvalid) as error:
+        raise InputError(f"Parquet cannot hold the result: {error}. Write CSV instead.") from error
+
+
+def _write_workbook(table: pa.Table, file: BinaryIO) -> None:
+    from translit_er.tables.sheet import write_sheet
+
+    write_sheet(table, file)
+
+
+_TEXT_WRITERS: dict[str, Callable[[pa.Table, TextIO], None]] = {
+    ".csv": write_csv,
+    ".tsv": partial(write_csv, delimiter="\t"),
+    ".jsonl": _write_json_lines,
+}
+_BINARY_WRITERS = {".parquet": _write_parquet, ".xlsx": _write_workbook}
+_SUFFIXES = [*_TEXT_WRITERS, *_BINARY_WRITERS]
+
+
+def format_of(path: Path) -> str:
+    """Without a suffix, as in /dev/fd/3, it is CSV."""
+    name = path.name.lower()
+    for suffix in _SUFFIXES:
+        if name.endswith(suffix) or (suffix in _TEXT_WRITERS and name.endswith(f"{suffix}.gz")):
+            return suffix
+    if path.suffix:
+        raise InputError(
+            f"cannot write {path}: its suffix must be one of {', '.join(_SUFFIXES)}."
+            " The first three may have .gz after them."
+        )
+    return ".csv"
+
+
+@contextmanager
+def _as_text(file: BinaryIO, is_packed: bool) -> Iterator[TextIO]:
+    packed = gzip.GzipFile("", "wb", compresslevel=6, fileobj=file, mtime=0) if is_packed else None
+    text = io.TextIOWrapper(packed or file, "utf-8", newline="")
+    yield text
     text.detach()
+    if packed:
+        packed.close()
 
 
 def write_table(table: pa.Table, path: Path) -> None:
     suffix = format_of(path)
-    delimiter = "\t" if suffix.startswith(".tsv") else ","
     with replacing(path) as file:
-        if suffix == ".parquet":
-            pyarrow.parquet.write_table(table, file)
-        elif suffix.endswith(".gz"):
-            with gzip.GzipFile("", "wb", fileobj=file, mtime=0) as packed:
-                _write_encoded(table, packed, delimiter)
+        if suffix in _BINARY_WRITERS:
+            _BINARY_WRITERS[suffix](table, file)
         else:
-            _write_encoded(table, file, delimiter)
+            with _as_text(file, path.suffix.lower() == ".gz") as text:
+                _TEXT_WRITERS[suffix](table, text)

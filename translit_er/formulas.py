@@ -1,0 +1,26 @@
+"""Text that a spreadsheet would take for a formula, if it opened it as CSV."""
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from translit_er.arrow import is_text, plain
+
+_LIKE_A_FORMULA = r"^\s*[-=+@]|^[\t\r]"
+# A negative number or a telephone number calls nothing.
+_LIKE_A_CALL = r"^\s*(=.|[-+@].*(\pL *\(|[|!]))"
+
+
+def count_formulas(table: pa.Table) -> int:
+    """The cells and headings that a spreadsheet would compute."""
+    columns = [pa.array(table.column_names, pa.string()), *map(plain, table.columns)]
+    found = (pc.match_substring_regex(column, _LIKE_A_CALL) for column in columns if is_text(column.type))
+    return sum(pc.sum(each).as_py() or 0 for each in found)
+
+
+def without_formulas(table: pa.Table) -> pa.Table:
+    """An apostrophe before any text that starts like a formula."""
+    columns = [
+        pc.replace_substring_regex(column, _LIKE_A_FORMULA, r"'\0") if is_text(column.type) else column
+        for column in table.columns
+    ]
+    return pa.Table.from_arrays(columns, table.column_names)

@@ -1,0 +1,255 @@
+"""Must-agree values, each in one spelling, and in the parts by which they are compared.
+
+A date has a part for its year, century, month, day and time. Two values agree in the parts that both have,
+so a year agrees with each of its days.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import permutations
+from typing import TypeAlias
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from translit_er.arrow import codes, column_of, plain
+from translit_er.errors import InputError, warn
+from translit_er.headings import Headings, as_headings, shortened
+from translit_er.resolve import dates
+from translit_er.resolve.agreement import MISSING
+from translit_er.texts import column_as_text
+
+# For each form of date, the orders that it may have in one column.
+Orders: TypeAlias = Mapping[str, set[str]]
+Parts: TypeAlias = tuple[str | None, ...]
+
+_PARTS = 5
+_NUMBER = re.compile(r"[+-]?\d{1,40}(?:\.\d{0,40})?")
+# Only as programs write it, since 12E4 may be a code.
+_EXPONENT = re.compile(r"-?\d(?:\.\d{1,40}e[+-]?|e[+-])\d\d?", re.IGNORECASE)
+_MONTH_AND_YEAR = re.compile(r"(?:0[1-9]|1[0-2])\.(?:1[89]|20)\d\d")
+_NO_DATE = re.compile(r"0000-00-00(?: 00:00:00)?|00[./]00[./]0000")
+_DATE = re.compile(r"([12]\d|\?\?)(\d\d)(?:-(\d\d)(?:-(\d\d)(?: (\d\d:[\d:.]+))?)?)?")
+_COMPACT_DATE = re.compile(r"(1[89]|20)(\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])()")
+
+
+@dataclass(frozen=True)
+class Side:
+    """What to call a table in messages, and the order of its dates if the user gave one."""
+
+    role: str
+    date_order: str | None
+    argument: str = "date_order"
+
+    def __post_init__(self) -> None:
+        if self.date_order not in (None, *dates.ORDERS):
+            raise InputError(f"{self.argument} is one of {', '.join(dates.ORDERS)}, not {self.date_order!r}")
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    side: Side
+
+    def __str__(self) -> str:
+        return f'the column "{self.heading}" of {self.side.role}'
+
+    @property
+    def option(self) -> str:
+        return f"--{self.side.argument.replace('_', '-')} ({self.side.argument} in Python)"
+
+
+def sides_of_link(kind: str, date_order: str | None, right_date_order: str | None) -> tuple[Side, Side]:
+    left = Side(f"the left {kind}", date_order)
+    return left, Side(f"the right {kind}", right_date_order or date_order, "right_date_order")
+
+
+def _tidy(text: str) -> str:
+    if not text.isascii():
+        letters = (each for each in unicodedata.normalize("NFKC", text) if unicodedata.category(each) != "Cf")
+        text = "".join(str(int(each)) if each.isdecimal() else each for each in letters)
+        text = re.sub("[\u2010-\u2015\u2212]", "-", text)
+    return " ".join(text.replace("\0", " ").split())
+
+
+def _as_number(text: str) -> str | None:
+    """1867.0 and 01867 are what 1867 becomes in other programs."""
+    if (_NUMBER.fullmatch(text) and not _MONTH_AND_YEAR.fullmatch(text)) or _EXPONENT.fullmatch(text):
+        digits = f"{Decimal(text):f}"
+        return digits.rstrip("0").rstrip(".") if "." in digits else digits
+    return None
+
+
+def _reading(text: str) -> str | dates.Readings | None:
+    if not (text := _tidy(text)) or _NO_DATE.fullmatch(text):
+        return None
+    return _as_number(text) or dates.readings(text) or text
+
+
+def _texts(values: pa.ChunkedArray, column: Column) -> pa.ChunkedArray:
+    if pa.types.is_nested(values.type):
+        raise InputError(f"{column} holds {values.type}, which must_agree cannot compare")
+    if pa.types.is_floating(plain(values[:0]).type):
+        values = pc.if_else(pc.is_nan(plain(values)), None, plain(values))
+    return column_as_text(values, column.heading)
+
+
+def _distinct(texts: pa.ChunkedArray) -> list[str]:
+    return list(texts.unique().drop_null().to_pylist())
+
+
+def _is_ambiguous(by_order: Mapping[str, str]) -> bool:
+    return len(set(by_order.values())) > 1
+
+
+def _witnesses(found: Mapping[str, str | dates.Readings | None]) -> list[str]:
+    examples: dict[object, str] = {}
+    for text, reading in found.items():
+        if isinstance(reading, dates.Readings):
+            spellings = list(reading.by_order.values())
+            kind: object = reading.form, *reading.by_order, *map(spellings.index, spellings)
+        else:
+            kind = reading and _kind(reading)
+        examples[kind] = min(text, examples.get(kind, text))
+    return sorted(examples.values())
+
+
+def witnesses(values: pa.ChunkedArray, column: Column) -> list[str]:
+    """A few of the values, from which `settled_orders` learns all that it would from the whole column."""
+    return _witnesses({text: _reading(text) for text in _distinct(_texts(values, column))})
+
+
+def _orders_of_form(found: Mapping[str, dates.Readings], column: Column) -> set[str]:
+    """What the user says, or else what all dates of the form allow. With points, the day goes first."""
+    unclear = {text: each.by_order for text, each in found.items() if _is_ambiguous(each.by_order)}
+    common = set(dates.ORDERS).intersection(*(each.by_order for each in found.values()))
+    if not unclear:
+        return set(dates.ORDERS)
+    if order := column.side.date_order:
+        # In a column of several orders, a date with one reading keeps it.
+        misfits = [text for text in (found if common else unclear) if order not in found[text].by_order]
+        if misfits:
+            raise InputError(
+                f'{column} has "{min(misfits)}", which is no date in the order {order}: see {column.option}'
+            )
+        return {order}
+    if "dmy" in common and next(iter(found.values())).form.startswith("."):
+        return {"dmy"}
+    for text, by_order in sorted(unclear.items()):
+        choices = {order: date for order, date in by_order.items() if order in common or not common}
+        if _is_ambiguous(choices):
+            listed = " or ".join(f"{date} ({order})" for order, date in choices.items())
+            raise InputError(
+                f'{column} has "{text}", which could be {listed}. Say which with {column.option}.'
+            )
+    return common
+
+
+def settled_orders(texts: Iterable[str], column: Column) -> Orders:
+    by_form: dict[str, dict[str, dates.Readings]] = {}
+    for text in texts:
+        if isinstance(reading := _reading(text), dates.Readings):
+            by_form.setdefault(reading.form, {})[text] = reading
+    return {form: _orders_of_form(found, column) for form, found in by_form.items()}
+
+
+def _chosen(reading: str | dates.Readings | None, orders: Orders) -> str | None:
+    if not isinstance(reading, dates.Readings):
+        return reading
+    by_order = reading.by_order
+    return by_order[min(by_order.keys() & orders.get(reading.form, set()) or by_order)]
+
+
+def spelled(values: pa.ChunkedArray, column: Column, orders: Orders | None = None) -> pa.Array:
+    """Each value in its one spelling. Blank text and NaN are null. `orders` is for a part of a column."""
+    texts = _texts(values, column)
+    found = {text: _reading(text) for text in _distinct(texts)}
+    if orders is None:
+        orders = settled_orders(_witnesses(found), column)
+    spellings = pa.array([_chosen(reading, orders) for reading in found.values()], pa.large_string())
+    return spellings.take(pc.index_in(texts, pa.array(found, pa.large_string())).combine_chunks())
+
+
+def parts_of(value: str) -> Parts:
+    if date := _DATE.fullmatch(value) or _COMPACT_DATE.fullmatch(value):
+        century, year, *rest = date.groups()
+        # No value begins with a space, so no other text equals a year.
+        return f" {year}", None if century == dates.UNKNOWN else century, *(part or None for part in rest)
+    return value.casefold(), *[None] * (_PARTS - 1)
+
+
+def _kind(value: str) -> str:
+    _, century, month, *_ = parts_of(value)
+    if month and "-" in value:
+        return "date"
+    return "year" if century else "number" if _NUMBER.fullmatch(value) else "text"
+
+
+def _examples(values: Iterable[str | None]) -> dict[str, str]:
+    return {_kind(value): value for value in sorted(filter(None, values), reverse=True)}
+
+
+def _warn_of(heading: str, usual: str, odd: str) -> None:
+    warn(
+        f'the column "{heading}" has values such as {usual}, and "{shortened(odd)}" is not of their kind.'
+        " Such a value agrees only with itself."
+    )
+
+
+def _odd_one(examples: Mapping[str, str]) -> str | None:
+    return examples.get("text") or examples.get("number")
+
+
+def warn_of_unlike_values(heading: str, values: Iterable[str | None], others: Iterable[str | None]) -> None:
+    """Where one table's spelled values cannot agree with another's, and they alone do not show it."""
+    ours, theirs = _examples(values), _examples(others)
+    if "date" not in ours and (odd := _odd_one(ours)) and theirs:
+        if "date" in theirs:
+            _warn_of(heading, theirs["date"], odd)
+        elif ours.keys() == {"text"} and "text" not in theirs:
+            _warn_of(heading, min(theirs.values()), odd)
+
+
+def warn_of_odd_values(heading: str, sides: Sequence[Iterable[str | None]]) -> None:
+    """A value that is no date keeps its row apart from all that have one, and a user should know."""
+    examples = [_examples(side) for side in sides]
+    for ours in examples:
+        if "date" in ours and (odd := _odd_one(ours)):
+            _warn_of(heading, ours["date"], odd)
+    for ours, theirs in permutations(examples, 2):
+        warn_of_unlike_values(heading, ours.values(), theirs.values())
+
+
+def _part_codes(sides: Sequence[pa.Array]) -> list[NDArray[np.int32]]:
+    values = pa.concat_arrays([side.cast(pa.large_string()) for side in sides]).dictionary_encode()
+    places = np.asarray(values.indices.fill_null(len(values.dictionary)))
+    found = []
+    for texts in zip(*map(parts_of, values.dictionary.to_pylist()), strict=True):
+        if any(texts):
+            part = pa.array([*texts, None], pa.large_string())
+            found.append(np.where(np.asarray(part.is_valid()), codes(part), MISSING).astype(np.int32)[places])
+    return found
+
+
+def value_codes(columns: Iterable[Sequence[pa.Array]]) -> list[NDArray[np.int32]]:
+    """Numbers each part of each spelled column in sorted order, over the rows of its tables end to end."""
+    return [codes for sides in columns for codes in _part_codes(sides)]
+
+
+def spelled_columns(
+    tables: Mapping[Side, pa.Table], must_agree: Headings | None
+) -> dict[str, list[pa.Array]]:
+    """For each must-agree column, its spelled values in each table."""
+    found = {}
+    for heading in as_headings(must_agree, "must_agree"):
+        found[heading] = [
+            spelled(column_of(table, heading, side.role), Column(heading, side))
+            for side, table in tables.items()
+        ]
+        warn_of_odd_values(heading, [each.unique().to_pylist() for each in found[heading]])
+    return found

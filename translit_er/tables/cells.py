@@ -1,0 +1,51 @@
+"""Spells a column's values for the formats that have fewer types than Arrow."""
+
+import json
+import math
+from typing import Any
+
+import pyarrow as pa
+
+from translit_er.arrow import is_json, is_text, plain, without_json_quotes
+from translit_er.errors import InputError
+
+
+def _spelled(column: pa.Array, expression: str) -> list[str | None]:
+    """DuckDB has a sound spelling for every type."""
+    import duckdb
+
+    try:
+        with duckdb.connect(config={"autoinstall_known_extensions": False}) as database:
+            cells = database.from_arrow(pa.table({"cell": column})).project(f"{expression}::VARCHAR")
+            return [cell for (cell,) in cells.fetchall()]
+    except duckdb.Error as error:
+        raise InputError(
+            f"a column of {column.type} cannot be written as text. Write Parquet instead."
+        ) from error
+
+
+def _is_simple(kind: pa.DataType) -> bool:
+    return is_text(kind) or pa.types.is_integer(kind) or pa.types.is_null(kind) or kind == pa.float64()
+
+
+def for_csv(column: pa.Array) -> list[Any]:
+    """Text and numbers as they are, and all else as text."""
+    column = without_json_quotes(column)
+    if _is_simple(column.type):
+        return list(column.to_pylist())
+    return _spelled(column, "to_json(cell)" if pa.types.is_nested(column.type) else "cell")
+
+
+def _json_of(value: object) -> str:
+    """JSON has no word for an infinite number, or for NaN."""
+    if isinstance(value, float) and not math.isfinite(value):
+        value = None if math.isnan(value) else str(value)
+    return json.dumps(value, ensure_ascii=False)
+
+
+def for_json(column: pa.Array) -> list[str]:
+    if pa.types.is_floating(column.type) or _is_simple(column.type):
+        return list(map(_json_of, column.to_pylist()))
+    texts = plain(column).to_pylist() if is_json(column.type) else _spelled(column, "to_json(cell)")
+    # Within valid JSON, a line break is only white space.
+    return [(text or "null").replace("\n", " ").replace("\r", " ") for text in texts]

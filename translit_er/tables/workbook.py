@@ -1,0 +1,141 @@
+"""Reads a sheet of an .xlsx workbook. A column keeps its cells' type, and is text where they differ."""
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from datetime import datetime, time
+from itertools import chain
+from typing import Any
+
+import openpyxl
+import pyarrow as pa
+
+from translit_er.errors import Error, InputError, warn
+from translit_er.headings import listing, matching
+from translit_er.tables import grid
+from translit_er.tables.content import chunks_of
+from translit_er.tables.grid import Grid, Row
+from translit_er.tables.layout import Layout
+from translit_er.tables.limits import MOST_ROW_BYTES, SHEET_ROWS, check_size, check_width, long_row
+
+# About what a cell takes in a sheet's XML. The empty ones between two cells count too.
+_CELL_BYTES = 32
+_ESCAPE = re.compile(r"_x(00[01][0-9A-F]|005F|FFF[EF])_", re.IGNORECASE)
+_LEADING_ZEROS = re.compile(r"0{2,}")
+_FORMULA_WITHOUT_VALUE = re.compile(rb'<c (?![^<>]*t="str")[^<>]*><f[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
+_EXACT_IN_A_DOUBLE = 2**53
+
+
+def _check_parts(content: bytes, source: str) -> None:
+    """zipfile gives no more of a part than its stated size."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        parts = [part for part in archive.infolist() if part.filename.endswith((".xml", ".rels"))]
+        check_size(sum(part.file_size for part in archive.infolist()), source)
+        if "[Content_Types].xml" not in archive.namelist():
+            raise InputError(
+                f"{source} is a zip archive, not an .xlsx workbook. Unpack it, or save it as .xlsx."
+            )
+        has_bare_formulas = False
+        for part in parts:
+            with archive.open(part) as stream:
+                for chunk in chunks_of(stream):
+                    if len(chunk) > MOST_ROW_BYTES and b"<" not in chunk:
+                        raise long_row(f"{source} has")
+                    has_bare_formulas |= b"</f>" in chunk and bool(_FORMULA_WITHOUT_VALUE.search(chunk))
+    if has_bare_formulas:
+        warn(f"{source} has formulas without results, which read as empty. Open it and save it again.")
+
+
+def _value(cell: Any) -> Any:
+    value = cell.value
+    if isinstance(value, str):
+        return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), value) if "_x" in value else value
+    if isinstance(value, float) and value.is_integer() and abs(value) < _EXACT_IN_A_DOUBLE:
+        value = int(value)
+    if type(value) is int and _LEADING_ZEROS.fullmatch(cell.number_format):
+        return str(value).zfill(len(cell.number_format))
+    return value
+
+
+def _rows(sheet: Any, source: str) -> Iterator[Row]:
+    # Some programs state a wrong size, and rows would be lost.
+    sheet.reset_dimensions()
+    size = 0
+    for number, cells in enumerate(sheet.iter_rows(), 1):
+        if number > SHEET_ROWS:
+            raise InputError(f"{source} has more rows than a sheet can have")
+        check_width(len(cells), source)
+        values = {cell.column: _value(cell) for cell in cells if cell.value is not None}
+        size += _CELL_BYTES * len(cells) + sum(len(each) for each in values.values() if isinstance(each, str))
+        check_size(size, source)
+        yield [values.get(column, "") for column in range(1, max(values, default=0) + 1)]
+
+
+def _chosen_sheet(book: Any, source: str, layout: Layout) -> Any:
+    """The one that the user names, or the only visible one with a wanted heading, or with anything."""
+    titles = [sheet.title for sheet in book.worksheets]
+    if layout.sheet is not None:
+        if not (found := matching(titles, layout.sheet)):
+            raise InputError(f'{source} has no sheet "{layout.sheet}". Its sheets: {listing(titles)}.')
+        return book[found[0]]
+    visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    starts = {sheet.title: grid.first_rows(_rows(sheet, source), layout) for sheet in visible}
+    used = [title for title, rows in starts.items() if any(rows)]
+    fitting = [title for title in used if grid.named_header(starts[title], layout) is not None] or used
+    if not fitting:
+        raise InputError(f"{source} is empty")
+    if fitting[1:]:
+        raise InputError(
+            f"{source} has several sheets: {listing(fitting)}. Choose one with {layout.prefix}sheet."
+        )
+    if used[1:]:
+        warn(f'{source}: read the sheet "{fitting[0]}", and no other')
+    return book[fitting[0]]
+
+
+def _column(cells: Sequence[Any]) -> pa.Array:
+    if all(cell.time() == time() for cell in cells if isinstance(cell, datetime)):
+        cells = [cell.date() if isinstance(cell, datetime) else cell for cell in cells]
+    values = [None if cell == "" else cell for cell in cells]
+    kinds = set(map(type, values)) - {type(None)}
+    is_exact = all(abs(value) < _EXACT_IN_A_DOUBLE for value in values if type(value) is int)
+    if kinds and str not in kinds and is_exact and (len(kinds) == 1 or kinds == {int, float}):
+        return pa.array(values)
+    return pa.array(map(str, cells), pa.string())
+
+
+def _table(sheet: Any, source: str, layout: Layout) -> pa.Table:
+    rest = _rows(sheet, source)
+    first = grid.first_rows(rest, layout)
+    width = max(map(len, first), default=0)
+    first = [row + [""] * (width - len(row)) if row else row for row in first]
+    rows = Grid(chain(first, rest), grid.header_place(first, layout), source, layout)
+    columns: list[list[Any]] = [[] for _ in rows.headings]
+    for piece in rows.pieces():
+        check_size((len(columns[0]) + 1) * width * _CELL_BYTES, source)
+        for column, cells in zip(columns, piece, strict=True):
+            column += cells
+    return pa.Table.from_arrays(list(map(_column, columns)), rows.headings)
+
+
+@contextmanager
+def _clear_errors(source: str) -> Iterator[None]:
+    """openpyxl has no error of its own for a damaged file, and warns of each feature that it passes over."""
+    try:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", module="openpyxl")
+            yield
+    except (Error, MemoryError, Warning):
+        raise
+    except Exception as error:
+        raise InputError(f"cannot read {source} as an .xlsx workbook: {error}") from error
+
+
+def read_workbook(content: bytes, source: str, layout: Layout) -> pa.Table:
+    with _clear_errors(source):
+        _check_parts(content, source)
+        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
+        return _table(_chosen_sheet(book, source, layout), source, layout)
