@@ -1,16 +1,20 @@
 """Reads back and extends the sections that `layout` writes, in a model that the kernel has checked."""
 
-import struct
-
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from translit_er.kernel import layout
-from translit_er.kernel.layout import _MAP_VALUE_BITS, _NONE, COST_SCALE, CostTable
+from translit_er.kernel.layout import (
+    ABSENT,
+    COST_SCALE,
+    MAP_VALUE_BITS,
+    TABLE_HEADER,
+    CostTable,
+    padded_array,
+)
 
-_VALUE_MASK = 2**_MAP_VALUE_BITS - 1
+_VALUE_MASK = 2**MAP_VALUE_BITS - 1
 _MOST_LOAD = 0.8
-_TABLE_HEADER = struct.Struct("<7I4H2f")
 
 
 class _Cursor:
@@ -43,14 +47,14 @@ def _read_trie(
             if parent in grams and node - children[parent] in letters
         }
     costs = {
-        gram: backgrounds[node] / COST_SCALE for node, gram in grams.items() if backgrounds[node] != _NONE
+        gram: backgrounds[node] / COST_SCALE for node, gram in grams.items() if backgrounds[node] != ABSENT
     }
     return {0: ""} | grams, costs
 
 
 def read_cost_table(section: bytes) -> CostTable:
     cursor = _Cursor(section)
-    fields = _TABLE_HEADER.unpack(cursor.take(np.uint8, _TABLE_HEADER.size).tobytes())
+    fields = TABLE_HEADER.unpack(cursor.take(np.uint8, TABLE_HEADER.size).tobytes())
     (left, left_costs), (right, right_costs) = (_read_trie(cursor, *fields[at : at + 3]) for at in (0, 3))
     rows = cursor.take(np.uint32, fields[1]).tolist()
     slots = cursor.take(np.uint16, 2 * fields[6]).reshape(-1, 2).tolist()
@@ -66,7 +70,7 @@ def read_cost_table(section: bytes) -> CostTable:
 def letters_of(section: bytes) -> set[str]:
     """The letters of a cost table's two sides."""
     cursor, codes = _Cursor(section), set()
-    fields = _TABLE_HEADER.unpack(cursor.take(np.uint8, _TABLE_HEADER.size).tobytes())
+    fields = TABLE_HEADER.unpack(cursor.take(np.uint8, TABLE_HEADER.size).tobytes())
     for letter_count, node_count in fields[0:2], fields[3:5]:
         codes.update(cursor.take(np.uint32, letter_count).tolist())
         cursor.take(np.uint16, 3 * node_count)
@@ -79,7 +83,7 @@ def look_up(section: bytes, hashes: NDArray[np.uint64]) -> NDArray[np.int64]:
     values, rows = np.zeros(len(hashes), np.int64), np.arange(len(hashes))
     slots = (hashes >> 32) * len(entries) >> 32
     while len(rows):
-        differences = entries[slots] ^ hashes[rows] << _MAP_VALUE_BITS
+        differences = entries[slots] ^ hashes[rows] << MAP_VALUE_BITS
         is_empty, is_found = entries[slots] == 0, differences <= _VALUE_MASK
         values[rows[is_found]] = differences[is_found]
         goes_on = ~is_empty & ~is_found
@@ -104,8 +108,8 @@ def extended_map(section: bytes, hashes: NDArray[np.uint64], values: NDArray[np.
         # Of equal neighbours, the last one is enough.
         while slots[slot] not in (0, slots[(slot + 1) % len(slots)]):
             slot = (slot + 1) % len(slots)
-        slots[slot] = (key << _MAP_VALUE_BITS | value) % 2**64
-    return layout._array([len(slots)], np.uint32) + layout._array(slots, np.uint64)
+        slots[slot] = (key << MAP_VALUE_BITS | value) % 2**64
+    return padded_array([len(slots)], np.uint32) + padded_array(slots, np.uint64)
 
 
 def split_sounds(section: bytes) -> tuple[bytes, bytes]:
@@ -122,5 +126,5 @@ def extended_sounds(section: bytes, contexts: dict[int, list[tuple[int, float]]]
     hashes = np.array(list(contexts), np.uint64)
     places = look_up(new_map, hashes) + len(old) // 2
     entries = np.concatenate([old, new])
-    lists = layout._array([len(entries) // 2], np.uint32) + layout._array(entries, np.uint16)
+    lists = padded_array([len(entries) // 2], np.uint32) + padded_array(entries, np.uint16)
     return lists + extended_map(old_map, hashes, places)

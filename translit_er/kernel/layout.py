@@ -19,14 +19,15 @@ LONGEST_SKELETON = 6
 SKETCH_SIZE = 32
 MOST_IN_SKETCH = 63
 HASH_SEED = 0xCBF29CE484222325
+MAP_VALUE_BITS = 28
+ABSENT = 0xFFFF  # in place of a 16-bit cost or node
+TABLE_HEADER = struct.Struct("<7I4H2f")
 # Letters before and after the one in question, most telling first.
 SOUND_CONTEXTS = [(2, 2), (1, 2), (1, 1), (0, 1), (0, 0)]
 
 _LONGEST_ENDING = 4
 _LABEL_SIZE = 32
-_NONE = 0xFFFF
 _FOLD_PAGE = 256
-_MAP_VALUE_BITS = 28
 _MAP_LOAD = 0.75
 _ALPHABET_LOAD = 0.6
 
@@ -66,12 +67,12 @@ class CostTable:
     sharpness: float = 0
 
 
-def _array(values: ArrayLike, dtype: DTypeLike) -> bytes:
+def padded_array(values: ArrayLike, dtype: DTypeLike) -> bytes:
     return padded(np.asarray(values, dtype).tobytes())
 
 
 def _fixed(cost: float) -> int:
-    return min(max(round(cost * COST_SCALE), 0), _NONE - 1)
+    return min(max(round(cost * COST_SCALE), 0), ABSENT - 1)
 
 
 def hash_add(hashes: NDArray[np.uint64], values: ArrayLike) -> NDArray[np.uint64]:
@@ -115,8 +116,8 @@ def hash_map(hashes: ArrayLike = (), values: ArrayLike = ()) -> bytes:
         slot = (key >> 32) * size >> 32
         while slots[slot]:
             slot = (slot + 1) % size
-        slots[slot] = (key << _MAP_VALUE_BITS | value) % 2**64
-    return _array([size], np.uint32) + _array(slots, np.uint64)
+        slots[slot] = (key << MAP_VALUE_BITS | value) % 2**64
+    return padded_array([size], np.uint32) + padded_array(slots, np.uint64)
 
 
 def fold_entry(kind: FoldKind, letter: int = 0, script: int = 0) -> int:
@@ -138,12 +139,12 @@ def folding(
     pages, page_of = np.unique(entries.reshape(-1, _FOLD_PAGE), axis=0, return_inverse=True)
     return b"".join(
         [
-            _array([len(pages), len(expansions), len(compositions)], np.uint32),
-            _array(has_case, np.uint8),
-            _array(page_of, np.uint16),
-            _array(pages, np.uint32),
-            _array(expansions, np.uint32),
-            _array(compositions, np.uint32),
+            padded_array([len(pages), len(expansions), len(compositions)], np.uint32),
+            padded_array(has_case, np.uint8),
+            padded_array(page_of, np.uint16),
+            padded_array(pages, np.uint32),
+            padded_array(expansions, np.uint32),
+            padded_array(compositions, np.uint32),
         ]
     )
 
@@ -161,8 +162,8 @@ def name_parts(roles: Mapping[str, tuple[Role, int]], endings: Sequence[tuple[st
     letters = [ord(each) for pair in endings for text in pair for each in text.ljust(_LONGEST_ENDING, "\0")]
     values = [role | number << 8 for role, number in roles.values()]
     return (
-        _array([len(endings)], np.uint32)
-        + _array(letters, np.uint32)
+        padded_array([len(endings)], np.uint32)
+        + padded_array(letters, np.uint32)
         + hash_map(word_hashes(list(roles)), values)
     )
 
@@ -199,11 +200,11 @@ class _Trie:
                 self.node_of[prefix] = children[prefix[:-1]] + self.node_of[prefix[-1]]
 
         count = max(len(self.alphabet), *self.node_of.values()) + 1
-        if count > _NONE:
+        if count > ABSENT:
             raise OverflowError("a cost table has more n-grams than the model format allows")
-        self.nodes = np.tile(np.array([_NONE, 0, _NONE], np.uint16), (count, 1))
+        self.nodes = np.tile(np.array([ABSENT, 0, ABSENT], np.uint16), (count, 1))
         for gram, node in self.node_of.items():
-            background = _fixed(backgrounds[gram]) if gram in backgrounds else _NONE
+            background = _fixed(backgrounds[gram]) if gram in backgrounds else ABSENT
             self.nodes[node] = self.node_of[gram[:-1]], children.get(gram, 0), background
 
     @staticmethod
@@ -220,7 +221,7 @@ class _Trie:
         return len(self.alphabet), len(self.nodes), self.longest
 
     def content(self) -> bytes:
-        return _array(self.alphabet, np.uint32) + _array(self.nodes, np.uint16)
+        return padded_array(self.alphabet, np.uint32) + padded_array(self.nodes, np.uint16)
 
 
 def cost_table(table: CostTable) -> bytes:
@@ -232,15 +233,19 @@ def cost_table(table: CostTable) -> bytes:
     rows = np.zeros(len(left.nodes), np.uint32)
     for row, offset in _interleave(columns).items():
         rows[row] = offset
-    slots = np.full((int(rows.max()) + len(right.nodes), 2), _NONE, np.uint16)
+    slots = np.full((int(rows.max()) + len(right.nodes), 2), ABSENT, np.uint16)
     for row, column, cost in units:
         slots[rows[row] + column] = row, cost
 
     edits = map(_fixed, (table.same, table.substitution, table.indel, table.unknown_letter))
     traits = table.log_examples, table.sharpness
-    header = struct.pack("<7I4H2f", *left.shape(), *right.shape(), len(slots), *edits, *traits)
+    header = TABLE_HEADER.pack(*left.shape(), *right.shape(), len(slots), *edits, *traits)
     return (
-        padded(header) + left.content() + right.content() + _array(rows, np.uint32) + _array(slots, np.uint16)
+        padded(header)
+        + left.content()
+        + right.content()
+        + padded_array(rows, np.uint32)
+        + padded_array(slots, np.uint16)
     )
 
 
@@ -253,12 +258,16 @@ def sounds(contexts: Mapping[int, Sequence[tuple[int, float]]]) -> bytes:
     place_of: dict[tuple[tuple[int, int], ...], int] = {}
     entries, places = [(0, 0)], []
     for options in contexts.values():
-        fixed = tuple((classes, min(max(round(chance * 2**16), 1), _NONE)) for classes, chance in options)
+        fixed = tuple((classes, min(max(round(chance * 2**16), 1), 2**16 - 1)) for classes, chance in options)
         if fixed not in place_of:
             place_of[fixed] = len(entries)
             entries += [*fixed, (0, 0)]
         places.append(place_of[fixed] + 1)
-    return _array([len(entries)], np.uint32) + _array(entries, np.uint16) + hash_map(list(contexts), places)
+    return (
+        padded_array([len(entries)], np.uint32)
+        + padded_array(entries, np.uint16)
+        + hash_map(list(contexts), places)
+    )
 
 
 def sketches(
@@ -271,12 +280,17 @@ def sketches(
     """`vectors` has a row of whole numbers for each value of a feature's top bits."""
     header = struct.pack("<I3f", len(vectors).bit_length() - 1, least_cosine, slack, least_share)
     is_learned = np.isin(np.arange(256), scripts)
-    return padded(header) + _array(is_learned, np.uint8) + _array(vectors + MOST_IN_SKETCH + 1, np.uint8)
+    return (
+        padded(header)
+        + padded_array(is_learned, np.uint8)
+        + padded_array(vectors + MOST_IN_SKETCH + 1, np.uint8)
+    )
 
 
 def combiner(layers: Sequence[NDArray[np.float32]]) -> bytes:
     """A layer is a row of biases above its weights, one row for each input."""
     shaped = (
-        _array([len(layer) - 1, layer.shape[1]], np.uint32) + _array(layer, np.float32) for layer in layers
+        padded_array([len(layer) - 1, layer.shape[1]], np.uint32) + padded_array(layer, np.float32)
+        for layer in layers
     )
-    return _array([len(layers)], np.uint32) + b"".join(shaped)
+    return padded_array([len(layers)], np.uint32) + b"".join(shaped)
