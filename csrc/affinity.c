@@ -14,7 +14,8 @@ static bool is_covered(const ter_sketching *sketching, const ter_sketched *name,
     return (double)covered >= sketching->least_share * (double)whole;
 }
 
-bool ter_find_partners(const ter_offer_context *context, const ter_sketched names[2], uint32_t *partners) {
+bool ter_find_partners(const ter_offer_context *context, const ter_sketched names[2],
+                       ter_word_set *partners) {
     const ter_sketched *a = &names[0], *b = &names[1];
     const ter_sketching *sketching = context->sketching;
     int64_t best[2][TER_MAX_WORDS];    /* each word's highest product */
@@ -24,7 +25,7 @@ bool ter_find_partners(const ter_offer_context *context, const ter_sketched name
 
     for (int x = 0; x < a->count; x++) {
         const ter_sketch *own = &a->sketches[x];
-        uint32_t found = 0;
+        ter_word_set found = 0;
         int64_t with_second = 0;
         best[0][x] = 0;
         for (int y = 0; y < b->count; y++) {
@@ -40,7 +41,7 @@ bool ter_find_partners(const ter_offer_context *context, const ter_sketched name
             has_blank |= (own->square == 0) | (other->square == 0);
             with_first[y] += product;
             with_second += product;
-            found |= (uint32_t)is_partner << y;
+            found |= (ter_word_set)is_partner << y;
             best[0][x] = greater(best[0][x], product);
             best[1][y] = greater(best[1][y], product);
         }

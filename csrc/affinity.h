@@ -16,6 +16,6 @@ typedef struct {
  *
  * Returns false if the names are too unlike to pair at all: the best partners of neither name's words
  * make up enough of its sketches. */
-bool ter_find_partners(const ter_offer_context *context, const ter_sketched names[2], uint32_t *partners);
+bool ter_find_partners(const ter_offer_context *context, const ter_sketched names[2], ter_word_set *partners);
 
 #endif

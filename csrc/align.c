@@ -25,11 +25,6 @@ void ter_encode(const ter_table *table, ter_side side, const ter_letter *letters
     }
 }
 
-static inline ter_cost unit_cost(const ter_unit *row, uint16_t left, uint16_t right) {
-    ter_unit unit = row[right];
-    return unit.left == left ? unit.cost : TER_UNREACHED;
-}
-
 static inline ter_cost replacement_cost(const ter_table *table, const ter_place *a, const ter_place *b) {
     if (a->letter != b->letter) return a->letter_cost + b->letter_cost + table->substitution;
     return (a->letter_cost > b->letter_cost ? a->letter_cost : b->letter_cost) + table->same;
@@ -48,7 +43,8 @@ static inline void expand(const ter_table *table, const ter_encoded *left, const
     for (int down = 0; down <= heights; down++) {
         const ter_unit *units = &table->units[table->rows[lefts[down]]];
         for (int across = 0; across <= widths; across++)
-            relax(&cell[down * width + across], cost + unit_cost(units, lefts[down], rights[across]));
+            relax(&cell[down * width + across],
+                  cost + ter_slot_cost(units[rights[across]], lefts[down], TER_UNREACHED));
     }
     bool can_descend = row < left->length, can_advance = column < right->length;
     if (can_descend) relax(&cell[width], cost + a->letter_cost + table->indel);
@@ -74,8 +70,8 @@ static ter_cost step_cost(const ter_table *table, const ter_encoded *left, const
     ter_cost cost = TER_UNREACHED;
     if (down <= a->longest && across <= b->longest) {
         uint16_t node = left->nodes[row * left->stride + down];
-        cost =
-            unit_cost(&table->units[table->rows[node]], node, right->nodes[column * right->stride + across]);
+        const ter_unit *units = &table->units[table->rows[node]];
+        cost = ter_slot_cost(units[right->nodes[column * right->stride + across]], node, TER_UNREACHED);
     }
     if (down == 1 && across == 1) return ter_lesser(cost, replacement_cost(table, a, b));
     if (down + across == 1) return ter_lesser(cost, (down ? a : b)->letter_cost + table->indel);

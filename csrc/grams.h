@@ -22,10 +22,14 @@ static inline uint32_t ter_child_node(const ter_grams *grams, uint32_t node, uin
     return vacant ^ ((vacant ^ child) & -(uint32_t)(grams->nodes[child].parent == node));
 }
 
+/* The cost in a slot of this left n-gram's row, or `absent` if the slot is not its own. */
+static inline ter_cost ter_slot_cost(ter_unit slot, uint32_t left, ter_cost absent) {
+    return slot.left == left ? slot.cost : absent;
+}
+
 /* The cost of two n-grams as a unit, or TER_NO_COST. */
 static inline uint16_t ter_unit_cost(const ter_table *table, uint32_t left, uint32_t right) {
-    ter_unit unit = table->units[table->rows[left] + right];
-    return unit.cost | (uint16_t)-(unit.left != left);
+    return (uint16_t)ter_slot_cost(table->units[table->rows[left] + right], left, TER_NO_COST);
 }
 
 #endif

@@ -13,8 +13,6 @@
 #define FIRM_CLOSING TER_COST_SCALE
 #define FIRM_FLAW 1500
 
-typedef uint32_t word_set;
-
 /* One attempt to pair the words as they stand. Arrays are by name. */
 typedef struct {
     ter_offer_context context;
@@ -22,12 +20,12 @@ typedef struct {
     ter_pairing *pairing;
     const ter_sketch *sketches[2];
     ter_link *end; /* of the offers */
-    word_set taken[2];
-    word_set sketched[2][TER_MAX_JOINED], filled[2][TER_MAX_JOINED]; /* runs, by their number of words */
-    word_set partners[TER_MAX_WORDS]; /* for each word of the first name, those worth an offer */
+    ter_word_set taken[2];
+    ter_word_set sketched[2][TER_MAX_JOINED], filled[2][TER_MAX_JOINED]; /* runs, by their number of words */
+    ter_word_set partners[TER_MAX_WORDS]; /* for each word of the first name, those worth an offer */
 } attempt;
 
-static word_set words_from(int first, int count) { return ((UINT32_C(1) << count) - 1) << first; }
+static ter_word_set words_from(int first, int count) { return ((UINT32_C(1) << count) - 1) << first; }
 
 static inline void fill_span(const ter_model *model, const ter_paired_name *side, int first, int count,
                              ter_span *span) {
@@ -161,7 +159,7 @@ static bool find_offers(attempt *work, bool in_haste) {
     int outer = names[1].word_count < names[0].word_count;
     bool joins[2] = {may_join(work->pairing, 0), may_join(work->pairing, 1)};
     bool needs_both = in_haste && names[outer].word_count == 2 && !joins[outer];
-    word_set has_met_runs[2] = {0, 0};
+    ter_word_set has_met_runs[2] = {0, 0};
     /* Family names differ more often than given names, so they go first. */
     for (int turn = 0; turn < names[outer].word_count; turn++) {
         int at = (turn ? turn : names[outer].word_count) - 1;

@@ -7,14 +7,14 @@
 #define COMMONER_STEM 20 /* and of six times as many */
 #define LARGEST_ORDINAL 23
 
-typedef uint32_t word_set;
+static bool holds(ter_word_set words, int at) { return words >> at & 1; }
 
-static bool holds(word_set words, int at) { return words >> at & 1; }
-
-static word_set all_words(const ter_name *name) { return (word_set)((UINT64_C(1) << name->word_count) - 1); }
+static ter_word_set all_words(const ter_name *name) {
+    return (ter_word_set)((UINT64_C(1) << name->word_count) - 1);
+}
 
 /* Two words that are no initials, or one that splits in two. */
-static bool is_full_name(const ter_name *name, word_set words) {
+static bool is_full_name(const ter_name *name, ter_word_set words) {
     int parts = 0;
     for (int at = 0; at < name->word_count; at++) {
         const ter_word *word = &name->words[at];
@@ -24,7 +24,7 @@ static bool is_full_name(const ter_name *name, word_set words) {
     return parts > 1;
 }
 
-static bool can_stand_alone(const ter_name *name, word_set words) {
+static bool can_stand_alone(const ter_name *name, ter_word_set words) {
     return (words & (words - 1)) != 0 || is_full_name(name, words);
 }
 
@@ -33,8 +33,8 @@ static bool is_title(const ter_word *word, bool even_if_a_name) {
 }
 
 /* Titles lead the name, or the part before its comma. */
-static word_set titles(const ter_name *name, bool even_if_names) {
-    word_set found = 0;
+static ter_word_set titles(const ter_name *name, bool even_if_names) {
+    ter_word_set found = 0;
     bool is_leading = true;
     for (int at = 0; at < name->word_count; at++) {
         const ter_word *word = &name->words[at];
@@ -43,19 +43,19 @@ static word_set titles(const ter_name *name, bool even_if_names) {
         is_leading |= word->start == name->written_start;
         is_leading &= is_title(word, even_if_names && !is_family) && !is_last;
         if (is_leading || (is_last && word->role == TER_TITLE && (word->syllabic || name->words[0].syllabic)))
-            found |= (word_set)1 << at;
+            found |= (ter_word_set)1 << at;
     }
     return found;
 }
 
-static word_set suffixes(const ter_name *name) {
-    word_set found = 0;
+static ter_word_set suffixes(const ter_name *name) {
+    ter_word_set found = 0;
     for (int at = 1; at < name->word_count; at++)
-        if (ter_word_is_suffix(&name->words[at])) found |= (word_set)1 << at;
+        if (ter_word_is_suffix(&name->words[at])) found |= (ter_word_set)1 << at;
     return found;
 }
 
-static word_set without(const ter_name *name, word_set words, word_set spare) {
+static ter_word_set without(const ter_name *name, ter_word_set words, ter_word_set spare) {
     return can_stand_alone(name, words & ~spare) ? words & ~spare : words;
 }
 
@@ -110,7 +110,7 @@ static const ter_ending *ending_of(const ter_model *model, const ter_name *name,
 
 /* Only the given name can tell: many a family name is another with an ending, as Zubkova is. The
  * next word has to decline with it. */
-static bool is_inflected(const ter_model *model, const ter_name *name, word_set words) {
+static bool is_inflected(const ter_model *model, const ter_name *name, ter_word_set words) {
     int first = 0;
     while (!holds(words, first)) first++;
     uint32_t as_written = ter_facts_bearers(name->words[first].facts), as_stem, of_next;
@@ -120,19 +120,20 @@ static bool is_inflected(const ter_model *model, const ter_name *name, word_set 
            ending_of(model, name, &name->words[first + 1], &of_next);
 }
 
-static word_set in_script(const ter_name *name, word_set words, uint8_t script) {
+static ter_word_set in_script(const ter_name *name, ter_word_set words, uint8_t script) {
     for (int at = 0; at < name->word_count; at++)
-        if (name->words[at].script != script) words &= ~((word_set)1 << at);
+        if (name->words[at].script != script) words &= ~((ter_word_set)1 << at);
     return words;
 }
 
-static void add_reading(ter_name *name, word_set words, bool in_nominative) {
+static void add_reading(ter_name *name, ter_word_set words, bool in_nominative) {
     name->readings[name->reading_count++] = (ter_reading){words, in_nominative};
 }
 
 /* True if the words are one full name in each of two scripts. */
-static bool add_scripts(ter_name *name, word_set words) {
-    word_set first = in_script(name, words, name->script), rest = words & ~first & ~in_script(name, words, 0);
+static bool add_scripts(ter_name *name, ter_word_set words) {
+    ter_word_set first = in_script(name, words, name->script),
+                 rest = words & ~first & ~in_script(name, words, 0);
     int at = 0;
     if (!rest) return false;
     while (!holds(rest, at)) at++;
@@ -153,8 +154,8 @@ void ter_find_readings(const ter_model *model, ter_name *name) {
     if (is_bare && !is_inflected(model, name, all_words(name))) return;
 
     find_generation(name);
-    word_set words = without(name, without(name, all_words(name), suffixes(name)), titles(name, false));
-    word_set barest = without(name, words, titles(name, true));
+    ter_word_set words = without(name, without(name, all_words(name), suffixes(name)), titles(name, false));
+    ter_word_set barest = without(name, words, titles(name, true));
     if (add_scripts(name, words)) return;
     add_reading(name, words, false);
     if (barest != words) add_reading(name, barest, false);

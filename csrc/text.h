@@ -40,8 +40,10 @@ typedef struct {
     int32_t square; /* 0 for a blank sketch */
 } ter_sketch;
 
+typedef uint32_t ter_word_set; /* a bit for each of a name's words */
+
 typedef struct {
-    uint32_t words; /* a bit for each one that counts */
+    ter_word_set words; /* those that count */
     bool in_nominative;
 } ter_reading;
 

@@ -83,6 +83,15 @@ static int by_weight(const void *a, const void *b) {
     return (x->postings > y->postings) - (x->postings < y->postings);
 }
 
+/* Puts the most telling blocks first, and cuts them off where the budget ends. Returns how many are left. */
+static int choose_blocks(block *blocks, int count) {
+    int chosen = 0;
+    qsort(blocks, (size_t)count, sizeof *blocks, by_weight);
+    for (int64_t budget = BUDGET; chosen < count && budget > 0; budget -= blocks[chosen++].count)
+        if (blocks[chosen].count > budget) blocks[chosen].count = budget;
+    return chosen;
+}
+
 /* Only a clash of two rows takes a branch. */
 static inline void credit(tally *found, uint32_t row, float weight) {
     uint32_t slot = ter_hash_slot(row * 0x9e3779b1u, SLOTS), place;
@@ -98,15 +107,13 @@ static inline void credit(tally *found, uint32_t row, float weight) {
     found->items[place].weight += weight;
 }
 
-/* Reads the most telling blocks first. */
 static void gather(const ter_index *index, const ter_signature *signatures, int count, tally *found) {
     block blocks[TER_MAX_KEYS];
-    int64_t budget = BUDGET;
     for (int at = 0; at < count; at++) blocks[at] = find_block(index, signatures[at]);
-    qsort(blocks, (size_t)count, sizeof *blocks, by_weight);
+    count = choose_blocks(blocks, count);
     found->count = 0;
     for (const block *each = blocks; each < blocks + count; each++) {
-        for (int64_t at = 0; at < each->count && budget > 0; at++, budget--) {
+        for (int64_t at = 0; at < each->count; at++) {
             uint32_t posting = (uint32_t)each->postings[at];
             credit(found, posting & ROW_MASK, each->weight / (float)(1 << (posting >> TER_INDEX_ROW_BITS)));
         }
@@ -118,15 +125,13 @@ static void gather(const ter_index *index, const ter_signature *signatures, int 
 static void plan(const ter_index *sizes, const ter_signature *signatures, int count, bool *is_read) {
     block blocks[TER_MAX_KEYS];
     int known = 0;
-    int64_t budget = BUDGET;
     for (int at = 0; at < count; at++) {
         block entry = find_block(sizes, signatures[at]);
         if (entry.count)
             blocks[known++] = block_of(entry.postings, (uint32_t)*entry.postings, signatures[at]);
     }
-    qsort(blocks, (size_t)known, sizeof *blocks, by_weight);
-    for (const block *each = blocks; each < blocks + known && budget > 0; budget -= each++->count)
-        is_read[each->postings - sizes->postings] = true;
+    known = choose_blocks(blocks, known);
+    for (int at = 0; at < known; at++) is_read[blocks[at].postings - sizes->postings] = true;
 }
 
 void ter_index_plan(const ter_model *model, const ter_index *sizes, const ter_column *names, int64_t count,
