@@ -4,6 +4,8 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -65,6 +67,7 @@ ter_status ter_model_view(const void *bytes, size_t size, ter_model **result) {
     model->size = size;
     model->cpu = ter_choose_cpu();
     model->fingerprint = header->checksum;
+    snprintf(model->stamp, sizeof model->stamp, "%016" PRIx64 "-%d", model->fingerprint, TER_KEYS_VERSION);
     status = ter_sections_read(model, sizeof *header, header->section_count);
     if (status == TER_OK)
         *result = model;
@@ -115,7 +118,7 @@ void ter_model_close(ter_model *model) {
     free(model);
 }
 
-uint64_t ter_model_fingerprint(const ter_model *model) { return model->fingerprint; }
+const char *ter_model_stamp(const ter_model *model) { return model->stamp; }
 
 const char *ter_model_cpu(const ter_model *model) { return model->cpu->name; }
 

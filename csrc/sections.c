@@ -83,6 +83,19 @@ static bool read_grams(cursor *in, const grams_header *header, uint32_t limit, u
     return grams->vacant != 0;
 }
 
+/* Vector code looks up every n-gram and trusts every unit, where portable code skips those that are vacant
+ * or have no cost. The loops have no branch, so that they run in vectors. */
+static bool has_only_true_units(const ter_table *table) {
+    const ter_grams *left = &table->grams[TER_LEFT];
+    uint16_t vacant = (uint16_t)left->vacant, is_false = 0;
+    for (const ter_unit *unit = table->units; unit < table->units + table->unit_count; unit++)
+        is_false |= (unit->left == vacant) | ((unit->left != TER_NO_NODE) & (unit->cost == TER_NO_COST));
+    const ter_unit *against_vacant = table->units + table->grams[TER_RIGHT].vacant;
+    for (uint32_t node = 0; node < left->node_count; node++)
+        is_false |= (left->nodes[node].parent == vacant) | (against_vacant[table->rows[node]].left == node);
+    return !is_false;
+}
+
 /* Into the model's next table. */
 static bool read_table(cursor *in, ter_table_kind kind, ter_model *model) {
     uint16_t (*guesses)[TER_GUESSES] = model->guesses[model->table_count];
@@ -112,7 +125,8 @@ static bool read_table(cursor *in, ter_table_kind kind, ter_model *model) {
     for (uint32_t node = 0; node < table->grams[TER_LEFT].node_count; node++)
         last_row = table->rows[node] > last_row ? table->rows[node] : last_row;
     return (uint64_t)last_row + table->grams[TER_RIGHT].node_count <= header->unit_count &&
-           is_modest(table->log_examples) && is_modest(table->sharpness);
+           is_modest(table->log_examples) && is_modest(table->sharpness) &&
+           (kind != TER_JOINT || has_only_true_units(table));
 }
 
 static bool add_table(cursor *in, ter_table_kind kind, uint32_t scripts, ter_model *model) {
@@ -235,10 +249,18 @@ static bool make_filter(const ter_map *map, ter_filter *filter) {
     return filter->bits;
 }
 
+/* The checksum leaves out the header's count, so the sections themselves have to bear it out. */
+static bool directory_ends_at(const section *entries, uint32_t count, size_t end) {
+    uint64_t first = UINT64_MAX;
+    for (uint32_t at = 0; at < count; at++) first = entries[at].offset < first ? entries[at].offset : first;
+    return first == end;
+}
+
 ter_status ter_sections_read(ter_model *model, size_t directory, uint32_t count) {
     cursor in = {model->bytes + directory, model->size - directory};
     const section *entries = take(&in, count, sizeof *entries);
-    if (!entries || count == 0 || count > UINT16_MAX) return TER_MODEL_CORRUPT;
+    if (!entries || count > UINT16_MAX || !directory_ends_at(entries, count, model->size - in.left))
+        return TER_MODEL_CORRUPT;
     model->tables = calloc(count, sizeof *model->tables);
     model->guesses = calloc(count, sizeof *model->guesses);
     model->savings_tables = calloc(count, sizeof *model->savings_tables);

@@ -42,8 +42,8 @@ ter_status ter_model_view(const void *bytes, size_t size, ter_model **model);
 
 void ter_model_close(ter_model *model);
 
-/* Differs between models whose contents differ. */
-uint64_t ter_model_fingerprint(const ter_model *model);
+/* Text that differs wherever models' contents differ, or the rules that make their keys. Users store it. */
+const char *ter_model_stamp(const ter_model *model);
 
 /* What a writer puts in the header of these model bytes. */
 uint64_t ter_model_checksum(const void *bytes, size_t size);

@@ -1,6 +1,5 @@
 #include "functions.h"
 
-#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -52,9 +51,8 @@ static ter_status put_keys(const ter_sql_row *row) {
 }
 
 static ter_status put_model(const ter_sql_row *row) {
-    char id[32];
-    snprintf(id, sizeof id, "%016" PRIx64 "-%d", ter_model_fingerprint(row->model), TER_KEYS_VERSION);
-    duck.vector_assign_string_element_len(row->result, row->at, id, strlen(id));
+    const char *stamp = ter_model_stamp(row->model);
+    duck.vector_assign_string_element_len(row->result, row->at, stamp, strlen(stamp));
     return TER_OK;
 }
 

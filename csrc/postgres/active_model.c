@@ -59,8 +59,7 @@ void ter_pg_map_model(int error_level) {
     ter_model_close(mapped);
     mapped = model;
     ter_pg_generation++;
-    snprintf(mapped_record, sizeof mapped_record, "SELECT '%016llx-%d'::text",
-             (unsigned long long)ter_model_fingerprint(model), TER_KEYS_VERSION);
+    snprintf(mapped_record, sizeof mapped_record, "SELECT '%s'::text", ter_model_stamp(model));
 }
 
 static Oid find_record(Oid schema) {

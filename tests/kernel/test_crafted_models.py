@@ -6,7 +6,6 @@ These tests see a crash or a wrong result. Under tools/sanitize.sh they see any 
 import struct
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from functools import cache
 from random import Random
 
 import numpy as np
@@ -14,88 +13,28 @@ import pytest
 
 import translit_er as te
 from translit_er.kernel import batch, container, layout
-from translit_er.kernel.layout import CostTable, FoldKind, Role, fold_entry
+from translit_er.kernel.layout import CostTable
 from translit_er.kernel.model import model_from_bytes, model_from_sections
 
-from .random_models import CYRILLIC, HAN, LATIN, SYLLABLES, distance_table, joint_table, random_model
-from .support import column, ffi, keys, lib, spelled_by
+from .small_model import LEFT, NEEDED, READ, RIGHT, UNPRINTABLE, repaired, sound_sections, with_last
+from .support import column, keys, lib, spelled_by
 
-LEFT = column(["kami shcha", "a. kim-ma, ka", "ﬃ7 a\u0301'", "kim ka mi", "", "ka kima shcha mi"])
-RIGHT = column(["ками ща", "ким ма а", "ка\u0301 x", "金卡米", "ﬃ\U0010ffff", "kаmi mа"])
 EXTREMES = [0, 1, 8, 33, 0xFFFF, 0x10000, 0x7FFFFFFF, 0xFFFFFFFF]
-NEEDED = [
-    container.FOLDING,
-    container.LOOK_ALIKES,
-    container.NAME_PARTS,
-    container.joint_table(0, 0),
-    container.distance_table(0, 0),
-    container.WORDS,
-    container.WORD_PAIRS,
-    container.SOUNDS,
-    container.COMBINER,
-]
-READ = [
-    *NEEDED,
-    container.SKETCHES,
-    container.origin_table(1, LATIN, LATIN),
-    container.joint_table(LATIN, CYRILLIC),
-    container.distance_table(LATIN, CYRILLIC),
-]
 
 
 def section_name(key: container.SectionKey) -> str:
     return f"{key[0].decode()}{key[1]}"
 
 
-def small_folding() -> bytes:
-    """It has every kind of entry, and ﬃ expands into four words."""
-    folds = {
-        ord(letter): [
-            fold_entry(FoldKind.SYLLABLE if script == HAN else FoldKind.LETTER, ord(letter), script)
-        ]
-        for script in (LATIN, CYRILLIC, HAN)
-        for letter in "".join(SYLLABLES[script])
-    }
-    kinds = {",": FoldKind.SEPARATOR, "-": FoldKind.SEPARATOR, "7": FoldKind.DIGIT, "'": FoldKind.MARK}
-    kinds |= {"\u0301": FoldKind.COMPOSING, "x": FoldKind.IGNORED}
-    folds |= {ord(each): [fold_entry(kind, ord(each))] for each, kind in kinds.items()}
-    folds[ord("ﬃ")] = [folds[ord(letter)][0] for letter in "a金k米"]
-    folds |= {ord(each): [fold_entry(FoldKind.LETTER, code, LATIN)] for each, code in UNPRINTABLE.items()}
-    return layout.folding(
-        folds, [(ord("a"), 0x301, ord("k"))], [script in (LATIN, CYRILLIC) for script in range(256)]
-    )
-
-
-UNPRINTABLE = {"A": ord('"'), "B": ord("\\"), "C": 0, "D": ord("\n"), "E": 0xD800, "F": 0x1FFFFF}
-
-
-@cache
-def sound_sections() -> container.Sections:
-    """Small, so that a change at a random place is likely to be read."""
-    random, scripts = Random(0), (LATIN, CYRILLIC)
-    alone = layout.hash_add(layout.hash_start(1), [layout.SOUND_CONTEXTS.index((0, 0))])
-    sounds = {int(layout.hash_add(alone, [ord(each)])[0]): [(0x21, 0.6), (3, 0.3)] for each in "akmiкам"}
-    sections = random_model(0).sections() | {
-        container.FOLDING: small_folding(),
-        container.LOOK_ALIKES: layout.look_alikes({(CYRILLIC, "a"): "а", (LATIN, "а"): "a"}),
-        container.NAME_PARTS: layout.name_parts(
-            {"ka": (Role.TITLE, 0), "mi": (Role.GENERATION, 2)}, [("a", ""), ("i", "ka")]
-        ),
-        container.SOUNDS: layout.sounds(sounds),
-        container.joint_table(*scripts): layout.cost_table(joint_table(random, scripts)),
-        container.distance_table(*scripts): layout.cost_table(distance_table(random, scripts)),
-    }
-    return {key: sections[key] for key in READ}
-
-
 def check_usable(model: te.Model) -> None:
-    scores = batch.sim(model, LEFT, RIGHT, threads=1).values
+    left, right = column(LEFT), column(RIGHT)
+    scores = batch.sim(model, left, right, threads=1).values
     assert ((scores >= 0) & (scores <= 1)).all()
-    assert scores.tolist() == batch.sim(model, RIGHT, LEFT, threads=1).values.tolist()
-    for a, b in zip(LEFT.to_pylist(), RIGHT.to_pylist(), strict=True):
+    assert scores.tolist() == batch.sim(model, right, left, threads=1).values.tolist()
+    for a, b in zip(LEFT, RIGHT, strict=True):
         explanation = te.explain(a, b, model=model)
         assert spelled_by(explanation.alignment) == (explanation.a, explanation.b)
-    assert batch.keys(model, RIGHT, threads=1).counts.max() <= lib.TER_MAX_KEYS
+    assert batch.keys(model, right, threads=1).counts.max() <= lib.TER_MAX_KEYS
 
 
 def outcomes(files: Iterable[bytes]) -> Counter:
@@ -109,20 +48,6 @@ def outcomes(files: Iterable[bytes]) -> Counter:
             check_usable(model)
             seen["usable"] += 1
     return seen
-
-
-def repaired(content: bytearray) -> bytes:
-    struct.pack_into("<Q", content, 24, lib.ter_model_checksum(ffi.from_buffer(content), len(content)))
-    return bytes(content)
-
-
-def with_last(key: container.SectionKey, content: bytes) -> bytes:
-    """A file that ends with this section, so that reading past it leaves the allocation."""
-    file = bytearray(container.pack(sound_sections()))
-    struct.pack_into("<QQ", file, 32 + 24 * sorted(READ).index(key) + 8, len(file), len(content))
-    file += container.padded(content, 32)
-    struct.pack_into("<Q", file, 16, len(file))
-    return repaired(file)
 
 
 def overwritten(content: bytes, at: int, value: int) -> bytes:
@@ -143,7 +68,7 @@ def mutations(content: bytes) -> Iterator[bytes]:
 
 @pytest.mark.parametrize("key", READ, ids=section_name)
 def test_a_damaged_section_is_refused_or_safe_to_use(key):
-    seen = outcomes(with_last(key, content) for content in mutations(sound_sections()[key]))
+    seen = outcomes(with_last(key, content, sound_sections()) for content in mutations(sound_sections()[key]))
     assert seen.keys() == {"usable", "the model is corrupt"}
 
 
@@ -165,7 +90,9 @@ def test_a_damaged_directory_is_refused_or_safe_to_use():
 def test_a_shortened_section_is_refused(key):
     content = sound_sections()[key]
     sizes = [0, 4, 8, len(content) // 2, len(content) - 8, len(content) - 1]
-    assert outcomes(with_last(key, content[:size]) for size in sizes).keys() == {"the model is corrupt"}
+    assert outcomes(with_last(key, content[:size], sound_sections()) for size in sizes).keys() == {
+        "the model is corrupt"
+    }
 
 
 @pytest.mark.parametrize("key", NEEDED, ids=section_name)
@@ -202,6 +129,39 @@ UNSOUND = {
 def test_a_section_beyond_the_kernels_limits_is_refused(key, content):
     with pytest.raises(te.ModelError, match="corrupt"):
         model_from_sections(sound_sections() | {key: content})
+
+
+def tiny_table(unit_of: tuple[int, int] = (1, 1), cost: int = 0, parent: int = layout.ABSENT) -> bytes:
+    """On each side, node 1 is the letter a, node 2 is vacant, and node 3 has this parent."""
+    header = layout.TABLE_HEADER.pack(2, 4, 2, 2, 4, 2, 4, 0, 1000, 1000, 3000, 0, 0)
+    nodes = [(above, 2, layout.ABSENT) for above in (0, 0, layout.ABSENT, parent)]
+    side = layout.padded_array([ord("a"), 0], np.uint32) + layout.padded_array(nodes, np.uint16)
+    units = np.full((4, 2), layout.ABSENT)
+    units[unit_of[1]] = unit_of[0], cost
+    rows = layout.padded_array([0] * 4, np.uint32)
+    return layout.padded(header) + side + side + rows + layout.padded_array(units, np.uint16)
+
+
+FALSE_TABLES = {
+    "a unit of the vacant left node": tiny_table(unit_of=(2, 1)),
+    "a unit of the vacant right node": tiny_table(unit_of=(1, 2)),
+    "a unit without a cost": tiny_table(cost=layout.ABSENT),
+    "a child of the vacant node": tiny_table(parent=2),
+}
+
+
+@pytest.mark.parametrize("table", FALSE_TABLES.values(), ids=FALSE_TABLES)
+@pytest.mark.parametrize(
+    ("key", "label"),
+    [(container.joint_table(0, 0), b""), (container.origin_table(0, 0, 0), bytes(32))],
+    ids=["joint", "origin"],
+)
+def test_a_table_that_processors_would_read_differently_is_refused(key, label, table):
+    check_usable(
+        model_from_sections(sound_sections() | {key: label + tiny_table(cost=layout.ABSENT - 1, parent=1)})
+    )
+    with pytest.raises(te.ModelError, match="corrupt"):
+        model_from_sections(sound_sections() | {key: label + table})
 
 
 def test_letters_that_json_cannot_hold_are_replaced_in_an_explanation():

@@ -15,20 +15,8 @@ from translit_er.kernel import scalar
 from translit_er.kernel.model import shipped_model
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD, MAX_CHARACTERS
 
-from .support import NAMES, any_name, folded, keys, lib, seeded, spelled_by
+from .support import LONGEST, NAMES, NO_LETTERS, any_name, folded, keys, lib, seeded, spelled_by
 
-NO_LETTERS = ["", " ", "\0", "1984", "-,.'", "😀", "\u0301\u200d", "٣, ٤", "™"]
-LONGEST = {
-    "one word": "a" * 512,
-    "Hangul": "".join(chr(0xAC01 + 28 * (at % 399)) for at in range(512)),
-    "256 words": "".join(f"{chr(ord('a') + at % 26)} " for at in range(256)),
-    "a word for each character": "a中" * 256,
-    "long expansions": "ⅷ" * 512,
-    "expansions into words": "⒜ⅷ⑽ﷲ" * 128,
-    "four-byte letters": "𠀀" * 512,
-    "32 words that all pair": "Alexanderovitch " * 32,
-    "words at the longest span": ("ab" * 31 + " ") * 8 + "a," * 4,
-}
 # Deseret has no learned costs.
 UNLEARNED = "𐐼𐐨𐑆𐐲𐑉𐐯𐐻 𐐺𐑉𐐮𐑀𐐰𐑋𐐷"
 

@@ -8,6 +8,8 @@ import struct
 import pytest
 
 import translit_er as te
+from translit_er.kernel import container
+from translit_er.kernel.identity import identity
 from translit_er.kernel.model import (
     SHIPPED_MODEL,
     model_bytes,
@@ -75,10 +77,15 @@ def test_saving_over_a_loaded_model_leaves_it_as_it_was(model, path):
     assert model_bytes(te.Model.load(path)) == model_bytes(other)
 
 
-def test_the_fingerprint_follows_the_contents(model):
+def test_the_stamp_follows_the_contents(model):
     models = model, model_from_sections(sections_of(model)), random_model(1).compiled
-    original, copy, other = (lib.ter_model_fingerprint(each._handle) for each in models)
+    original, copy, other = map(identity, models)
     assert original == copy != other
+
+
+def test_the_stamp_is_the_checksum_and_the_version_of_the_keys(model):
+    checksum = model_bytes(model)[24:HEADER_SIZE][::-1].hex()
+    assert identity(model) == f"{checksum}-{lib.TER_KEYS_VERSION}"
 
 
 def test_a_section_for_another_reader_changes_no_score(model):
@@ -133,6 +140,25 @@ def test_a_flipped_bit_after_the_header_is_corrupt(model, path):
         *range(len(content) - 32, len(content), 7),
     ]
     assert {refusal(path, flipped(content, at, at % 8)) for at in places} == {"the model is corrupt"}
+
+
+def with_count(content: bytes, count: int) -> bytes:
+    return content[:12] + struct.pack("<I", count) + content[16:]
+
+
+def test_a_wrong_number_of_sections_is_corrupt(model, path):
+    """Nothing else would tell: the last section is optional, and the first reads as a directory's entry."""
+    sections = sections_of(model) | {(b"AAAA", 0): bytes(48), (b"ZZZZ", 0): b"optional"}
+    content = container.pack(sections)
+    for count in (0, len(sections) - 1, len(sections) + 1, len(sections) + 2):
+        assert refusal(path, with_count(content, count)) == "the model is corrupt"
+
+
+def test_a_wrong_number_of_sections_is_corrupt_in_a_file_that_only_python_reads():
+    format_ = container.Format(b"ANYTHING", 1)
+    content = container.pack({(b"META", 0): bytes(48), (b"MORE", 0): b"more"}, format_)
+    faults = [container.fault_of(with_count(content, count), format_) for count in range(5)]
+    assert faults == ["it is corrupt", "it is corrupt", None, "it is corrupt", "it is corrupt"]
 
 
 def test_no_bit_of_the_header_can_flip_unnoticed(model):

@@ -1,6 +1,7 @@
 """The outer layer of a model file: a header and tagged sections. See docs/model-format.md."""
 
 import struct
+from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
 from translit_er.kernel._native import ffi, lib
@@ -62,6 +63,12 @@ def pack(sections: Sections, format_: Format = _KERNEL_FORMAT) -> bytes:
     return bytes(file)
 
 
+def _directory(file: bytes) -> Iterator[tuple[bytes, int, int, int]]:
+    """Each section's tag, id, offset and size."""
+    count = _HEADER.unpack_from(file)[2]
+    return _ENTRY.iter_unpack(file[_HEADER.size : _HEADER.size + count * _ENTRY.size])
+
+
 def fault_of(file: bytes, format_: Format) -> str | None:
     """Why a file that only Python reads cannot be used. The kernel checks its own."""
     if not format_.magic.startswith(file[: len(format_.magic)]):
@@ -73,13 +80,18 @@ def fault_of(file: bytes, format_: Format) -> str | None:
         return "its format is newer than this release of translit_er"
     if len(file) < size:
         return "it is cut off"
-    fits = version > 0 and len(file) == size >= _HEADER.size + count * _ENTRY.size
-    is_whole = fits and checksum == lib.ter_model_checksum(ffi.from_buffer(bytearray(file)), size)
+    directory_end = _HEADER.size + count * _ENTRY.size
+    fits = version > 0 and len(file) == size >= directory_end
+    is_whole = (
+        fits
+        and size % _FILE_ALIGNMENT == 0
+        and checksum == lib.ter_model_checksum(ffi.from_buffer(bytearray(file)), size)
+        # The checksum leaves out the count, so the sections themselves have to bear it out.
+        and min((offset for _, _, offset, _ in _directory(file)), default=None) == directory_end
+    )
     return None if is_whole else "it is corrupt"
 
 
 def unpack(file: bytes) -> Sections:
     """The sections of a file that has been checked."""
-    count = _HEADER.unpack_from(file)[2]
-    entries = _ENTRY.iter_unpack(file[_HEADER.size : _HEADER.size + count * _ENTRY.size])
-    return {(tag, number): file[offset : offset + size] for tag, number, offset, size in entries}
+    return {(tag, number): file[offset : offset + size] for tag, number, offset, size in _directory(file)}
