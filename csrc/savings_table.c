@@ -92,7 +92,7 @@ static bool lay_planes(builder *work) {
 }
 
 /* Counts each node's partners, or else fills them in from the end of its place. False at a unit that
- * has several letters against none. */
+ * has several letters against none, or a node that is no n-gram, which ter_align might yet reach. */
 static bool go_through_units(builder *work, bool fills) {
     const ter_table *table = work->table;
     bool turned = work->result->rows == TER_RIGHT;
@@ -103,7 +103,8 @@ static bool go_through_units(builder *work, bool fills) {
         if (right >= table->grams[TER_RIGHT].node_count) continue;
         measure sizes[2] = {work->measures[0][nodes[0]], work->measures[1][nodes[1]]};
         int saving = sizes[0].gaps + sizes[1].gaps - table->units[slot].cost, owner = sizes[0].size < 2;
-        if (sizes[owner].size < 2 || sizes[!owner].size < 0 || saving <= 0) continue;
+        if (sizes[0].size < 0 || sizes[1].size < 0) return false;
+        if (sizes[owner].size < 2 || saving <= 0) continue;
         if (sizes[!owner].size == 0) return false;
         ter_savings_node *node = &work->result->nodes[owner][nodes[owner]];
         if (fills)

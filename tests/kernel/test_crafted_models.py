@@ -131,10 +131,10 @@ def test_a_section_beyond_the_kernels_limits_is_refused(key, content):
         model_from_sections(sound_sections() | {key: content})
 
 
-def tiny_table(unit_of: tuple[int, int] = (1, 1), cost: int = 0, parent: int = layout.ABSENT) -> bytes:
-    """On each side, node 1 is the letter a, node 2 is vacant, and node 3 has this parent."""
-    header = layout.TABLE_HEADER.pack(2, 4, 2, 2, 4, 2, 4, 0, 1000, 1000, 3000, 0, 0)
-    nodes = [(above, 2, layout.ABSENT) for above in (0, 0, layout.ABSENT, parent)]
+def tiny_table(unit_of=(1, 3), cost=0, parents=(0, 0, layout.ABSENT, 1), children=2) -> bytes:
+    """It has one unit. On each side, node 1 is a, node 2 is vacant, and node 3 is aa."""
+    header = layout.TABLE_HEADER.pack(2, 4, 2, 2, 4, 2, 4, 0, 1000, 1000, 0, 0, 0)
+    nodes = [(parent, children, layout.ABSENT) for parent in parents]
     side = layout.padded_array([ord("a"), 0], np.uint32) + layout.padded_array(nodes, np.uint16)
     units = np.full((4, 2), layout.ABSENT)
     units[unit_of[1]] = unit_of[0], cost
@@ -146,7 +146,7 @@ FALSE_TABLES = {
     "a unit of the vacant left node": tiny_table(unit_of=(2, 1)),
     "a unit of the vacant right node": tiny_table(unit_of=(1, 2)),
     "a unit without a cost": tiny_table(cost=layout.ABSENT),
-    "a child of the vacant node": tiny_table(parent=2),
+    "a child of the vacant node": tiny_table(parents=(0, 0, layout.ABSENT, 2)),
 }
 
 
@@ -157,11 +157,22 @@ FALSE_TABLES = {
     ids=["joint", "origin"],
 )
 def test_a_table_that_processors_would_read_differently_is_refused(key, label, table):
-    check_usable(
-        model_from_sections(sound_sections() | {key: label + tiny_table(cost=layout.ABSENT - 1, parent=1)})
-    )
+    check_usable(model_from_sections(sound_sections() | {key: label + tiny_table(cost=layout.ABSENT - 1)}))
     with pytest.raises(te.ModelError, match="corrupt"):
         model_from_sections(sound_sections() | {key: label + table})
+
+
+ODD_TRIES = {
+    "sound": (tiny_table(), "aa"),
+    "a letter with a parent": (tiny_table(parents=(0, 2, layout.ABSENT, 1)), "aa"),
+    "a child by an unknown letter": (tiny_table(children=1), "ak"),
+}
+
+
+@pytest.mark.parametrize(("table", "longer"), ODD_TRIES.values(), ids=ODD_TRIES)
+def test_the_distance_alone_is_that_of_its_alignment_under_any_trie(table, longer):
+    model = model_from_sections(sound_sections() | {container.distance_table(0, 0): table})
+    assert te.distance("a", longer, model=model) == te.explain("a", longer, model=model).distance == 0
 
 
 def test_letters_that_json_cannot_hold_are_replaced_in_an_explanation():
