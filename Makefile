@@ -7,7 +7,7 @@ PG_CONFIG ?= pg_config
 BIN := $(VENV)/bin
 SOURCES := pyproject.toml setup.py $(shell find csrc -name '*.[ch]' -o -name '*.py')
 
-.PHONY: demo install test test-old-duckdb test-spark lint sanitize package accuracy analysis speed benchmark benchmark-generation model origins generator clean
+.PHONY: demo install test test-old-duckdb test-spark lint sanitize fuzz package accuracy analysis speed benchmark benchmark-generation model origins generator trigrams clean
 
 demo: $(VENV)/built
 	@$(BIN)/python examples/demo.py
@@ -47,6 +47,10 @@ sanitize: $(VENV)/with-test
 	PYTHON=$(abspath $(BIN)/python) sh tools/sanitize_duckdb.sh
 	PYTHON=$(abspath $(BIN)/python) sh tests/postgres/sanitize.sh
 
+# A short run that is the same each time, or FUZZ_SECONDS for each fuzzer. Needs clang with libFuzzer.
+fuzz: $(VENV)/with-test
+	PYTHON=$(abspath $(BIN)/python) sh tools/fuzz.sh $(FUZZ_SECONDS)
+
 package:
 	PYTHON=$(PYTHON) sh tools/check_package.sh
 
@@ -57,6 +61,7 @@ analysis: $(VENV)/with-benchmark
 	$(BIN)/python -m benchmarks.peers $(DATA)
 	$(BIN)/python -m benchmarks.parts $(DATA)
 	$(BIN)/python -m benchmarks.crowd $(DATA)
+	$(BIN)/python -m benchmarks.code_pages $(DATA)
 
 speed: $(VENV)/with-benchmark
 	$(BIN)/python -m benchmarks.speed $(DATA)
@@ -82,6 +87,9 @@ origins: $(VENV)/built
 
 generator: $(VENV)/built
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python tools/build_generator.py $(DATA) --unicode $(UNICODE)
+
+trigrams: $(VENV)/built
+	$(BIN)/python -m tools.build_trigrams $(DATA)
 
 clean:
 	rm -rf $(VENV) build dist *.egg-info
