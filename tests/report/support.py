@@ -1,6 +1,7 @@
 import csv
 import json
 import re
+import warnings
 from pathlib import Path
 
 from translit_er.cli import cli
@@ -16,7 +17,9 @@ NAMESAKES = [("George Bush", "1924"), ("George Bush", "1946"), ("Джордж Б
 
 def command(*arguments):
     """In this process, which is much quicker than the fixture `run`."""
-    cli.main(list(map(str, arguments)), standalone_mode=False)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "a spreadsheet would run")
+        cli.main(list(map(str, arguments)), standalone_mode=False)
 
 
 def write_names(rows, path="names.csv"):

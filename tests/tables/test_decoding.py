@@ -5,7 +5,7 @@ import zlib
 
 import pytest
 
-from translit_er.errors import InputError
+from translit_er.errors import InputError, InputWarning
 from translit_er.tables.decoding import Decoded, decode
 
 WESTERN = "José Muñoz, François Lefèvre, Jürgen Müller, Søren Kjær, João Gonçalves, Begoña Ibáñez"
@@ -198,22 +198,26 @@ def test_a_decoding_error_gives_the_line(content, encoding):
 
 
 @pytest.mark.parametrize(
-    ("codec", "encoding", "cause"),
+    ("codec", "encoding"),
     [
-        ("utf-8-sig", "windows-1251", "byte-order mark of utf-8"),
-        ("utf-16", "utf-8", "byte-order mark of utf-16"),
-        ("utf-8", "windows-1251", "is UTF-8"),
-        ("utf-8", "gbk", "is UTF-8"),
-        ("utf-8", "utf-16-le", "is not utf-16-le"),
-        ("utf-16-le", "utf-16-be", "is utf-16-le"),
-        ("utf-16-le", "koi8-r", "is utf-16-le"),
-        ("utf-16-le", "utf-8", "is utf-16-le"),
+        ("utf-8-sig", "windows-1251"),
+        ("utf-16", "utf-8"),
+        ("utf-8", "windows-1251"),
+        ("utf-8", "gbk"),
+        ("utf-16-le", "koi8-r"),
+        ("utf-16-le", "utf-8"),
     ],
 )
-def test_an_encoding_that_the_file_contradicts_is_refused(codec, encoding, cause):
-    message = refusal(lines(RUSSIAN).encode(codec), encoding)
-    assert cause in message
-    assert "--encoding" in message
+def test_a_file_that_is_plainly_unicode_is_read_as_that_whatever_is_named(codec, encoding):
+    with pytest.warns(
+        InputWarning, match=f"read as {codec.removesuffix('-sig')}.*--encoding says {encoding}"
+    ):
+        assert decode(lines(RUSSIAN).encode(codec), "people.csv", encoding).utf8 == lines(RUSSIAN).encode()
+
+
+@pytest.mark.parametrize(("codec", "encoding"), [("utf-8", "utf-16-le"), ("utf-16-le", "utf-16-be")])
+def test_a_wide_encoding_that_the_file_contradicts_is_refused(codec, encoding):
+    assert f"not {encoding}. Leave out --encoding" in refusal(lines(RUSSIAN).encode(codec), encoding)
 
 
 def test_a_named_code_page_wins_where_the_file_is_utf8_only_by_chance():
@@ -248,6 +252,7 @@ def test_binary_content_is_refused(content):
         assert "is not a text file" in refusal(content, encoding)
 
 
+@pytest.mark.filterwarnings("ignore:.*which it plainly is")
 def test_any_bytes_give_utf8_or_an_input_error():
     chance = random.Random(0)
     pieces = [b"\0", b"\n", b"\r", b"a", b" ", b"1", b"\x1b$B", b"\xff\xfe", b"\xef\xbb\xbf", "я".encode()]

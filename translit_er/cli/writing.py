@@ -63,6 +63,6 @@ def table_output(
                 write.write_table(table, path)
         if is_csv and (count := formulas.count_formulas(table)):
             values = counted(count, "value")
-            warn(f"a spreadsheet would run {values} of this CSV as a formula. For one, write .xlsx instead.")
+            warn(f"a spreadsheet would run {values} of this CSV as a formula. In .xlsx, they stay text.")
 
     return write_result

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import pyarrow as pa
 
-from translit_er.errors import InputError
+from translit_er.errors import InputError, warn
 from translit_er.tables import code_pages
 from translit_er.tables.code_pages import WINDOWS_CODECS, Reading
 from translit_er.tables.sampling import draw_words, thin_out
@@ -82,27 +82,25 @@ class _File:
                 "Name one such as utf-8, utf-16, windows-1252 or shift-jis."
             )
         if marked := self.marked_encoding():
-            if not marked.startswith(codec):
-                raise self._contradiction(f"begins with the byte-order mark of {marked}", encoding)
-            return self.read(marked)
+            return self.read(marked) if marked.startswith(codec) else self._read_instead(marked, encoding)
         wide = wide_encoding(self.content)
         if codec.startswith(("utf-16", "utf-32")):
+            if wide and not wide.startswith(codec):
+                raise InputError(f"{self.source} is {wide}, not {encoding}. Leave out {self.option}.")
             return self.read(self._told_wide_encoding(codec, wide))
         # Saying UTF-8 is the way out for a short text with NULs that passes for UTF-16.
         if wide and (codec != "utf-8" or self.content.count(0, 0, HEAD) > 2):
-            raise self._contradiction(f"is {wide}", encoding)
+            return self._read_instead(wide, encoding)
         self.require_text()
         if codec != "utf-8":
             words = draw_words(self.content)
             if self._is_partly_utf8(words, codec):
                 if _is_utf8(self.content):
-                    raise self._contradiction("is UTF-8", encoding)
+                    return self._read_instead("utf-8", encoding)
                 raise self._mixture(_first_fault(self.content, "utf-8").line)
         return self.read(encoding, f" Name its true encoding with {self.option}.")
 
     def _told_wide_encoding(self, codec: str, found: str | None) -> str:
-        if found and not found.startswith(codec):
-            raise self._contradiction(f"is {found}", codec)
         # Almost any bytes decode as UTF-16, but its line ends have a NUL.
         if b"\n" in self.content and 0 not in self.content and not found:
             raise InputError(f"{self.source} is not {codec}. Leave out {self.option}, or name another one.")
@@ -155,10 +153,10 @@ class _File:
             )
         raise InputError(f"{self.source} is not valid {encoding} in line {fault.line}.{way_out}")
 
-    def _contradiction(self, fact: str, encoding: str) -> InputError:
-        return InputError(
-            f"{self.source} {fact}, but {self.option} says {encoding}. Leave out {self.option}."
-        )
+    def _read_instead(self, found: str, told: str) -> bytes:
+        """One option serves all of a command's files, and a nightly feed may move to Unicode."""
+        warn(f"{self.source} was read as {found}, which it plainly is, though {self.option} says {told}")
+        return self.read(found)
 
     def _mixture(self, line: int) -> InputError:
         return InputError(
