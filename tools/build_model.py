@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from confusable_homoglyphs.confusables import confusables_data
 
 from tools import name_origins
-from tools.data import read_csv
+from tools.data import read_columns
 from translit_er.kernel import batch
 from translit_er.kernel.model import SHIPPED_MODEL, Model
 from translit_er.learn.combiner import plain_combiner
@@ -27,14 +27,18 @@ SCRIPTS = [
 
 
 def persons_and_names(data: Path) -> tuple[pa.Array, pa.Array]:
-    parts = [read_csv(data / "train" / f"{file}.csv.gz", "person", "name") for file in ("names", "aliases")]
-    latin, other = read_csv(data / "train" / "pairs.csv.gz", "latin", "name")
+    parts = [
+        read_columns(data / "train" / f"{file}.csv.gz", "person", "name") for file in ("names", "aliases")
+    ]
+    latin, other = read_columns(data / "train" / "pairs.csv.gz", "latin", "name")
     persons, names = zip(*parts, (latin, latin), (latin, other), strict=True)
     return pa.concat_arrays(persons), pa.concat_arrays(names)
 
 
 def listed_words(data: Path) -> pa.Table:
-    files = [read_csv(path, "latin", "word", "count") for path in sorted(data.glob("words/*.train.csv.gz"))]
+    files = [
+        read_columns(path, "latin", "word", "count") for path in sorted(data.glob("words/*.train.csv.gz"))
+    ]
     latin, word, count = (pa.concat_arrays(column) for column in zip(*files, strict=True))
     return pa.table(
         [latin, word, count.cast(pa.int64()), pa.repeat(1.0, len(word)), np.zeros(len(word), np.uint8)],
@@ -52,7 +56,7 @@ def read_examples(data: Path, unicode_data: Path, blank: Model, script_names: li
     scripts = pa.array([script_names.index(script) for script in SCRIPTS], pa.uint8())
     wanted = pc.is_in(batch.script(blank, names).as_numbers(), scripts)
     # The other files may give one of these persons a second id.
-    (sure_ids,) = read_csv(data / "train" / "names.csv.gz", "person")
+    (sure_ids,) = read_columns(data / "train" / "names.csv.gz", "person")
     named = read_names(blank, persons.filter(wanted), names.filter(wanted), sure_ids)
     named = replace(named, origin=name_origins.labels(data, named, script_names))
     words = pa.concat_tables([listed_words(data), name_origins.han_readings(unicode_data, named)])

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from tools.data import read_csv
+from tools.data import read_columns
 from translit_er.tables.code_pages import ROMANIAN_STAND_INS
 from translit_er.tables.likelihood import SHIPPED_TRIGRAMS, count_grams, save_counts
 
@@ -53,7 +53,7 @@ def _least_count(gram: str) -> int:
 def main(data: Path, output: Path) -> None:
     names: list[tuple[str, str]] = []
     for file, language in (("names", "langs"), ("aliases", "langs"), ("pairs", "lang")):
-        columns = read_csv(data / "train" / f"{file}.csv.gz", "name", language)
+        columns = read_columns(data / "train" / f"{file}.csv.gz", "name", language)
         names += zip(*(column.to_pylist() for column in columns), strict=True)
     save_counts(learn_counts(names), output)
 

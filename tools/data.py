@@ -3,10 +3,10 @@
 from pathlib import Path
 
 import pyarrow as pa
-import pyarrow.csv
+
+from translit_er.tables.read import read_table
 
 
-def read_csv(path: Path, *columns: str) -> list[pa.Array]:
-    options = pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(columns, pa.large_string()))
-    table = pyarrow.csv.read_csv(path, convert_options=options)
-    return [table[column].combine_chunks() for column in columns]
+def read_columns(path: Path, *columns: str) -> list[pa.Array]:
+    table = read_table(path)
+    return [table[column].cast(pa.large_string()).combine_chunks() for column in columns]

@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 import translit_er as te
-from tools.data import read_csv
+from tools.data import read_columns
 from translit_er.learn import unicode
 from translit_er.learn.examples import WORD_LIST, Names, Origin
 
@@ -42,7 +42,7 @@ def labels(data: Path, names: Names, script_names: list[str]) -> NDArray[np.uint
     for row, ranked in zip(rows, te.origin(names.text.take(rows), n=1).to_pylist(), strict=True):
         if ranked and ranked[0]["score"] >= SURE_ORIGIN:
             origin[row] = CLUSTERS.get(ranked[0]["label"].partition("-")[0], GENERAL)
-    texts, languages = read_csv(data / "train" / "names.csv.gz", "name", "langs")
+    texts, languages = read_columns(data / "train" / "names.csv.gz", "name", "langs")
     respelled = texts.filter(pc.match_substring_regex(languages, RESPELLING_LANGUAGES))
     origin[np.asarray(pc.is_in(names.text, respelled))] = RESPELLED
     return origin
