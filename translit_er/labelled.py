@@ -33,6 +33,12 @@ class NamePairs:
     second: pa.Array
     is_same: pa.Array | None
 
+    def matches(self) -> list[pa.Array]:
+        """Both sides of the pairs that are one person's."""
+        return [
+            side if self.is_same is None else side.filter(self.is_same) for side in (self.first, self.second)
+        ]
+
 
 def _text(table: pa.Table, column: str, source: str) -> pa.Array:
     return as_text(column_of(table, column, source), f'the column "{column}"').cast(pa.large_string())

@@ -16,16 +16,12 @@ _FEWEST_TO_JUDGE = 300
 
 def _words_of_rows(labels: NamePairs) -> list[tuple[list[str], list[str]]]:
     """The folded words of the rows that have as many on each side."""
-    sides = (
-        side if labels.is_same is None else side.filter(labels.is_same)
-        for side in (labels.first, labels.second)
-    )
     first, second = (
         [
             re.findall("[^ ,-]+", name or "")
             for name in batch.fold(shipped_model(), side).as_texts().to_pylist()
         ]
-        for side in sides
+        for side in labels.matches()
     )
     return [(a, b) for a, b in zip(first, second, strict=True) if len(a) == len(b)]
 

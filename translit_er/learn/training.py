@@ -25,10 +25,7 @@ def _persons_and_names(labels: NamedPersons | NamePairs) -> tuple[pa.Array, pa.A
     """Pairs with the same first name are one person's."""
     if isinstance(labels, NamedPersons):
         return labels.persons, labels.names
-    first, second = (
-        side if labels.is_same is None else side.filter(labels.is_same)
-        for side in (labels.first, labels.second)
-    )
+    first, second = labels.matches()
     return pa.concat_arrays([first, first]), pa.concat_arrays([first, second])
 
 

@@ -24,11 +24,8 @@ _MOST_NAMES = 5
 def _groups(labels: NamedPersons | NamePairs) -> list[list[str]]:
     """The names of each person or row."""
     if isinstance(labels, NamePairs):
-        sides = (
-            side if labels.is_same is None else side.filter(labels.is_same)
-            for side in (labels.first, labels.second)
-        )
-        return [list(filter(None, row)) for row in zip(*(side.to_pylist() for side in sides), strict=True)]
+        sides = (side.to_pylist() for side in labels.matches())
+        return [list(filter(None, row)) for row in zip(*sides, strict=True)]
     by_person = defaultdict(list)
     for person, name in zip(labels.persons.to_pylist(), labels.names.to_pylist(), strict=True):
         if person and name:

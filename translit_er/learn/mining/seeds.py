@@ -36,9 +36,7 @@ def _word_pairs(written: tuple[str, str], folded: tuple[str | None, str | None])
 
 def read_seeds(names: NamePairs, model: Model) -> Seeds:
     """A seed is two words, or two names whose words are in the same order."""
-    sides = [pc.fill_null(side, "") for side in (names.first, names.second)]
-    if names.is_same is not None:
-        sides = [side.filter(names.is_same) for side in sides]
+    sides = [pc.fill_null(side, "") for side in names.matches()]
     if not len(sides[0]):
         raise InputError("there are no seeds. Give about 14 names, each in both scripts.")
     written = list(zip(*(side.to_pylist() for side in sides), strict=True))
