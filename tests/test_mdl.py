@@ -61,7 +61,7 @@ def codebooks():
     ],
 )
 def test_the_description_holds_every_letter_and_has_the_length_of_its_code(pairs, longest):
-    lattices = Lattices(*zip(*pairs, strict=True), np.ones(len(pairs)))
+    lattices = Lattices(pairs, np.ones(len(pairs)))
     learn_small_units(lattices, (1, 1), least_count=0)
     assert lattices.compress(longest) == pytest.approx(description_length(lattices, longest))
     for side in (0, 1):

@@ -33,10 +33,10 @@ class Lattices:
     Each word gets a space at both ends. `weights` and `units` may be changed in place.
     """
 
-    def __init__(self, left: Sequence[str], right: Sequence[str], weights: NDArray[np.float64]) -> None:
-        if len(left) != len(right) or max(map(len, [*left, *right]), default=0) > LONGEST_WORD:
-            raise ValueError("the words do not pair up, or one is too long")
-        sides = [[f" {word} " for word in words] for words in (left, right)]
+    def __init__(self, pairs: Sequence[tuple[str, str]], weights: NDArray[np.float64]) -> None:
+        if any(len(word) > LONGEST_WORD for pair in pairs for word in pair):
+            raise ValueError("a word is too long")
+        sides = [[f" {pair[side]} " for pair in pairs] for side in (0, 1)]
         self._texts = ["".join(words) for words in sides]
         self.letters, self.offsets = zip(*map(code_points, sides), strict=True)
         self.weights = weights.astype(np.float64)
@@ -44,7 +44,7 @@ class Lattices:
         self._pairs.letters = [pointer("uint32_t", letters) for letters in self.letters]
         self._pairs.offsets = [pointer("int64_t", offsets) for offsets in self.offsets]
         self._pairs.weights = pointer("double", self.weights)
-        self._pairs.count = len(left)
+        self._pairs.count = len(pairs)
         self._inventory = ffi.gc(ffi.new("ter_inventory *"), lib.ter_inventory_free)
 
     @property

@@ -149,9 +149,7 @@ def learn_joint_table(weights: Mapping[tuple[str, str], float]) -> CostTable | N
     pairs = [pair for pair in sorted(weights) if max(map(len, pair)) <= LONGEST_WORD]
     if not pairs:
         return None
-    lattices = Lattices(
-        [a for a, _ in pairs], [b for _, b in pairs], np.array([weights[pair] for pair in pairs])
-    )
+    lattices = Lattices(pairs, np.array([weights[pair] for pair in pairs]))
     ratio = _length_ratio(lattices)
     grown = max(round(_LONGEST_GROWN / ratio**0.5), 2), max(round(_LONGEST_GROWN * ratio**0.5), 2)
     learn_small_units(lattices, small_unit_sizes(lattices), _LEAST_SMALL_COUNT)

@@ -53,7 +53,7 @@ def _compress(lattices: Lattices, longest: int) -> Codebook:
 
 
 def _aligned_by_em(pairs: Sequence[Unit]) -> Lattices:
-    lattices = Lattices([a for a, _ in pairs], [b for _, b in pairs], np.ones(len(pairs)))
+    lattices = Lattices(pairs, np.ones(len(pairs)))
     learn_small_units(lattices, (1, 1), least_count=0)
     return lattices
 

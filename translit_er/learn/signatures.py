@@ -70,9 +70,7 @@ def learn_contexts(weights: WeightedPairs) -> Contexts:
     pairs = sorted(pair for pair in weights if max(map(len, pair)) <= LONGEST_WORD)
     if not pairs:
         return {}
-    lattices = Lattices(
-        [a for a, _ in pairs], [b for _, b in pairs], np.array([weights[pair] for pair in pairs])
-    )
+    lattices = Lattices(pairs, np.array([weights[pair] for pair in pairs]))
     learn_small_units(lattices, (1, _MOST_CLASSES_PER_LETTER), least_count=0.1, insertions=False)
     places, packed = _letter_classes(lattices)
     uses = np.repeat(lattices.weights, np.diff(lattices.offsets[0]))[places].tolist()

@@ -50,7 +50,7 @@ def _without_swallowing(words: list[list[Unit]]) -> list[list[Unit]]:
 
 
 def fitted_lattices(pairs: Sequence[Unit], weights: NDArray[Any]) -> Lattices:
-    lattices = Lattices([latin for latin, _ in pairs], [native for _, native in pairs], weights)
+    lattices = Lattices(pairs, weights)
     longest = small_unit_sizes(lattices)
     learn_small_units(lattices, (longest[0], max(longest[1], 2)), _LEAST_UNIT_COUNT, insertions=False)
     return lattices

@@ -24,7 +24,7 @@ class Letters:
 
 
 def _expected_counts(pairs: Sequence[tuple[str, str]], left: Letters, right: Letters) -> NDArray[np.float64]:
-    lattices = Lattices([a for a, _ in pairs], [b for _, b in pairs], np.ones(len(pairs)))
+    lattices = Lattices(pairs, np.ones(len(pairs)))
     learn_small_units(lattices, (1, 1), least_count=0)
     lattices.expect()
     counts = np.zeros((len(left.alphabet) + 1, len(right.alphabet) + 1))

@@ -52,7 +52,7 @@ def word_pairs(persons: Persons, least_evidence: float = _SOUND_EVIDENCE) -> Ite
 def _gains_in_script(
     pairs: list[WordPair], label: Integers, teaches: NDArray[np.bool_], count: int
 ) -> NDArray[np.float64]:
-    lattices = Lattices([each.hub_word for each in pairs], [each.word for each in pairs], np.ones(len(pairs)))
+    lattices = Lattices([(each.hub_word, each.word) for each in pairs], np.ones(len(pairs)))
     learn_small_units(lattices, small_unit_sizes(lattices), _LEAST_UNIT_COUNT)
     joint = lattices.units["probability"].copy()
     hub_gram = np.unique(lattices.grams(0), return_inverse=True)[1]
