@@ -19,7 +19,7 @@ from translit_er.learn import pipeline, pouliquen
 from translit_er.learn.composition import JointComposer, compose_distances, flipped
 from translit_er.learn.examples import Examples, Names
 from translit_er.learn.lexicon import learn_lexicon
-from translit_er.learn.pipeline import FEWEST_PAIRS, MOST_PAIRS, Method, Report
+from translit_er.learn.pipeline import FEWEST_PAIRS, Method, Report
 from translit_er.learn.signatures import learn_contexts_like
 from translit_er.learn.words import WeightedPairs, WordCounts
 
@@ -108,7 +108,7 @@ class _Addition:
         examples = examples.with_names(np.isin(examples.names.script, self.scripts))
         blank = pipeline.blank_like(self.base)
         counts = WordCounts(examples, pipeline.rough_model(examples, blank, hub, method), by_costs=True)
-        pairs = counts.training_pairs(hub, MOST_PAIRS).get(self.scripts, {})
+        pairs = counts.training_pairs(hub).get(self.scripts, {})
         if len(pairs) < FEWEST_PAIRS or not (table := method(pairs)):
             return None
         report(f"composing the costs of {name} with the other scripts")

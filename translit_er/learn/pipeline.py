@@ -31,7 +31,6 @@ Method: TypeAlias = Callable[[WeightedPairs], CostTable | None]
 FEWEST_PAIRS = 10
 # Two scripts with fewer word pairs get their costs through the hub script, if that is possible.
 _FEWEST_DIRECT_PAIRS = 2000
-MOST_PAIRS = 150_000
 _ROUGH_PAIRS_PER_LETTER = 15
 _FEWEST_ROUGH_PAIRS = 6000
 _MOST_NAME_PAIRS = {True: 30_000, False: 6000}  # by whether one script is the hub
@@ -98,7 +97,7 @@ def _origin_sections(origins: Sequence[Origin], pairs: Sequence[WeightedPairs]) 
 
 def rough_model(examples: Examples, blank: Model, hub: int, method: Method) -> Model:
     """Just enough to pair words. A script with thousands of letters needs more examples for that."""
-    pairs = WordCounts(examples, blank, by_costs=False).training_pairs(hub, MOST_PAIRS)
+    pairs = WordCounts(examples, blank, by_costs=False).training_pairs(hub)
     for scripts, weights in pairs.items():
         letters = len(set("".join(word for _, word in weights))) if scripts[0] == hub else 0
         pairs[scripts] = heaviest(weights, max(_FEWEST_ROUGH_PAIRS, _ROUGH_PAIRS_PER_LETTER * letters))
@@ -124,7 +123,7 @@ def _learn_words(
     """
     report("pairing words")
     counts = WordCounts(examples, model, by_costs=True)
-    pairs = counts.training_pairs(hub, MOST_PAIRS)
+    pairs = counts.training_pairs(hub)
     report("learning joint n-gram models")
     by_origin = [counts.origin_pairs(number, each.scripts) for number, each in enumerate(examples.origins, 1)]
     costs = _joint_sections(pairs, hub, method) | _origin_sections(examples.origins, by_origin)

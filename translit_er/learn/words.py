@@ -19,6 +19,7 @@ ScriptPair: TypeAlias = tuple[int, int]
 WeightedPairs: TypeAlias = dict[tuple[str, str], float]
 
 _PAIRS_AT_ONCE = 500_000
+_MOST_TRAINING_PAIRS = 150_000
 
 # Each word of each name.
 _NAME_WORDS = """
@@ -193,10 +194,10 @@ class WordCounts:
         rows = self.query(_ORIGIN_PAIRS, origin=origin, left=scripts[0], right=scripts[1])
         return {(a, b): weight for a, b, weight in rows}
 
-    def training_pairs(self, hub: int, most: int) -> dict[ScriptPair, WeightedPairs]:
+    def training_pairs(self, hub: int) -> dict[ScriptPair, WeightedPairs]:
         """Weighted pairs of different words for each two scripts, the lower script on the left."""
         tables: dict[ScriptPair, WeightedPairs] = {}
-        for left, right, a, b, weight in self.query(_TRAINING_PAIRS, hub=hub, most=most):
+        for left, right, a, b, weight in self.query(_TRAINING_PAIRS, hub=hub, most=_MOST_TRAINING_PAIRS):
             tables.setdefault((left, right), {})[a, b] = weight
             if left == right:
                 tables[left, right][b, a] = weight
