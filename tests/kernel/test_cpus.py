@@ -11,7 +11,14 @@ import numpy as np
 import pytest
 
 from translit_er.kernel import batch, container, layout
-from translit_er.kernel.model import Model, model_bytes, model_from_bytes, shipped_model, with_sections
+from translit_er.kernel.model import (
+    Model,
+    handle_of,
+    model_bytes,
+    model_from_bytes,
+    shipped_model,
+    with_sections,
+)
 
 from .random_models import random_model, random_pair
 from .support import NAMES, column, ffi, lib
@@ -21,7 +28,7 @@ ROOT = Path(__file__).parents[2]
 
 
 def cpu_of(model: Model) -> str:
-    return ffi.string(lib.ter_model_cpu(model._handle)).decode()
+    return ffi.string(lib.ter_model_cpu(handle_of(model))).decode()
 
 
 def limited(model: Model, cpu: str) -> Model:

@@ -12,7 +12,7 @@ from numpy.typing import DTypeLike, NDArray
 from translit_er.errors import InputError
 from translit_er.kernel._native import ffi, lib
 from translit_er.kernel.columns import Column, Picked, collect, in_parallel, joined, pointer, ranges
-from translit_er.kernel.model import Model, status_text
+from translit_er.kernel.model import Model, handle_of, status_text
 from translit_er.kernel.scratch import borrowed_scratch
 
 Names: TypeAlias = pa.Array | Picked | str
@@ -112,7 +112,7 @@ def _run(
 
     def run(rows: tuple[int, int]) -> NDArray[Any]:
         with borrowed_scratch() as scratch:
-            task = model._handle, operation, threshold, a, b, *rows, scratch
+            task = handle_of(model), operation, threshold, a, b, *rows, scratch
             return collect(lambda out: lib.ter_batch(*task, out, *by_row), np.uint8)
 
     values = joined(in_parallel(run, _calls(operation, names, lengths[0]), threads))

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from translit_er.graph import Integers, components
 from translit_er.kernel._native import ffi, lib
 from translit_er.kernel.columns import Column, pointer
-from translit_er.kernel.model import Model, check
+from translit_er.kernel.model import Model, check, handle_of
 from translit_er.kernel.scratch import borrowed_scratch
 
 
@@ -68,7 +68,7 @@ class Forest:
         """Each edge's outcome, in order. Threads may share a forest if nothing connects their edges."""
         ends = pointer("uint32_t", np.ascontiguousarray(edges, np.uint32))
         outcomes = np.zeros(len(edges), np.uint8)
-        graph = self._model._handle, self._names.pointer, self._nodes, ends, len(edges)
+        graph = handle_of(self._model), self._names.pointer, self._nodes, ends, len(edges)
         with borrowed_scratch() as scratch:
             check(lib.ter_cluster(*graph, use, threshold, scratch, pointer("uint8_t", outcomes)))
         return outcomes

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from translit_er.errors import InputError
 from translit_er.kernel._native import ffi, lib
 from translit_er.kernel.columns import Column, collect, in_parallel, interruptibly, joined, pointer, ranges
-from translit_er.kernel.model import Model
+from translit_er.kernel.model import Model, handle_of
 
 MOST_NAMES: int = 2**lib.TER_INDEX_ROW_BITS
 POSTINGS_READ: int = lib.TER_INDEX_BUDGET
@@ -30,7 +30,7 @@ def postings_of(
 
     def of_span(span: tuple[int, int]) -> NDArray[Any]:
         found = collect(
-            lambda out: lib.ter_index_postings(model._handle, column.pointer, *span, out), np.uint64
+            lambda out: lib.ter_index_postings(handle_of(model), column.pointer, *span, out), np.uint64
         )
         if rows is not None:
             places = found & np.uint64(MOST_NAMES - 1)
@@ -57,7 +57,7 @@ class Index:
 
     def search(self, names: pa.Array, rows: tuple[int, int], limit: int) -> NDArray[np.uint32]:
         """Pairs of a row in that range of `names` and an indexed row, at most `limit` for each name."""
-        column, model = Column(names), self._model._handle
+        column, model = Column(names), handle_of(self._model)
         pairs = collect(
             lambda out: lib.ter_index_search(model, self._index, column.pointer, *rows, limit, out), np.uint32
         )
@@ -70,5 +70,5 @@ def keys_read(model: Model, sizes: NDArray[np.uint64], names: pa.Array) -> NDArr
     `sizes` has an entry for each block: its key and its number of postings, 32 bits each.
     """
     index, column, is_read = Index(model, sizes), Column(names), np.zeros(len(sizes), np.bool_)
-    lib.ter_index_plan(model._handle, index._index, column.pointer, len(names), pointer("bool", is_read))
+    lib.ter_index_plan(handle_of(model), index._index, column.pointer, len(names), pointer("bool", is_read))
     return index._postings[is_read] >> np.uint64(32)

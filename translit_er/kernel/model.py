@@ -78,9 +78,14 @@ def chosen_model(choice: ModelChoice) -> Model:
     return choice if isinstance(choice, Model) else Model.load(choice)
 
 
+def handle_of(model: Model) -> Any:
+    """The `ter_model`. It is no attribute, since a model's attributes are public."""
+    return model._handle
+
+
 def model_bytes(model: Model) -> bytes:
     size = ffi.new("size_t *")
-    start = lib.ter_model_bytes(model._handle, size)
+    start = lib.ter_model_bytes(handle_of(model), size)
     return bytes(ffi.buffer(start, size[0]))
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from translit_er.errors import InputError
 from translit_er.kernel._native import ffi, lib
-from translit_er.kernel.model import Model, check, status_text
+from translit_er.kernel.model import Model, check, handle_of, status_text
 from translit_er.kernel.scratch import new_scratch
 
 DEFAULT_THRESHOLD = 0.8
@@ -33,9 +33,10 @@ def encoded(name: str) -> bytes:
 
 
 def _arguments(model: Model, a: str, b: str) -> tuple[Any, ...]:
+    handle = handle_of(model)
     for text, name in zip(map(encoded, (a, b)), _workspace.names, strict=True):
-        check(lib.ter_name_read(model._handle, text, len(text), name))
-    return model._handle, *_workspace.names, _workspace.scratch
+        check(lib.ter_name_read(handle, text, len(text), name))
+    return handle, *_workspace.names, _workspace.scratch
 
 
 def sim(model: Model, a: str, b: str) -> float:
