@@ -67,10 +67,10 @@ class Contents:
 class Generator:
     """What `transliterate` has learned. Get one from `Generator.load`, `train_generator` or `adapt`."""
 
-    def __init__(self, contents: Contents) -> None:
-        if not isinstance(contents, Contents):
+    def __init__(self, _contents: Contents, /) -> None:
+        if not isinstance(_contents, Contents):
             raise TypeError("open a generator's file with Generator.load(path)")
-        self._contents = contents
+        self._contents = _contents
 
     @classmethod
     def load(cls, path: StrPath) -> Generator:

@@ -31,11 +31,11 @@ def check(status: int) -> None:
 class Model:
     """Everything that matching has learned. Get one from `Model.load` or `translit_er.train`."""
 
-    def __init__(self, handle: Any, memory: object = None) -> None:
-        if not isinstance(handle, ffi.CData):
+    def __init__(self, _handle: Any, _memory: object = None, /) -> None:
+        if not isinstance(_handle, ffi.CData):
             raise TypeError("open a model file with Model.load(path)")
         # The defaults keep the bytes and the library alive for as long as the handle, even at exit.
-        self._handle = ffi.gc(handle, lambda opened, close=lib.ter_model_close, _kept=memory: close(opened))
+        self._handle = ffi.gc(_handle, lambda opened, close=lib.ter_model_close, _kept=_memory: close(opened))
 
     @classmethod
     def load(cls, path: StrPath) -> Model:
