@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 
 from translit_er.arrow import as_table
 from translit_er.errors import InputError
+from translit_er.headings import Headings
 from translit_er.kernel.model import Model, ModelChoice, about, chosen_model
 from translit_er.labelled import NamedPersons, NamePairs, read_labels
 from translit_er.learn import joint, mdl
@@ -70,8 +71,8 @@ def train_on(
 
 def train(
     table: Any,
-    name: str = "name",
     *,
+    name: Headings = "name",
     person: str | None = None,
     pair: Sequence[str] | None = None,
     seed: int = 0,

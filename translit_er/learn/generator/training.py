@@ -12,6 +12,7 @@ from translit_er.generate.codes import LATIN_CODES
 from translit_er.generate.generator import Generator, generator_of
 from translit_er.generate.origins import classified
 from translit_er.generate.text import LATIN_SCRIPT, scripts_of
+from translit_er.headings import Headings
 from translit_er.labelled import NamedPersons, NamePairs, read_labels
 from translit_er.learn.generator.pairs import NamePair
 from translit_er.learn.generator.pipeline import learn_language
@@ -62,7 +63,7 @@ def train_generator(
     table: Any,
     language: str,
     *,
-    name: str = "name",
+    name: Headings = "name",
     person: str | None = None,
     pair: Sequence[str] | None = None,
 ) -> Generator:
