@@ -94,7 +94,7 @@ def test_adding_is_repeatable_in_any_row_order(own_model):
 
 def test_a_script_with_too_few_pairs_is_reported(own_model):
     table = pa.concat_tables([pair_table(coptic, TAUGHT[:60]), pair_table(syllabic, TAUGHT[:2])])
-    with pytest.warns(UserWarning, match=r"nothing from the names in Yi \(2\)"):
+    with pytest.warns(te.InputWarning, match=r"nothing from the names in Yi \(2\)"):
         assert "Yi" not in te.train(table, base=own_model).scripts
 
 

@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from translit_er.arrow import as_table
-from translit_er.errors import InputError
+from translit_er.errors import InputError, InputWarning
 from translit_er.headings import Headings
 from translit_er.kernel.model import Model, ModelChoice, about, chosen_model
 from translit_er.labelled import NamedPersons, NamePairs, read_labels
@@ -37,7 +37,7 @@ def _warn_of_unlearned(names: Names, model: Model) -> None:
         message = (
             f"learned nothing from the names in {', '.join(left_out)}: too few of their words are paired"
         )
-        warnings.warn(message, stacklevel=4)
+        warnings.warn(message, InputWarning, stacklevel=4)
 
 
 def train_on(
