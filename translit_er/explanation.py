@@ -25,6 +25,8 @@ class Step:
 
 @dataclass(frozen=True)
 class WordPair:
+    """Words that stand for each other. `evidence` is that of their spelling, in nats."""
+
     a: str
     b: str
     points: float
@@ -35,6 +37,8 @@ class WordPair:
 
 @dataclass(frozen=True)
 class UnpairedWord:
+    """A word that only one of the names has."""
+
     word: str
     points: float
 
