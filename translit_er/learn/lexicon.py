@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from translit_er.kernel import container, layout
+from translit_er.learn import FEWEST_BEARERS
 from translit_er.learn.words import WordCounts
 
-FEWEST_BEARERS = 3
 # A word hints at an origin that this share of its bearers have.
 _HINTING_SHARE = 0.2
 

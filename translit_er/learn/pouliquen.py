@@ -17,7 +17,7 @@ from translit_er.graph import Integers
 from translit_er.kernel import batch, container, layout
 from translit_er.kernel.layout import COST_SCALE, LONGEST_GRAM, CostTable
 from translit_er.kernel.model import Model, with_sections
-from translit_er.learn.lexicon import FEWEST_BEARERS
+from translit_er.learn import FEWEST_BEARERS
 from translit_er.learn.vowels import find_vowels
 
 Unit: TypeAlias = tuple[str, str]

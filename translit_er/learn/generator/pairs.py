@@ -14,8 +14,7 @@ from translit_er.generate.text import LATIN_SCRIPT, Parts, hyphenated, is_ordina
 from translit_er.kernel import batch
 from translit_er.kernel.layout import COST_SCALE
 from translit_er.kernel.model import shipped_model
-
-FEWEST_BEARERS = 3
+from translit_er.learn import FEWEST_BEARERS
 
 _SOUND_EVIDENCE = 2.0
 # A lone word may be a whole name without its space, of which only a part fits.

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from translit_er.generate.language import Run
-from translit_er.learn.generator.pairs import FEWEST_BEARERS
+from translit_er.learn import FEWEST_BEARERS
 
 # Of -2 log lambda, which follows chi-squared: a chance of 1 in 1,000.
 _SIGNIFICANT = 10.83

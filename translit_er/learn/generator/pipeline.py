@@ -20,10 +20,11 @@ from translit_er.generate.language import (
     Sides,
     Windows,
 )
+from translit_er.learn import FEWEST_BEARERS
 from translit_er.learn.generator.alignment import align, is_syllabic, run_starts
 from translit_er.learn.generator.checks import check_examples
 from translit_er.learn.generator.network import learn_network
-from translit_er.learn.generator.pairs import FEWEST_BEARERS, NamePair, pair_words
+from translit_er.learn.generator.pairs import NamePair, pair_words
 from translit_er.learn.generator.phrases import learn_phrases
 from translit_er.learn.generator.style import learn_style, learn_unspaced
 from translit_er.learn.generator.vocabulary import Vocabulary, vocabulary_of

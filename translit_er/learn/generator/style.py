@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 from translit_er.generate.language import NATIVE, NO_ORIGIN, Style, Unspaced
 from translit_er.generate.style import cased, particle_before
 from translit_er.generate.text import is_hyphen, is_space
-from translit_er.learn.generator.pairs import FEWEST_BEARERS, PairedName
+from translit_er.learn import FEWEST_BEARERS
+from translit_er.learn.generator.pairs import PairedName
 
 _LONGEST_PREFIX = 3
 _FEWEST_UNSPACED = 20

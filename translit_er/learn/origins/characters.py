@@ -7,11 +7,11 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from translit_er.graph import Integers, places_in_runs
+from translit_er.learn import FEWEST_BEARERS
 from translit_er.learn.origins.persons import Persons
 from translit_er.origins.classifier import WEIGHTS_PER_NAT
 from translit_er.origins.grams import GramWeights, Spelled, Words
 
-_FEWEST_BEARERS = 3
 _DISCOUNT = 0.75
 # How many sightings the shorter context is worth.
 _BACKOFF_STRENGTH = 10.0
@@ -28,7 +28,7 @@ class _ScriptGrams:
         numbers = numbers.reshape(hashes.shape)
         before, place = np.divmod(first, hashes.shape[1])
         bearers = self._bearers(numbers, len(distinct), is_whole_name)
-        kept = np.flatnonzero((distinct > 0) & ((bearers >= _FEWEST_BEARERS) | (before == 0)))
+        kept = np.flatnonzero((distinct > 0) & ((bearers >= FEWEST_BEARERS) | (before == 0)))
 
         ends = zip(spelled.place[place[kept]].tolist(), before[kept].tolist(), strict=True)
         texts = [spelled.text[end - size : end + 1] for end, size in ends]
