@@ -24,7 +24,7 @@ from translit_er.graph import Integers
 from translit_er.kernel import batch, container, layout
 from translit_er.kernel.layout import COST_SCALE, CostTable
 from translit_er.kernel.model import shipped_model, with_sections
-from translit_er.learn.joint import as_table, learn_joint_table
+from translit_er.learn.joint import as_costs, learn_joint_table
 from translit_er.learn.origins.persons import TEST_TENTH, Persons
 from translit_er.learn.origins.transliteration import WordPair, word_pairs
 from translit_er.learn.pipeline import blank_like
@@ -89,7 +89,7 @@ def _blended(general: CostTable, tables: Sequence[CostTable], shares: Sequence[f
     for table, share in zip([general, *tables], [1 - sum(shares), *shares], strict=True):
         for unit, cost in table.units.items():
             probabilities[unit] = probabilities.get(unit, 0) + share * math.exp(-cost)
-    return as_table(probabilities, general.log_examples)
+    return as_costs(probabilities, general.log_examples)
 
 
 def _log_probabilities(words: Sequence[str], costs: dict[str, float], unknown_letter: float) -> Floats:

@@ -72,7 +72,7 @@ def test_without_growth_the_costs_stay_one_letter_to_one(table):
     blank = pipeline.blank_like(shipped_model())
     sides = tuple([name.lower() for name in table[side].to_pylist()] for side in "ab")
     scripts = tuple(batch.script(blank, pa.array(["a", "ⰰ"])).values.tolist())
-    learner = pouliquen.Learner(pouliquen.NamePairs(sides, range(len(table))), scripts, blank)
+    learner = pouliquen.Learner(pouliquen.FoldedPairs(sides, range(len(table))), scripts, blank)
     costs = learner.iterate(learner.first_costs(), grow=False)
     assert costs["m", "ⰿ"] == 0
     assert max(len(gram) for unit in costs for gram in unit) == 1

@@ -11,7 +11,7 @@ from dataclasses import replace
 
 from translit_er.kernel.lattice import LONGEST_UNIT
 from translit_er.kernel.layout import CostTable
-from translit_er.learn.joint import as_table
+from translit_er.learn.joint import as_costs
 from translit_er.learn.prediction import Predictor
 
 Units = dict[tuple[str, str], float]
@@ -81,7 +81,7 @@ class JointComposer:
             chances[a, b] += chance
         kept = _likeliest(chances)
         total, log_examples = sum(kept.values()), min(self._table.log_examples, other.log_examples)
-        return as_table({unit: chance / total for unit, chance in kept.items()}, log_examples)
+        return as_costs({unit: chance / total for unit, chance in kept.items()}, log_examples)
 
 
 def _detours(first: CostTable, second: CostTable) -> Units:

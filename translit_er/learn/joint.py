@@ -103,7 +103,7 @@ def _marginal_costs(probabilities: Mapping[tuple[str, str], float], side: int) -
     return {gram: -math.log(total) for gram, total in totals.items() if gram}
 
 
-def as_table(probabilities: Mapping[tuple[str, str], float], log_examples: float) -> CostTable:
+def as_costs(probabilities: Mapping[tuple[str, str], float], log_examples: float) -> CostTable:
     units = {unit: -math.log(probability) for unit, probability in probabilities.items()}
     backgrounds = _marginal_costs(probabilities, 0), _marginal_costs(probabilities, 1)
     left, right, both = (
@@ -141,7 +141,7 @@ def compose_tables(first: CostTable, second: CostTable) -> CostTable:
     ]
     total = sum(probabilities[unit] for unit in kept)
     log_examples = min(first.log_examples, second.log_examples)
-    return as_table({unit: probabilities[unit] / total for unit in kept}, log_examples)
+    return as_costs({unit: probabilities[unit] / total for unit in kept}, log_examples)
 
 
 def learn_joint_table(weights: Mapping[tuple[str, str], float]) -> CostTable | None:
@@ -156,4 +156,4 @@ def learn_joint_table(weights: Mapping[tuple[str, str], float]) -> CostTable | N
     _learn_long_units(lattices, grown)
     units = zip(lattices.grams(0), lattices.grams(1), strict=True)
     probabilities = dict(zip(units, lattices.units["probability"].tolist(), strict=True))
-    return as_table(probabilities, math.log(lattices.weights.sum() + 1)) if probabilities else None
+    return as_costs(probabilities, math.log(lattices.weights.sum() + 1)) if probabilities else None

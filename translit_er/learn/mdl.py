@@ -14,7 +14,7 @@ import numpy as np
 
 from translit_er.kernel.lattice import LONGEST_WORD, Lattices
 from translit_er.kernel.layout import CostTable
-from translit_er.learn.joint import as_table, chance_probabilities, learn_small_units
+from translit_er.learn.joint import as_costs, chance_probabilities, learn_small_units
 
 Unit: TypeAlias = tuple[str, str]
 
@@ -77,4 +77,4 @@ def learn_joint_table(weights: Mapping[Unit, float]) -> CostTable | None:
     if not pairs:
         return None
     small, large = learn_codebooks(pairs)
-    return as_table(large.probabilities(small), math.log(len(pairs) + 1))
+    return as_costs(large.probabilities(small), math.log(len(pairs) + 1))

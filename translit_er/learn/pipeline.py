@@ -132,7 +132,7 @@ def _learn_words(
 
 def name_pairs(
     names: Names, hub: int, random: np.random.Generator
-) -> Iterator[tuple[ScriptPair, pouliquen.NamePairs]]:
+) -> Iterator[tuple[ScriptPair, pouliquen.FoldedPairs]]:
     """A sample of each two scripts' pairs that takes every person's first pair before anyone's second."""
     first, second = names.variant_pairs()
     kinds = names.script[first].astype(np.int64) << 8 | names.script[second]
@@ -147,11 +147,11 @@ def name_pairs(
         rows = order[start : start + min(count, _MOST_NAME_PAIRS[scripts[0] == hub])]
         if len(rows) >= FEWEST_PAIRS and scripts[0] > 0:
             sides = spaced.take(first[rows]).to_pylist(), spaced.take(second[rows]).to_pylist()
-            yield scripts, pouliquen.NamePairs(sides, names.group[first[rows]].tolist())
+            yield scripts, pouliquen.FoldedPairs(sides, names.group[first[rows]].tolist())
 
 
 def _distance_sections(names: Names, blank: Model, hub: int, random: np.random.Generator) -> Sections:
-    def learn(job: tuple[ScriptPair, pouliquen.NamePairs]) -> tuple[container.SectionKey, bytes]:
+    def learn(job: tuple[ScriptPair, pouliquen.FoldedPairs]) -> tuple[container.SectionKey, bytes]:
         scripts, pairs = job
         return container.distance_table(*scripts), layout.cost_table(
             pouliquen.Learner(pairs, scripts, blank).learn()

@@ -39,7 +39,7 @@ _MOST_NAME_PARTS = 3000
 
 
 @dataclass(frozen=True)
-class NamePairs:
+class FoldedPairs:
     """Folded names with plain spaces: `sides[0][i]` and `sides[1][i]` are both names of `persons[i]`."""
 
     sides: tuple[Sequence[str], Sequence[str]]
@@ -94,10 +94,10 @@ def costs_from_counts(
 class Learner:
     """Learns the costs between two scripts, the lower on the left."""
 
-    def __init__(self, pairs: NamePairs, scripts: tuple[int, int], blank: Model) -> None:
+    def __init__(self, pairs: FoldedPairs, scripts: tuple[int, int], blank: Model) -> None:
         if scripts[0] == scripts[1]:
             left, right = pairs.sides
-            pairs = NamePairs(([*left, *right], [*right, *left]), [*pairs.persons, *pairs.persons])
+            pairs = FoldedPairs(([*left, *right], [*right, *left]), [*pairs.persons, *pairs.persons])
         self._pairs, self._scripts, self._blank = pairs, scripts, blank
         self._columns = [pa.array(names, pa.string()) for names in pairs.sides]
         self._texts = ["".join(names) for names in pairs.sides]

@@ -9,6 +9,7 @@ import pyarrow as pa
 
 from translit_er.arrow import as_table, as_text, column_of, is_text, plain
 from translit_er.errors import InputError, LongNameWarning
+from translit_er.headings import listing
 from translit_er.kernel.lattice import LONGEST_WORD
 from translit_er.kernel.model import about, shipped_model
 from translit_er.labelled import NamePairs, read_labels
@@ -25,20 +26,20 @@ _LEAST_LEAD = 2
 Text = tuple[str, Sequence[str]]
 
 
-def two_columns(table: pa.Table, pair: Sequence[str] | None, source: str) -> Sequence[str]:
+def _two_columns(table: pa.Table, pair: Sequence[str] | None, source: str) -> Sequence[str]:
     """`pair`, or else the first two text columns."""
     if pair is None:
         # A table without rows may not know its types.
         columns = zip(table.column_names, table.columns, strict=True)
         pair = [name for name, column in columns if is_text(plain(column).type) or not len(column)][:2]
     if isinstance(pair, str) or len(set(pair)) != 2 or len(pair) != 2:
-        raise InputError(f"{source} needs two columns of text. Its columns: {', '.join(table.column_names)}.")
+        raise InputError(f"{source} needs two columns of text. Its columns: {listing(table.column_names)}.")
     return pair
 
 
 def texts_of(table: pa.Table, pair: Sequence[str] | None, source: str) -> list[Text]:
     texts: list[Text] = []
-    for column in two_columns(table, pair, source):
+    for column in _two_columns(table, pair, source):
         label = f'the column "{column}"'
         passages = as_text(column_of(table, column, source), label).to_pylist()
         texts.append((f"{label} of {source}", [passage or "" for passage in passages]))
@@ -46,7 +47,7 @@ def texts_of(table: pa.Table, pair: Sequence[str] | None, source: str) -> list[T
 
 
 def seeds_of(table: pa.Table, source: str) -> Seeds:
-    names = read_labels(table, "name", None, two_columns(table, None, source), source)
+    names = read_labels(table, "name", None, _two_columns(table, None, source), source)
     assert isinstance(names, NamePairs)
     return read_seeds(names, shipped_model())
 
