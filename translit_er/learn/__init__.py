@@ -1,4 +1,4 @@
-"""The learners. All of them write the one model format."""
+"""The learners of the matching model, the generator and the origin model."""
 
-# What fewer persons bear could tell who they are, so no model keeps it.
+# A model lists a word or a part of one only if this many persons bear it. A rarer one could identify them.
 FEWEST_BEARERS = 3
