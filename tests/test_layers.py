@@ -1,0 +1,60 @@
+import ast
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+PACKAGE = Path(__file__).parent.parent / "translit_er"
+
+# From the top. A part imports only from the rows below its own.
+LAYERS = [
+    ["__main__"],
+    ["cli"],
+    ["__init__", "report"],
+    ["store", "spark", "duckdb", "postgres", "tables", "learn"],
+    ["resolve", "generate"],
+    ["origins"],
+    ["compare", "labelled", "sql_functions"],
+    ["explanation", "formulas", "name_columns", "texts"],
+    ["arrow"],
+    ["kernel", "headings"],
+    ["errors", "files", "graph"],
+]
+DEPTH = {part: depth for depth, parts in enumerate(LAYERS) for part in parts}
+FILES = {
+    ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): path
+    for path in PACKAGE.rglob("*.py")
+    if not path.is_relative_to(PACKAGE / "sources")
+}
+
+
+def part_of(module):
+    return [*module.split("."), "__init__"][1]
+
+
+def imports_of(module):
+    """The package's modules that it imports, also within a function or only for types."""
+    for node in ast.walk(ast.parse(FILES[module].read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (each.name for each in node.names if each.name in FILES)
+        elif isinstance(node, ast.ImportFrom):
+            assert not node.level, f"{module} has a relative import"
+            if node.module in FILES:
+                names = (f"{node.module}.{each.name}" for each in node.names)
+                yield from (name if name in FILES else node.module for name in names)
+
+
+def test_every_part_has_a_layer():
+    assert set(map(part_of, FILES)) == set(DEPTH)
+
+
+def test_imports_point_down():
+    faults = {
+        f"{module} imports {other}"
+        for module in FILES
+        for other in imports_of(module)
+        if part_of(other) != part_of(module) and DEPTH[part_of(other)] <= DEPTH[part_of(module)]
+    }
+    assert faults == set()
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    TopologicalSorter({module: set(imports_of(module)) for module in FILES}).prepare()
