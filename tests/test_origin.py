@@ -10,6 +10,7 @@ import pyarrow.parquet as pq
 import pytest
 
 import translit_er as te
+from translit_er.kernel import container
 from translit_er.kernel.model import shipped_model
 from translit_er.learn.origins.characters import CharacterLearner
 from translit_er.learn.origins.clustering import agglomerate
@@ -188,7 +189,8 @@ def test_the_command_names_the_cause_of_an_error(run, tmp_path, arguments, cause
         (lambda file: file[:-32], "cut off"),
         (lambda file: b"TRANSLIT" + file[8:], "another kind"),
         (lambda file: file[:8] + struct.pack("<I", 99) + file[12:], "newer"),
-        (lambda file: file[:12] + struct.pack("<I", 1) + file[16:], "do not fit"),
+        (lambda file: file[:12] + struct.pack("<I", 1) + file[16:], "corrupt"),
+        (lambda file: container.pack({container.ABOUT: b"{}"}, container.Format(file[:8], 1)), "do not fit"),
         (lambda file: file[:-99] + bytes([file[-99] ^ 1]) + file[-98:], "corrupt"),
     ],
 )
