@@ -23,6 +23,20 @@ def test_an_erased_name_leaves_no_trace_and_its_person_keeps_their_id(store, db)
     db.check()
 
 
+def test_a_name_that_is_kept_only_for_undo_is_erased_too(store, db):
+    store.ingest(wrong := names(GORBACHEV[0], id=[1]), id="id")
+    store.ingest(names(CURIE[0], id=[1]), id="id")
+    assert "Gorbachev" in repr(db.contents())
+    assert store.erase(GORBACHEV[0].upper()).rows["name"].to_pylist() == GORBACHEV[:1]
+
+    store.ingest(wrong, id="id")
+    assert groups(store) == sets(CURIE[:1])
+    assert "Gorbachev" not in repr(db.contents())
+    with pytest.raises(te.InputError, match="no run to undo"):
+        store.undo()
+    db.check()
+
+
 def test_a_repeated_ingest_does_not_bring_erased_rows_back(store):
     store.ingest(batch := names(*CURIE, *EINSTEIN))
     person = ids(store)[CURIE[0]]

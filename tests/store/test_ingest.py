@@ -217,6 +217,14 @@ def test_rows_come_from_a_table_or_query_of_the_same_database(store, db):
     }
 
 
+def test_a_file_is_no_table(store, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "people.csv").write_text("name\nMarie Curie\n")
+    store.ingest(names("Albert Einstein"))
+    with pytest.raises(te.InputError, match=r"people\.csv"):
+        store.ingest(table="people.csv")
+
+
 @pytest.mark.parametrize(
     "source",
     [

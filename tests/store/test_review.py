@@ -140,7 +140,7 @@ def test_unclear_verdicts_are_refused(store):
         ((filled_in(review, "same", "yes"),), "row 1: a verdict is"),
         ((filled_in(review.take([0, 0]), "same", "different"),), "as both"),
         ((filled_in(review, "same", "").set_column(1, "left_name", [["X", "X"]]),), "another store"),
-        ((review.drop_columns("left_id"),), 'no column "left_id"'),
+        ((review.drop_columns(["left_id", "left_name"]),), 'no column "left_name"'),
     ]:
         with pytest.raises(te.InputError, match=message):
             store.decide(*arguments)

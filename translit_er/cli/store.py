@@ -23,9 +23,7 @@ if TYPE_CHECKING:
 
 _dry_run = click.option("--dry-run", is_flag=True, help="Show what would happen, and change nothing.")
 _json = click.option("--json", "as_json", is_flag=True, help="Print the summary as JSON on standard output.")
-_person = click.option(
-    "--person", "person_id", type=int, metavar="ID", help="A person's id, instead of NAME."
-)
+_person = click.option("--person-id", type=int, metavar="ID", help="A person's id, instead of NAME.")
 _model = click.option("--model", type=options.FILE, help="A model for the store to use from now on.")
 
 
@@ -90,7 +88,7 @@ def _report(run: te.Run, as_json: bool) -> None:
 
 def _check_name_or_person(name: str | None, person_id: int | None) -> None:
     if (name is None) == (person_id is None):
-        raise click.UsageError("give either NAME or --person")
+        raise click.UsageError("give either NAME or --person-id")
 
 
 @_store_command

@@ -66,6 +66,8 @@ class Backend(ABC):
     """Raises StoreError for whatever the database does. `place` names it without any secret."""
 
     place: str
+    # Whether a table that is missing would be looked for as a file.
+    reads_files_as_tables = False
 
     def exists(self) -> bool:
         """False only for a database that `writing` would create."""

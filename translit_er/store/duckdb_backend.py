@@ -106,6 +106,8 @@ class _Transaction(Transaction):
 
 
 class DuckDBBackend(Backend):
+    reads_files_as_tables = True
+
     def __init__(self, location: str, schema: str) -> None:
         self.place, self._schema = location, schema
         try:

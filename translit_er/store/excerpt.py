@@ -186,9 +186,14 @@ class Excerpt:
     def is_changed(self) -> bool:
         return any(sheet.is_changed() for sheet in self.sheets)
 
-    def save(self, run_id: int, undoable: bool) -> None:
+    def forget_the_latest_run(self) -> None:
         self.transaction.run("DELETE FROM journal")
-        self.settings.undoable_run_id = run_id if undoable else None
+        self.settings.undoable_run_id = None
+
+    def save(self, run_id: int, undoable: bool) -> None:
+        self.forget_the_latest_run()
+        if undoable:
+            self.settings.undoable_run_id = run_id
         for sheet in self.sheets:
             sheet.save(run_id, journal=undoable)
         self._unindex(spellings_in(self.names.dropped()))
@@ -213,5 +218,4 @@ class Excerpt:
         for sheet in self.sheets:
             sheet.restore(run_id)
         self._unindex(saved)
-        self.transaction.run("DELETE FROM journal")
-        self.settings.undoable_run_id = None
+        self.forget_the_latest_run()

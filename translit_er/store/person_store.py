@@ -61,6 +61,7 @@ class PersonStore:
             raise
 
     def close(self) -> None:
+        """Gives up the connection. A `with` block does this at its end."""
         if self._open_backend:
             self._open_backend.close()
             self._open_backend = None
@@ -126,7 +127,7 @@ class PersonStore:
 
     def ingest(
         self,
-        data: Any = None,
+        rows: Any = None,
         name: Headings = "name",
         must_agree: Headings | None = None,
         *,
@@ -146,7 +147,7 @@ class PersonStore:
         """
         if not 0 <= margin <= 1:
             raise InputError(f"the margin must be from 0 to 1, not {margin}")
-        batch = read_batch(source_rows(self._backend, data, table, query, self._wait), name, id, source)
+        batch = read_batch(source_rows(self._backend, rows, table, query, self._wait), name, id, source)
         columns, side = as_headings(must_agree, "must_agree"), Side(INPUT, date_order)
         for heading in columns:
             column_of(batch.table, heading, INPUT)
@@ -156,10 +157,10 @@ class PersonStore:
             work.run(columns, side, margin)
             if not dry_run:
                 work.save_signatures()
-            rows = work.outcomes()
+            outcomes = work.outcomes()
             self._observe(work, run.excerpt)
         warn_of_long_names(too_long, "row", stacklevel=2)
-        return Run(run.summary, rows)
+        return Run(run.summary, outcomes)
 
     def _lowest_score(self) -> float:
         return self._threshold
@@ -193,7 +194,7 @@ class PersonStore:
         with self._reading() as excerpt:
             return queries.training_pairs(excerpt)
 
-    def decide(self, verdict: Any, *names: Reference, dry_run: bool = False) -> Run:
+    def decide(self, verdict: Any, /, *names: Reference, dry_run: bool = False) -> Run:
         """Takes "same" or "different" and two names or name_ids, or a filled-in table from `review`."""
         if len(names) == 2:
             rulings = [verdicts.Ruling((names[0], names[1]), verdicts.is_same(verdict))]

@@ -15,15 +15,18 @@ def _table_query(backend: Backend, table: str, wait: float) -> str:
     if "." not in table:
         return f"SELECT * FROM {quoted(table)}"
     known = backend.read_query("SELECT table_name::text AS name FROM information_schema.tables", wait)
-    parts = [table] if table in known["name"].to_pylist() else table.split(".", 1)
+    names = known["name"].to_pylist()
+    parts = [table] if table in names else table.split(".", 1)
+    if backend.reads_files_as_tables and parts[-1].lower() not in map(str.lower, names):
+        raise InputError(f'{backend.place} has no table "{table}"')
     return f"SELECT * FROM {quoted(*parts)}"
 
 
-def source_rows(backend: Backend, data: Any, table: str | None, query: str | None, wait: float) -> pa.Table:
-    if sum(each is not None for each in (data, table, query)) != 1:
+def source_rows(backend: Backend, rows: Any, table: str | None, query: str | None, wait: float) -> pa.Table:
+    if sum(each is not None for each in (rows, table, query)) != 1:
         raise InputError("ingest needs exactly one of these: rows, a table's name, a query")
-    if data is not None:
-        return as_table(data)
+    if rows is not None:
+        return as_table(rows)
     text = table or query or ""
     if not isinstance(text, str) or not text.strip() or re.search("[\0\ud800-\udfff]", text):
         raise InputError("the table's name or the query is empty, or is not valid UTF-8 text")

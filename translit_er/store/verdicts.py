@@ -20,6 +20,7 @@ from translit_er.store.rows import Link, Name, Verdict
 from translit_er.store.values import NO_VALUES, conflict, merged, pooled
 
 _WORDS = {"same": True, "different": False}
+_SIDES = "left", "right"
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,7 @@ def _values(cell: str | None, where: str) -> dict[str, str]:
 
 
 def _reference(cells: dict[str, str | None], side: str, row: int) -> Reference | Description:
-    given, name = (cells[f"{side}_id"] or "").strip(), cells.get(f"{side}_name")
+    given, name = (cells.get(f"{side}_id") or "").strip(), cells.get(f"{side}_name")
     if name and not given:
         return Description(name, _values(cells.get(f"{side}_values"), f"row {row}: {side}_values"))
     if as_id(given) is None:
@@ -57,14 +58,11 @@ def _reference(cells: dict[str, str | None], side: str, row: int) -> Reference |
 
 
 def read_rulings(table: pa.Table) -> list[Ruling]:
-    """From a filled-in review, or a report's file. A row with no verdict is left for later."""
-    remedy = " It has to be a table from review or from a report."
-    optional = [
-        each
-        for each in ("left_name", "right_name", "left_values", "right_values")
-        if matching(table.column_names, each)
-    ]
-    headings = ["left_id", "right_id", "verdict", *optional]
+    """From a filled-in review, or any table of its kind. A row with no verdict is left for later."""
+    remedy = " It needs the columns verdict, left_name and right_name, as a review has."
+    known = (f"{side}_{field}" for side in _SIDES for field in ("id", "name", "values"))
+    headings = ["verdict", *(each for each in known if matching(table.column_names, each))]
+    headings += [f"{side}_name" for side in _SIDES if f"{side}_id" not in headings]
     texts = as_texts(
         pa.table({each: column_of(table, each, "the table of verdicts", remedy) for each in headings})
     )
@@ -86,7 +84,7 @@ def _check_shown(name: Name, shown: str | None) -> None:
     if shown and _words(shown) != _words(name.name or ""):
         raise InputError(
             f'the review has "{shown}" where the store has {described(name)}.'
-            " It is from another store, or was not saved as UTF-8."
+            " It is from another store, or lost letters when it was saved."
         )
 
 
