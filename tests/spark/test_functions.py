@@ -7,7 +7,8 @@ from tests.spark.support import FIGURES, NAMELESS, TOO_LONG, frame_of, with_ids
 
 QUERY = """
     SELECT translit_sim(a, b), translit_match(a, b), translit_match(a, b, 0.95), translit_match(a, b, NULL),
-        translit_distance(a, b), translit_explain(a, b), translit_keys(a), translit_sim(a, NULL)
+        translit_distance(a, b), translit_explain(a, b), translit_keys(a), translit_sim(a, NULL),
+        translit_model()
     FROM pairs ORDER BY id
 """
 

@@ -7,6 +7,7 @@ from pyspark.sql import SparkSession
 from pyspark.sql.functions import arrow_udf
 
 from translit_er import sql_functions
+from translit_er.kernel.identity import identity
 from translit_er.kernel.model import Model
 from translit_er.spark._job import SharedModel
 
@@ -33,6 +34,12 @@ def register(spark: SparkSession, model: Model) -> None:
     def translit_keys(name: pa.Array) -> pa.Array:
         return sql_functions.keys(shared.get(), name).cast(pa.list_(pa.int64()))
 
+    stamp = identity(model)
+
+    def translit_model() -> str:
+        return stamp
+
+    spark.udf.register("translit_model", translit_model, "string")
     results: dict[Callable[..., pa.Array], str] = {
         translit_sim: "double",
         translit_match: "boolean",
