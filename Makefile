@@ -7,7 +7,7 @@ PG_CONFIG ?= pg_config
 BIN := $(VENV)/bin
 SOURCES := pyproject.toml setup.py $(shell find csrc -name '*.[ch]' -o -name '*.py')
 
-.PHONY: demo install test test-old-duckdb test-spark lint sanitize fuzz package accuracy analysis speed benchmark benchmark-generation model origins generator trigrams clean
+.PHONY: demo install test test-oldest test-spark lint sanitize fuzz package accuracy analysis speed benchmark benchmark-generation model origins generator trigrams clean
 
 demo: $(VENV)/built
 	@$(BIN)/python examples/demo.py
@@ -22,15 +22,8 @@ install:
 test: $(VENV)/with-test
 	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4 --dist loadfile
 
-# The DuckDB tests again, on the oldest release that the package supports.
-test-old-duckdb: $(VENV)/with-test
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps --upgrade \
-	    --target build/old-duckdb 'duckdb==1.4.*' 'duckdb-cli==1.4.*'
-	export PYTHONPATH='$(CURDIR)/build/old-duckdb' && \
-	$(BIN)/python -c "import duckdb; assert duckdb.__version__.startswith('1.4.')" && \
-	$(BIN)/pytest -q tests/duckdb_engine && \
-	$(BIN)/pytest -q tests/store/test_erase.py tests/store/test_ingest.py tests/store/test_opening.py \
-	    -k 'not postgres and (erased_name or rewrit or types or query or undo_gives or dry_run or file or newer)'
+test-oldest: $(VENV)/with-test
+	PYTHON=$(abspath $(BIN)/python) sh tools/test_oldest.sh $(TESTS)
 
 # Needs Java. With real names at hand, it compares the persons of those too.
 test-spark: $(VENV)/with-test $(VENV)/with-spark
@@ -83,10 +76,10 @@ model: $(VENV)/with-model
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tools.build_model $(DATA) --unicode $(UNICODE)
 
 origins: $(VENV)/built
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python tools/build_origins.py $(DATA)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tools.build_origins $(DATA)
 
 generator: $(VENV)/built
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python tools/build_generator.py $(DATA) --unicode $(UNICODE)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tools.build_generator $(DATA) --unicode $(UNICODE)
 
 trigrams: $(VENV)/built
 	$(BIN)/python -m tools.build_trigrams $(DATA)

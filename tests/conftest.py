@@ -7,6 +7,7 @@ import pytest
 
 import translit_er as te
 from tests.invented import glagolitic, latin, persons
+from tests.postgres.server import packaged_pg_config, running_server
 
 
 @pytest.fixture
@@ -26,3 +27,10 @@ def own_model():
     """Knows Glagolitic, which the shipped model does not."""
     taught = persons(300, seed=0)
     return te.train(pa.table({"a": list(map(latin, taught)), "b": list(map(glagolitic, taught))}))
+
+
+@pytest.fixture(scope="session")
+def plain_server():
+    """PostgreSQL without the extension."""
+    with running_server(packaged_pg_config(16)) as server:
+        yield server

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import click
 
+from tools.data import read_columns
 from translit_er.generate.generator import SHIPPED_GENERATOR, generator_of
 from translit_er.generate.language import NO_ORIGIN, KnownWord
 from translit_er.generate.origins import classified, clusters_by_country
@@ -15,7 +16,6 @@ from translit_er.generate.text import LATIN_SCRIPT, is_ordinal, parts_of, script
 from translit_er.learn import unicode
 from translit_er.learn.generator.pairs import NamePair
 from translit_er.learn.generator.pipeline import learn_language
-from translit_er.tables.read import read_table
 
 # The languages that have at least 3,000 names in a script that the matching model knows.
 SCRIPTS = {
@@ -27,8 +27,7 @@ SCRIPTS = {
 
 
 def rows_of(path: Path, *columns: str) -> Iterator[tuple[str, ...]]:
-    table = read_table(path)
-    return zip(*(table[column].to_pylist() for column in columns), strict=True)
+    return zip(*(column.to_pylist() for column in read_columns(path, *columns)), strict=True)
 
 
 def name_pairs(data: Path) -> dict[str, list[NamePair]]:

@@ -11,7 +11,13 @@ cd "$work"
 pip="$work/venv/bin/pip --quiet --disable-pip-version-check"
 
 main_job() {
+    venv/bin/translit-er dedupe "$checkout/examples/public_figures.csv" --must-agree born -o persons.xlsx \
+        --report report.html
+    grep -q "Save verdicts" report.html
+    printf 'name\n%s\n' "Иван Петров" "Мария Соколова" "Юрий Щербаков" | iconv -f UTF-8 -t CP1251 |
+        venv/bin/translit-er link - persons.xlsx >/dev/null
     venv/bin/translit-er dedupe "$checkout/examples/public_figures.csv" --must-agree born -o persons.parquet
+    ls venv/lib/*/site-packages/translit_er/py.typed >/dev/null
     found=$(venv/bin/translit-er sql \
         "SELECT count(DISTINCT person_id) FROM 'persons.parquet' WHERE translit_match(name, canonical_name)")
     [ "$(echo "$found" | tail -n 1)" = 10 ] || { echo "$1: expected 10 persons, not $found" >&2; exit 1; }

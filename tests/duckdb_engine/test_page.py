@@ -1,26 +1,19 @@
 """docs/duckdb.md does what it says."""
 
-import re
 import subprocess
+from functools import partial
 
 import duckdb
 import pyarrow as pa
 import pytest
 
 import translit_er as te
-from tests.duckdb_engine.support import FIGURES, ODD, OFFLINE, ROOT, in_shell, rows, value
+from tests import pages
+from tests.duckdb_engine.support import FIGURES, ODD, OFFLINE, in_shell, rows, value
 from translit_er.kernel import batch
 from translit_er.kernel.model import shipped_model
 
-PAGE = (ROOT / "docs" / "duckdb.md").read_text(encoding="utf-8")
-
-
-def blocks(language):
-    found = re.findall(rf"^```{language}\n(.*?)^```", PAGE, re.DOTALL | re.MULTILINE)
-    assert found
-    return found
-
-
+blocks = partial(pages.blocks, "docs/duckdb.md")
 [MACRO] = [block for block in blocks("sql") if "CREATE TEMP MACRO" in block]
 LOOK_UP = next(block for block in blocks("sql") if "people_keys" in block)
 

@@ -1,13 +1,12 @@
 import re
 import subprocess
-from pathlib import Path
 
-PAGE = Path(__file__).parents[2] / "docs" / "postgres.md"
+from tests.pages import blocks
 
 
 def test_the_statements_in_the_docs_give_the_rows_shown(server):
     """A line of comment in a block of SQL is a row of output."""
-    script = "".join(re.findall(r"```sql\n(.*?)```", PAGE.read_text(encoding="utf-8"), flags=re.DOTALL))
+    script = "".join(blocks("docs/postgres.md", "sql"))
     psql = [server.program("psql"), "--no-psqlrc", "--quiet", "--tuples-only", "--no-align"]
     psql += ["--field-separator= | ", "--set=ON_ERROR_STOP=1", server.url(server.create_database())]
     output = subprocess.check_output(psql, input=script, encoding="utf-8", env={"PGCLIENTENCODING": "UTF8"})

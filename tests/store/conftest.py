@@ -3,15 +3,7 @@
 import pytest
 
 import translit_er as te
-from tests.postgres.server import packaged_pg_config, running_server
 from tests.store.support import Database
-
-
-@pytest.fixture(scope="session")
-def plain_server():
-    """Without the extension."""
-    with running_server(packaged_pg_config(16)) as server:
-        yield server
 
 
 @pytest.fixture

@@ -1,22 +1,11 @@
 import csv
 import json
 import os
-import re
-import subprocess
-import sys
-from pathlib import Path
 
 import pytest
 
+from tests.pages import ROOT, blocks, run_in_shell
 from tests.store.support import CURIE, names
-
-DOCS = Path(__file__).parents[2] / "docs"
-
-
-def blocks(page, language):
-    found = re.findall(rf"```{language}\n(.*?)```", (DOCS / page).read_text(encoding="utf-8"), re.DOTALL)
-    assert found
-    return found
 
 
 def test_a_review_goes_through_a_spreadsheet_as_text_and_back(run, store, db, tmp_path):
@@ -77,28 +66,22 @@ def test_no_message_holds_a_password(run, plain_server, arguments):
 
 
 def test_the_nightly_job_of_the_docs_works_from_nothing(db, tmp_path):
-    environment = os.environ | {"TRANSLIT_ER_DB": db.location}
-    environment["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{environment['PATH']}"
-    script = "\n".join(blocks("nightly.md", "sh"))
-    done = subprocess.run(
-        ["sh", "-ec", script], cwd=tmp_path, env=environment, capture_output=True, text=True
-    )
-    assert done.returncode == 0, done.stderr
+    run_in_shell("\n".join(blocks("docs/nightly.md", "sh")), tmp_path, TRANSLIT_ER_DB=db.location)
     assert json.loads((tmp_path / "runs.jsonl").read_text())["rows_added"] == 3
     db.sql("CREATE TABLE mentions AS SELECT 'n1' AS id, 'A headline' AS headline")
-    assert all(db.sql(query) for query in blocks("store-tables.md", "sql"))
+    assert all(db.sql(query) for query in blocks("docs/store-tables.md", "sql"))
 
 
 def test_the_python_example_holds(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    for example in blocks("store.md", "python"):
+    for example in blocks("docs/store.md", "python"):
         exec(example, {})
     assert (tmp_path / "persons.duckdb").exists()
 
 
 def test_the_docs_name_every_table_and_column(store, db):
     store.ingest(names(*CURIE))
-    page = (DOCS / "store-tables.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/store-tables.md").read_text(encoding="utf-8")
     query = (
         "SELECT table_name, column_name FROM information_schema.columns WHERE table_schema = 'person_store'"
     )
