@@ -41,7 +41,7 @@ def test_sim_prints_the_score_or_explains_it(run):
 
 
 def test_dedupe_passes_other_columns_through_as_they_were(run, write):
-    result = run("dedupe", write("people.csv", PEOPLE), "--must-agree", "born")
+    result = run("dedupe", write("people.csv", PEOPLE))
     found = rows(result.stdout)
     assert [{column: row[column] for column in ("id", "name", "born")} for row in found] == rows(PEOPLE)
     assert [row["canonical_name"] for row in found] == ["Nelson Mandela", "Nelson Mandela", "Null", ""]
@@ -60,11 +60,26 @@ def test_a_file_as_people_save_it_gives_the_persons_of_a_clean_one(run, write, t
     assert [row["person_id"] for row in rows(result.stdout)] == [row["person_id"] for row in rows(clean)]
 
 
+def test_a_command_says_which_columns_it_joined_and_doubts_single_words(run, write):
+    joined = run("dedupe", write("a.csv", "Surname,First\nBerg,Anna\n")).stderr
+    assert "a.csv: joined each name from the columns First, Surname\n" in joined
+    halves = write("b.csv", "name,etunimi\nBerg,Anna\nBerg,Olaf\n")
+    assert 'most names in the column "name" of b.csv are one word' in run("dedupe", halves).stderr
+    assert "warning" not in run("dedupe", halves, "--name", "name").stderr
+    assert "warning" not in run("dedupe", write("c.csv", "name,id\n김대중,1\n金大中,2\n")).stderr
+    labelled = write("d.csv", "person;Vorname;Name\n1;Anna;Berg\n1;Ana;Berg\n")
+    assert "seems not to hold whole names" in run("evaluate", labelled).stderr
+
+
+def test_an_argument_that_is_a_file_is_not_taken_for_a_name(run, write):
+    assert rows(run("origin", write("names.dat", "Anna Berg\n")).stdout)[0]["name"] == "Anna Berg"
+
+
 def test_each_file_of_link_has_options_of_its_own(run, write):
     left = write("left.csv", "Кюри;Мария;07/11/1867\n".encode("koi8-r"))
-    right = write("right.csv", "first,last,3\nMarie,Curie,07/11/1867\nMarie,Curie,11/07/1867\n")
+    right = write("right.csv", "first,last,born\nMarie,Curie,07/11/1867\nMarie,Curie,11/07/1867\n")
     options = "--header-row 0 --encoding koi8-r --name 2 --name 1 --right-name first --right-name last"
-    options += " --must-agree 3 --date-order dmy --right-date-order mdy"
+    options += " --must-agree 3 --right-must-agree born --date-order dmy --right-date-order mdy"
     (link,) = rows(run("link", left, right, *options.split()).stdout)
     assert (link["left_name"], link["right_name"], link["right_row"]) == ("Мария Кюри", "Marie Curie", "1")
 

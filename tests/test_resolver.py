@@ -119,11 +119,11 @@ def test_the_spellings_of_a_shortened_name_do_not_outvote_a_conflict(spellings):
         (1867.0, " 1867"),
         (1867, 1867.0),
         (True, "True"),
-        (uuid.UUID(int=5), uuid.UUID(int=5)),
+        (pa.scalar(uuid.UUID(int=5).bytes, pa.uuid()), str(uuid.UUID(int=5))),
     ],
 )
 def test_a_value_agrees_with_itself_in_another_type(typed, other):
-    left, right = names("Marie Curie", born=[typed]), names("Marie Curie", born=[other])
+    left, right = names("Marie Curie", born=pa.repeat(typed, 1)), names("Marie Curie", born=[other])
     assert len(te.Resolver().link(left, right, must_agree="born")) == 1
     assert len(te.Resolver().link(right, left, must_agree="born")) == 1
 

@@ -2,6 +2,7 @@ import random
 import re
 from datetime import UTC, date, datetime
 from decimal import Decimal
+from zoneinfo import ZoneInfo
 
 import pyarrow as pa
 import pytest
@@ -132,10 +133,16 @@ def test_a_few_witnesses_settle_what_the_whole_column_would():
 
 
 def test_a_year_agrees_with_its_days_and_bridges_none():
-    assert persons("1867", "7 Nov 1867", "1867-11", "07.11.67", "18671107", "1868") == "aaaaab"
+    assert persons("1867", "7 Nov 1867", "1867-11", "07.11.67", "18671107", "18670000", "1868") == "aaaaaab"
     assert persons("1867-11-07", "1867-11-08", "1967-11-07", "1867-12") == "abcd"
     assert persons("1867-11-07", "1867-11-08", "1867") in ("aba", "abb")
     assert persons("Paris", "PARIS", "Warsaw") == "aab"
+
+
+def test_a_date_that_gained_a_time_zone_is_still_that_date():
+    berlin = ZoneInfo("Europe/Berlin")
+    moments = datetime(1960, 3, 2, tzinfo=berlin), datetime(1960, 3, 2, 0, 30, tzinfo=berlin), None
+    assert spell(*moments) == ["1960-03-02", "1960-03-01 23:30:00", None]
 
 
 def test_link_prefers_the_full_date_and_reads_each_side_in_its_order():
@@ -151,7 +158,9 @@ def test_link_prefers_the_full_date_and_reads_each_side_in_its_order():
 def test_values_that_can_never_agree_get_a_warning():
     with pytest.warns(te.InputWarning, match='such as 1867-11-07, and "unknown" is not of their kind'):
         assert persons("1867-11-07", "unknown") == "ab"
-    for left, right in [("1931-03-14", "11396"), (1, "one")]:
+    with pytest.warns(te.InputWarning, match='such as 1867, and "N/A" is not of their kind'):
+        assert persons("1867", "N/A") == "ab"
+    for left, right in [("1931-03-14", "11396"), ("1931", "11396"), (1, "one")]:
         with pytest.warns(te.InputWarning, match=right):
             assert not len(te.Resolver().link(namesakes(left), namesakes(right), must_agree="born"))
     assert persons("AB1234", "1234", "19310314", "77") == "abcd"

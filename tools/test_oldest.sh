@@ -15,7 +15,7 @@ pins=$("$PYTHON" -c 'import tomllib
 print(*(each.replace(">=", "==") for each in tomllib.load(open("pyproject.toml", "rb"))["project"]["dependencies"]))')
 set -f
 "$PYTHON" -m pip install --quiet --disable-pip-version-check --no-compile --no-warn-conflicts --target "$oldest" \
-    $pins 'duckdb-cli==1.4.*'
+    $pins 'duckdb-cli==1.4.*' 'pandas==2.*'
 
 export PYTHONPATH="$oldest"
 "$PYTHON" -c 'import sys, duckdb, pyarrow; assert all(sys.argv[1] in each.__file__ for each in (duckdb, pyarrow))' "$oldest"

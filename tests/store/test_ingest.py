@@ -217,6 +217,12 @@ def test_rows_come_from_a_table_or_query_of_the_same_database(store, db):
     }
 
 
+def test_an_id_is_the_same_as_a_float_or_with_spaces(store):
+    store.ingest(names(*CURIE, "Albert Einstein", id=["1", "2", "007"]), id="id")
+    summary = store.ingest(names(*CURIE, "Albert Einstein", id=["1.0", " 2 ", "7"]), id="id").summary
+    assert (summary["rows_changed"], summary["rows_added"]) == (2, 1)
+
+
 def test_a_file_is_no_table(store, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "people.csv").write_text("name\nMarie Curie\n")

@@ -150,6 +150,6 @@ def test_a_path_out_of_reach_is_a_store_error(path):
 
 def test_a_query_without_columns_and_a_source_that_is_no_text_are_input_errors(store):
     store.ingest(names())
-    for options in ({"query": "SELECT"}, {"data": names(), "source": None}):
+    for options in ({"query": "SELECT"}, {"rows": names(), "source": None}):
         with pytest.raises(te.InputError):
             store.ingest(**options)

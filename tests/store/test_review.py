@@ -137,7 +137,7 @@ def test_unclear_verdicts_are_refused(store):
         (("same", 1, "Nobody Known"), 'no name "Nobody Known"'),
         (("same", 1, "Marie Curie"), "3 times. Give the name_id of one: .*born 1"),
         (("same", 1, EINSTEIN[0]), "needs two names"),
-        ((filled_in(review, "same", "yes"),), "row 1: a verdict is"),
+        ((filled_in(review, "same", "yes"),), "row 2 under the header: a verdict is"),
         ((filled_in(review.take([0, 0]), "same", "different"),), "as both"),
         ((filled_in(review, "same", "").set_column(1, "left_name", [["X", "X"]]),), "another store"),
         ((review.drop_columns(["left_id", "left_name"]),), 'no column "left_name"'),
@@ -159,7 +159,7 @@ def test_without_ids_a_name_is_found_by_its_text_and_a_namesake_by_its_values(st
     for values, message in [
         ("{}", "2 times"),
         ('{"born":"1999"}', "no name .George Bush., born 1999"),
-        ("1946", "row 0: left_values must be JSON"),
+        ("1946", "row 1 under the header: left_values must be JSON"),
     ]:
         with pytest.raises(te.InputError, match=message):
             store.decide(without_ids("George Bush", values, "'=Dubya"))

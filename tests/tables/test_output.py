@@ -60,6 +60,12 @@ def test_a_full_disk_leaves_the_old_file(run, saved, tmp_path, name):
     assert (sorted(tmp_path.iterdir()), target.read_text()) == ([target, source], "old")
 
 
+def test_a_device_that_is_full_is_one_error(run, saved, tmp_path):
+    (tmp_path / "full.xlsx").symlink_to("/dev/full")
+    result = run("dedupe", saved(PEOPLE), "-o", "full.xlsx")
+    assert (result.returncode, result.stderr) == (1, "error: the output: No space left on device\n")
+
+
 def test_a_terminated_command_leaves_no_draft(saved, tmp_path):
     script = (
         "import os, signal; from translit_er import cli;"

@@ -50,8 +50,9 @@ def cells(table):
         text([[*row, ""] for row in (HEADER, *ROWS)]),
         text([HEADER, *([*row, ""] for row in ROWS)]),
         text(quoting=csv.QUOTE_ALL).replace('","', '", "'),
+        text() + "\x1a",
     ],
-    ids=range(16),
+    ids=range(17),
 )
 def test_a_dialect_gives_the_same_table_without_a_word(saved, name, content):
     found, warned = read(saved(content, name))
@@ -120,6 +121,16 @@ def test_columns_without_a_header_go_by_their_numbers(saved):
     assert (found.table.column_names, cells(found.table)) == (["1", "2", "3"], ROWS)
 
 
+@pytest.mark.parametrize("spanning", ["Name", "Person"])
+def test_a_header_in_two_rows_is_read_as_one(saved, spanning):
+    path = saved(f"No,{spanning},,Born\n,First name,Last name,\n1,Anna,Berg,1950\n")
+    found, warned = read(path)
+    assert found.table.column_names == ["No", "First name", "Last name", "Born"]
+    assert found.names().to_pylist() == ["Anna Berg"]
+    assert warned == [f"{path}: took rows 1 and 2 as the header"]
+    assert read(path, header_row=2) == (found, [])
+
+
 def test_an_index_from_pandas_stays_a_column(saved):
     found, _ = read(saved(",name,kind\n0,Anna,name\n"))
     assert (found.table.column_names, cells(found.table)) == (["", "name", "kind"], [["0", "Anna", "name"]])
@@ -134,6 +145,7 @@ def test_an_index_from_pandas_stays_a_column(saved):
             "row 2 has fewer",
         ),
         ("id,name\n1,Anna\nid,name\n2,Olaf\n", [["1", "Anna"], ["2", "Olaf"]], "row 3, which repeats"),
+        ("\ufeffid,name\n1,Anna\n" * 2, [["1", "Anna"]] * 2, "row 3, which repeats"),
         ('id,name\n1,"Anna\n2,Olaf"\n', [["1", "Anna\n2,Olaf"]], "lines 2 to 3 look like rows"),
     ],
 )
@@ -148,10 +160,16 @@ def test_what_may_be_a_misreading_gets_a_warning(saved, content, rows, warning):
     [
         ("", "a.csv", "is empty"),
         (" \n\n", "a.csv", "is empty"),
-        ("id,full_name\n1,Anna\n", "a.csv", "Its columns: id, full_name. Choose one with --name."),
+        ("id,last_name\n1,Berg\n", "a.csv", "Its columns: id, last_name. Choose one with --name."),
+        ("Berg,Anna\nVik,Olaf\n", "a.txt", "If those are no headings, see --header-row and --delimiter."),
+        ("id    who\n1     Anna Berg\n2     Olaf Vik\n", "a.txt", 'has no column "name"'),
+        ("Name,Export\nDate,2024-01-31\n\nid,name\n1,Anna\n", "a.csv", "header in row 1 or in row 4"),
+        ("<table>\n<tr><td>Anna Berg</td></tr>\n</table>\n", "a.xls", "is HTML or XML"),
+        ('<?xml version="1.0"?>\n<list/>\n', "a", "is HTML or XML"),
+        ('[\n "Anna Berg",\n "Olaf Vik"\n]\n', "a", "is a JSON array"),
         ("id;who\n1;Anna\n", "a.txt", "Its columns: id, who."),
         ("id, who\n1, Anna\n2, Olaf\n", "a.txt", "Its columns: id, who."),
-        ("full_name\nAnna\n", "a.txt", "Its columns: full_name."),
+        ("Customer\nAnna\n", "a.txt", "Its columns: Customer."),
         ("Anna Berg\nOlaf Vik\n", "a.csv", "If the file has no header, say --header-row 0."),
         ("id,kind,value\n1,name,Anna\n", "a.csv", "Its columns: id, kind, value."),
         ("Name,NAME \na,b\n", "a.csv", '2 columns named "name"'),
@@ -191,6 +209,11 @@ def test_any_values_come_back_in_any_dialect(values, delimiter):
         ("given,family\n대중,김\n앙겔라,메르켈\n近平,习\n", (), ["김대중", "앙겔라 메르켈", "习近平"]),
         ("name,first_name,surname\nAnna Berg,Anna,Berg\n", (), ["Anna Berg"]),
         ("name,surname\nАнна Берг,Berg\n", (), ["Анна Берг"]),
+        ("姓,名\n山田,太郎\n諸葛,孔明\nスミス,ジョン\n", (), ["山田 太郎", "諸葛 孔明", "ジョン スミス"]),
+        ("Suffix,First Name,Middle Initial,Last Name\nJr,Tom,W,Berg\n", (), ["Tom W Berg Jr"]),
+        ("Nombre,Apellido,Segundo apellido\nAna,García,López\n", (), ["Ana García López"]),
+        ("Nom;Prenom\nCurie;Marie\n", (), ["Marie Curie"]),
+        ("№;ФИО\n1;Анна Берг\n", (), ["Анна Берг"]),
         ("a,b\nAnna,Berg\n", ("A", "b"), ["Anna Berg"]),
     ],
 )
@@ -202,10 +225,12 @@ def test_the_parts_of_a_name_are_joined(saved, content, name, names):
     ("content", "way_out"),
     [
         ("Name,Surname\nAnna,Berg\n", '--name "Name" --name "Surname"'),
+        ("Name;Vorname(n)\nBerg;Anna\n", '--name "Vorname(n)" --name "Name"'),
+        ("Name,First,Last\nAcme Corp,Anna,Berg\n", '--name "First" --name "Last"'),
         ("Name;Vorname\nBerg;Anna\n", '--name "Vorname" --name "Name"'),
     ],
 )
 def test_half_a_name_is_not_taken_for_the_whole(saved, content, way_out):
-    with pytest.raises(InputError, match=way_out):
+    with pytest.raises(InputError, match=re.escape(way_out)):
         read(saved(content))
     assert len(read(saved(content), ["name"])[0].name) == 1

@@ -4,6 +4,7 @@ import re
 import zipfile
 from datetime import date, datetime
 
+import polars
 import pyarrow as pa
 import pytest
 
@@ -35,13 +36,14 @@ def test_json_objects_may_differ_in_their_keys(saved):
     ("content", "cause"),
     [
         ('{"name":"A"}\n{"name":', "line 2, is not valid JSON Lines"),
-        (json.dumps([{"name": "A"}]), "line 1, is not JSON Lines"),
-        (json.dumps([{"name": "A"}], indent=1), "line 1, is not valid JSON Lines"),
+        (json.dumps([{"name": "A"}]), "is a JSON array"),
+        ('{"name":"A"}\n7', "line 2, is not JSON Lines"),
+        ('{"name":{"first":"A","last":"B"}}', "holds JSON objects"),
         ('{"name":"A","name":"B"}', "a key occurs twice"),
         ('{"name":"\\ud800"}', "half of a surrogate pair"),
         ('{"name":"A","x":' + "[" * 100_000 + "]" * 100_000 + "}", "nested too deeply"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_bad_json_is_refused(saved, content, cause):
     with pytest.raises(InputError, match=cause):
@@ -84,6 +86,29 @@ def test_a_sheet_gives_what_it_shows(saved):
     assert len(warned) == 1
 
 
+@pytest.mark.parametrize(
+    ("mask", "number", "shown"),
+    [
+        (r"000\-00\-0000", 12345678, "012-34-5678"),
+        ('"C"0000', 7, "C0007"),
+        ("00 00", 123456, "1234 56"),
+        ("0.00", 7, 7),
+    ],
+)
+def test_a_code_is_read_as_it_is_shown(saved, mask, number, shown):
+    book = workbook(a=[["name", "code"], ["Anna Berg", number]])
+    book["a"]["B2"].number_format = mask
+    assert read(saved(as_bytes(book)))[0].table["code"].to_pylist() == [shown]
+
+
+def test_dates_before_1900_are_right_whichever_program_wrote_them(saved, tmp_path):
+    days = [date(1867, 11, 7), date(1899, 12, 30), date(1899, 12, 31), date(1900, 1, 1), date(1931, 3, 2)]
+    polars.DataFrame({"name": "Anna Berg", "born": days}).write_excel(tmp_path / "polars.xlsx")
+    assert read(tmp_path / "polars.xlsx")[0].table["born"].to_pylist() == days
+    other = workbook(a=[["name", "born"], ["Anna Berg", days[0]]])
+    assert read(saved(as_bytes(other)))[0].table["born"].to_pylist() == days[:1]
+
+
 def test_a_wrong_size_loses_no_row(saved):
     content = with_sheet_xml(
         as_bytes(workbook(a=PEOPLE)), lambda xml: xml.replace(b'ref="A1:B2"', b'ref="A1"')
@@ -104,9 +129,11 @@ def test_the_sheet_with_names_is_found_and_two_are_a_question(saved):
     assert 'read the sheet "people"' in warned
 
 
-def test_formulas_that_were_never_computed_get_a_warning(saved):
-    _, (warned,) = read(saved(as_bytes(workbook(a=[["id", "name"], [1, '="Anna"']]))))
-    assert "formulas without results" in warned
+def test_formulas_that_were_never_computed_get_a_warning(saved, tmp_path):
+    polars.DataFrame({"name": ["Anna"]}).write_excel(tmp_path / "polars.xlsx", formulas={"two": "=1+1"})
+    for path in tmp_path / "polars.xlsx", saved(as_bytes(workbook(a=[["id", "name"], [1, '="Anna"']]))):
+        _, (warned,) = read(path)
+        assert "formulas without results" in warned
 
 
 def test_a_damaged_workbook_or_another_archive_is_refused(saved):

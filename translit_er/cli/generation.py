@@ -50,7 +50,7 @@ def _name_list(path: Path, layout: Layout, name: Sequence[str] = ()) -> pa.Array
 @click.option("-n", type=int, help="The most spellings for one name.  [default: 3, or 1 for a file]")
 @click.option("--origin", help="A country code, a label from `origin`, or general.  [default: the likeliest]")
 @click.option(
-    "--lexicon", type=options.FILE, help='Known names to snap to, in a column "name" or the only one.'
+    "--lexicon", type=options.FILE, help="A file of known names. A spelling close to one becomes it."
 )
 @_model
 @options.output
@@ -70,7 +70,7 @@ def transliterate(
 ) -> None:
     """Spell names in another script. Adds spelling and spelling_score.
 
-    An argument is a FILE if it has a table's suffix or is -, or if --name is given.
+    An argument is a FILE if it is - or looks like a file's path, or if --name is given.
     """
     file = file_among(arguments, name, layout)
     write = table_output(output, [file, lexicon, model])
@@ -103,7 +103,7 @@ def adapt(
     name: tuple[str, ...],
     layout: Layout,
 ) -> None:
-    """Learn one origin's spellings from a list of its names in each script. The lists need no pairing."""
+    """Learn the spellings of one origin. Give a list of its names in each script, paired or not."""
     from translit_er.learn.generator.sideways import adapt_to_lists
     from translit_er.tables.destination import check_destination
 
@@ -137,7 +137,7 @@ def train_generator(
     person: str | None,
     pair: tuple[str, str] | None,
 ) -> None:
-    """Learn to transliterate between Latin and a language of your own, from the files that train reads."""
+    """Learn to transliterate a language of your own. It reads the same files as train."""
     from translit_er.learn.generator.training import train_generator_on
     from translit_er.tables.destination import check_destination
 

@@ -40,7 +40,10 @@ def train(
     base: str | None,
     layout: Layout,
 ) -> None:
-    """Learn a model from name pairs, from names with a person id, or from JRC-Names or ParaNames files."""
+    """Learn a model for matching.
+
+    FILES hold pairs of names, or names with a person id, or are JRC-Names or ParaNames files.
+    """
     from translit_er.learn.training import train_on
     from translit_er.tables.destination import check_destination
 

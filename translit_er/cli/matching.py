@@ -30,6 +30,9 @@ def sim(a: str, b: str, explain: bool, model: Path | None) -> None:
 @click.option("--right-name", multiple=True, metavar="COLUMN", help="As --name, for a RIGHT that differs.")
 @click.option("--limit", default=1, show_default=True, help="The most matches for one row of LEFT.")
 @options.must_agree
+@click.option(
+    "--right-must-agree", multiple=True, metavar="COLUMN", help="As --must-agree, for a RIGHT that differs."
+)
 @options.date_order
 @click.option(
     "--right-date-order", type=options.DATE_ORDERS, help="As --date-order, for a RIGHT that differs."
@@ -47,6 +50,7 @@ def link(
     right_name: tuple[str, ...],
     limit: int,
     must_agree: tuple[str, ...],
+    right_must_agree: tuple[str, ...],
     date_order: str | None,
     threshold: float,
     model: Path | None,
@@ -56,21 +60,24 @@ def link(
     right_date_order: str | None,
 ) -> None:
     """Find each name of LEFT in RIGHT. Rows count from 0, and a row with no match is left out."""
+    if right_must_agree and len(right_must_agree) != len(must_agree):
+        raise click.UsageError("give --right-must-agree once for each --must-agree, in the same order")
     write = table_output(output, [left, right, model])
-    queries, directory = (
-        reading.names(left, layout, name),
-        reading.names(right, right_layout, right_name or name),
-    )
-    for side in (queries, directory):
-        side.headings(must_agree, "--must-agree")
+    queries = reading.full_names(left, layout, name)
+    directory = reading.full_names(right, right_layout, right_name or name)
+    agreeing = queries.headings(must_agree, "--must-agree")
+    theirs = directory.headings(right_must_agree or must_agree, "--right-must-agree")
+    columns = {ours: directory.table[each] for ours, each in zip(agreeing, theirs, strict=True)}
+    # Longer than any heading of those, so that it differs from each.
+    names_heading = "".join(columns) + "name"
     with progress_bar() as progress:
         links = te.Resolver(threshold, model=model, threads=threads, progress=progress).link(
             queries.table,
-            directory.table,
+            columns | {names_heading: directory.names()},
             queries.name,
             limit,
-            right_name=directory.name,
-            must_agree=must_agree,
+            right_name=names_heading,
+            must_agree=agreeing,
             date_order=date_order,
             right_date_order=right_date_order,
         )
@@ -106,7 +113,7 @@ def dedupe(
 
     write = table_output(output, [file, model])
     page = report_to(report, file, [output, model])
-    rows = reading.names(file, layout, name, PERSON_COLUMNS)
+    rows = reading.full_names(file, layout, name, PERSON_COLUMNS)
     with progress_bar() as progress:
         resolver = page.resolver if page else te.Resolver
         persons = resolver(threshold, model=model, threads=threads, progress=progress).dedupe(

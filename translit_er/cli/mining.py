@@ -36,7 +36,7 @@ def mine(
     min_score: float,
     layout: Layout,
 ) -> None:
-    """Find transliterated words in aligned text, as pairs that `train` reads.
+    """Find transliterated words in translated text. `train` reads the result.
 
     Give a table with a sentence or document and its translation in each row, or two plain text files that
     agree line by line.

@@ -13,6 +13,8 @@ from translit_er.tables.layout import NO_DELIMITER, Layout
 
 _Command: TypeAlias = Callable[..., None]
 
+_LAST_HEADER_ROW = 1_000_000
+
 # The readers and writers word their own errors.
 FILE = click.Path(path_type=Path, readable=False)
 DATE_ORDERS = click.Choice(ORDERS)
@@ -21,7 +23,7 @@ name = click.option(
     "--name",
     multiple=True,
     metavar="COLUMN",
-    help="The column of names. Repeat it to join given and family names.  [default: name]",
+    help="The column of names. Repeat it to join several.  [default: name, or given and family name]",
 )
 model = click.option("--model", type=FILE, help="A model of your own, from `train`.")
 threads = click.option("--threads", type=int, help="How many threads to use.  [default: all cores]")
@@ -61,6 +63,12 @@ def _delimiter(context: click.Context, option: click.Parameter, given: str | Non
     return delimiter
 
 
+def _header_row(context: click.Context, option: click.Parameter, given: int | None) -> int | None:
+    if given and not 0 < given <= _LAST_HEADER_ROW:
+        raise click.BadParameter(f"give a row from 1 to {_LAST_HEADER_ROW:,}, or 0 if there is no header")
+    return given
+
+
 _LAYOUT: dict[str, dict[str, Any]] = {
     "encoding": {
         "metavar": "NAME",
@@ -69,10 +77,11 @@ _LAYOUT: dict[str, dict[str, Any]] = {
     "delimiter": {
         "metavar": "CHARACTER",
         "callback": _delimiter,
-        "help": 'What parts the values, or "tab", or "none" for one name a line.',
+        "help": 'The character between values, or "tab", or "none" for one name a line.',
     },
     "header_row": {
-        "type": click.IntRange(0, 1_000_000),
+        "type": int,
+        "callback": _header_row,
         "metavar": "ROW",
         "help": "The header's row, from 1, or 0 if there is none.",
     },

@@ -25,8 +25,8 @@ def origin(
 ) -> None:
     """Tell where the spelling of a name comes from. Adds origin and origin_score.
 
-    This is not a person's nationality or ethnicity. An argument is a FILE if it has a table's suffix or is -,
-    or if --name is given.
+    This is not a person's nationality or ethnicity. An argument is a FILE if it is - or looks like a
+    file's path, or if --name is given.
     """
     file = file_among(arguments, name, layout)
     write = table_output(output, [file])

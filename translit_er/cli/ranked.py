@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -23,8 +24,13 @@ _TABLE_SUFFIX = re.compile(
 names_or_file = click.argument("arguments", nargs=-1, required=True, metavar="NAME... | FILE")
 
 
+def _is_a_file(argument: str) -> bool:
+    is_a_path = "." in argument or "/" in argument
+    return bool(_TABLE_SUFFIX.search(argument)) or (is_a_path and os.access(argument, os.F_OK))
+
+
 def file_among(arguments: tuple[str, ...], name: Sequence[str], layout: Layout) -> Path | None:
-    if not name and layout == Layout() and not any(map(_TABLE_SUFFIX.search, arguments)):
+    if not name and layout == Layout() and not any(map(_is_a_file, arguments)):
         return None
     if len(arguments) > 1:
         raise click.UsageError("give either names or one file. A file's suffix or --name marks a file.")

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 import click
 
 from translit_er.cli.display import counted, progress_bar, say
+from translit_er.headings import listing
 from translit_er.tables.layout import STANDARD_STREAM, Layout, label_of
 
 if TYPE_CHECKING:
@@ -52,7 +53,18 @@ def names(path: Path, layout: Layout, name: Sequence[str], added: Sequence[str] 
     from translit_er.tables.names import read_names
 
     with _reading(path):
-        return read_names(path, layout, name, added)
+        found = read_names(path, layout, name, added)
+    if not name and len(found.name) > 1:
+        say(f"{found.source}: joined each name from the columns {listing(found.name)}")
+    return found
+
+
+def full_names(path: Path, layout: Layout, name: Sequence[str], added: Sequence[str] = ()) -> NameFile:
+    """For telling persons apart, which half a name cannot do."""
+    found = names(path, layout, name, added)
+    if not name:
+        found.warn_of_single_words(f"{layout.prefix}name")
+    return found
 
 
 def labels(
@@ -62,9 +74,12 @@ def labels(
     from translit_er.labelled import NamedPersons, read_labels
     from translit_er.name_columns import usual_name
     from translit_er.tables.corpora import read_labelled
+    from translit_er.tables.names import check_whole
 
     with _reading(path):
         rows = read_labelled(path, replace(layout, wanted=pair or (*name, person or "person", "name")))
+    if not name and not pair:
+        check_whole(rows, label_of(path), "--name")
     found = read_labels(rows, name or usual_name(rows.column_names), person, pair, label_of(path))
     kind = "person ids and names" if isinstance(found, NamedPersons) else "pairs of names"
     columns = " and ".join(found.columns)

@@ -133,7 +133,7 @@ def ingest(
     threads: int | None,
     layout: Layout,
 ) -> None:
-    """Merge the rows of FILE into a store of persons, and create the store if need be."""
+    """Merge the rows of FILE into a store of persons. The first run creates the store."""
     from translit_er.store.batch import EXPORTED_COLUMNS
 
     if sum(each is not None for each in (file, table, query)) != 1:
@@ -142,7 +142,7 @@ def ingest(
     page = report_to(report, file, [output, model, location.file])
     rows = None
     if file:
-        found = reading.names(file, layout, name, EXPORTED_COLUMNS)
+        found = reading.full_names(file, layout, name, EXPORTED_COLUMNS)
         rows, name, must_agree = found.table, found.name, found.headings(must_agree, "--must-agree")
         row_id = row_id and found.headings([row_id], "--id")[0]
     with (
@@ -185,7 +185,7 @@ def search(
     threshold: float,
     output: Path | None,
 ) -> None:
-    """Find the stored persons who match NAME, or show one person's names and why they are linked."""
+    """Find the stored persons who match NAME. --person-id shows one's names, and why they are linked."""
     _check_name_or_person(name, person_id)
     write = location.output(output)
     with location.open(threshold=threshold) as store:
@@ -198,7 +198,7 @@ def search(
     "--verdicts", is_flag=True, help="Export the verdicts instead, as pairs for `train` and `evaluate`."
 )
 def export(location: _Location, output: Path | None, verdicts: bool) -> None:
-    """Write every ingested row, with its person_id and canonical_name."""
+    """Write every ingested row. Adds person_id and canonical_name."""
     write = location.output(output)
     with progress_bar("exporting"), location.open() as store:
         rows = store.training_pairs() if verdicts else store.export()
@@ -222,7 +222,7 @@ def review(location: _Location, output: Path | None) -> None:
 @_json
 @options.layout
 def decide(location: _Location, words: tuple[str, ...], dry_run: bool, as_json: bool, layout: Layout) -> None:
-    """Give verdicts: a file from `review` or a report, or one on two names or name_ids."""
+    """Give verdicts. Name a file from `review` or a report, or give one on two names or name_ids."""
     if len(words) not in (1, 3) or words in (("same",), ("different",)):
         raise click.UsageError('give a file from review, or "same" or "different" and two names')
     verdict = reading.table(Path(words[0]), layout, "verdict") if len(words) == 1 else words[0]
@@ -245,7 +245,7 @@ def undo(location: _Location, dry_run: bool, as_json: bool) -> None:
 @_dry_run
 @_json
 def erase(location: _Location, name: str | None, person_id: int | None, dry_run: bool, as_json: bool) -> None:
-    """Remove a name or name_id, or a whole person, with their rows. This cannot be undone."""
+    """Remove a name or a whole person, with their rows. NAME may be a name_id. This cannot be undone."""
     _check_name_or_person(name, person_id)
     with progress_bar("erasing"), location.open() as store:
         run = store.erase(name, person_id=person_id, dry_run=dry_run)

@@ -7,6 +7,7 @@ so a year agrees with each of its days.
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import permutations
@@ -33,9 +34,10 @@ _NUMBER = re.compile(r"[+-]?\d{1,40}(?:\.\d{0,40})?")
 # Only as programs write it, since 12E4 may be a code.
 _EXPONENT = re.compile(r"-?\d(?:\.\d{1,40}e[+-]?|e[+-])\d\d?", re.IGNORECASE)
 _MONTH_AND_YEAR = re.compile(r"(?:0[1-9]|1[0-2])\.(?:1[89]|20)\d\d")
+_MIDNIGHT = r" 00:00:00(\.0+)?$"
 _NO_DATE = re.compile(r"0000-00-00(?: 00:00:00)?|00[./]00[./]0000")
 _DATE = re.compile(r"([12]\d|\?\?)(\d\d)(?:-(\d\d)(?:-(\d\d)(?: (\d\d:[\d:.]+))?)?)?")
-_COMPACT_DATE = re.compile(r"(1[89]|20)(\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])()")
+_COMPACT_DATE = re.compile(r"(1[89]|20)(\d\d)(?:0000|(0[1-9]|1[0-2])(?:00|(0[1-9]|[12]\d|3[01])))()")
 
 
 @dataclass(frozen=True)
@@ -96,7 +98,13 @@ def _texts(values: pa.ChunkedArray, column: Column) -> pa.ChunkedArray:
         raise InputError(f"{column} holds {values.type}, which must_agree cannot compare")
     if pa.types.is_floating(plain(values[:0]).type):
         values = pc.if_else(pc.is_nan(plain(values)), None, plain(values))
-    return column_as_text(values, column.heading)
+    texts = column_as_text(values, column.heading)
+    if pa.types.is_timestamp(values.type) and values.type.tz:
+        # A date that gained a time zone would be the day before in UTC.
+        with suppress(pa.ArrowInvalid):
+            local = column_as_text(pc.local_timestamp(values), column.heading)
+            return pc.if_else(pc.match_substring_regex(local, _MIDNIGHT), local, texts)
+    return texts
 
 
 def _distinct(texts: pa.ChunkedArray) -> list[str]:
@@ -211,7 +219,7 @@ def warn_of_unlike_values(heading: str, values: Iterable[str | None], others: It
     if "date" not in ours and (odd := _odd_one(ours)) and theirs:
         if "date" in theirs:
             _warn_of(heading, theirs["date"], odd)
-        elif ours.keys() == {"text"} and "text" not in theirs:
+        elif (ours.keys() == {"text"} and "text" not in theirs) or (*ours, *theirs) == ("number", "year"):
             _warn_of(heading, min(theirs.values()), odd)
 
 
@@ -221,6 +229,8 @@ def warn_of_odd_values(heading: str, sides: Sequence[Iterable[str | None]]) -> N
     for ours in examples:
         if "date" in ours and (odd := _odd_one(ours)):
             _warn_of(heading, ours["date"], odd)
+        elif ours.keys() == {"year", "text"}:
+            _warn_of(heading, ours["year"], ours["text"])
     for ours, theirs in permutations(examples, 2):
         warn_of_unlike_values(heading, ours.values(), theirs.values())
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from translit_er.errors import InputError
@@ -42,7 +43,10 @@ def _check_headings(headings: list[str]) -> None:
 
 
 def _row_ids(texts: pa.Table, heading: str) -> list[str]:
-    ids: list[str] = texts[heading].to_pylist()
+    """Without what an id gains in other programs: spaces, and the .0 of a column of floats."""
+    ids: list[str] = pc.replace_substring_regex(
+        pc.utf8_trim_whitespace(texts[heading]), r"^(-?\d+)\.0$", r"\1"
+    ).to_pylist()
     first_row: dict[str, int] = {}
     for row, each in enumerate(ids):
         if not each or "\0" in each:

@@ -115,7 +115,7 @@ class DuckDBBackend(Backend):
         except (OSError, RuntimeError) as error:
             raise StoreError(f"cannot reach {location}: {error}") from error
         # DuckDB would open such a file as a view in memory.
-        if _TABLE_SUFFIXES & {suffix.lower() for suffix in self._path.suffixes[-2:]}:
+        if Path(self._path.name.lower().removesuffix(".gz").removesuffix(".zst")).suffix in _TABLE_SUFFIXES:
             raise StoreError(f"a store is a DuckDB database, and cannot have the suffix of {location}")
         self._memory = duckdb.connect() if location == _IN_MEMORY else None
         self._turn = threading.Lock() if self._memory else _turns.setdefault(self._path, threading.Lock())

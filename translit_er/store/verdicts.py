@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import pyarrow as pa
 
 from translit_er.arrow import column_of
-from translit_er.errors import InputError
+from translit_er.errors import InputError, warn
 from translit_er.graph import Groups
 from translit_er.headings import matching
 from translit_er.kernel import scalar
@@ -48,12 +48,12 @@ def _values(cell: str | None, where: str) -> dict[str, str]:
     return values
 
 
-def _reference(cells: dict[str, str | None], side: str, row: int) -> Reference | Description:
+def _reference(cells: dict[str, str | None], side: str, where: str) -> Reference | Description:
     given, name = (cells.get(f"{side}_id") or "").strip(), cells.get(f"{side}_name")
     if name and not given:
-        return Description(name, _values(cells.get(f"{side}_values"), f"row {row}: {side}_values"))
+        return Description(name, _values(cells.get(f"{side}_values"), f"{where}{side}_values"))
     if as_id(given) is None:
-        raise InputError(f"row {row}: {side}_id must be a whole number, or be empty beside a {side}_name")
+        raise InputError(f"{where}{side}_id must be a whole number, or be empty beside a {side}_name")
     return given
 
 
@@ -67,11 +67,14 @@ def read_rulings(table: pa.Table) -> list[Ruling]:
         pa.table({each: column_of(table, each, "the table of verdicts", remedy) for each in headings})
     )
     rulings = []
-    for row, cells in enumerate(texts.to_pylist()):
+    for row, cells in enumerate(texts.to_pylist(), 1):
         if (cells["verdict"] or "").strip():
-            names = _reference(cells, "left", row), _reference(cells, "right", row)
+            where = f"row {row} under the header: "
+            names = _reference(cells, "left", where), _reference(cells, "right", where)
             shown = cells.get("left_name"), cells.get("right_name")
-            rulings.append(Ruling(names, is_same(cells["verdict"], f"row {row}: "), shown))
+            rulings.append(Ruling(names, is_same(cells["verdict"], where), shown))
+    if len(table) and not rulings:
+        warn('no row has "same" or "different" in the column "verdict"')
     return rulings
 
 

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING
 import pyarrow as pa
 
 from translit_er.errors import InputError, warn
-from translit_er.tables import grid
-from translit_er.tables.grid import Grid, Row
+from translit_er.tables.grid import Grid
+from translit_er.tables.header import Row, count_wanted, filled, first_rows, header_place, named_header
 from translit_er.tables.layout import NO_DELIMITER, NO_HEADER, Layout
 from translit_er.tables.limits import CELL_BYTES, MOST_ROW_BYTES, check_size, check_width, long_row
 
@@ -24,9 +24,9 @@ _DECLARED_DELIMITER = re.compile(rb'"?sep=([^"\r\n\x80-\xff])"?[,;\t]*(?:\r\n?|\
 # UTF-8 cannot hold this, so it splits no line.
 _ABSENT = "\ud800"
 _SAMPLE_BYTES = 1 << 18
-# A name may have a comma and a space. Other delimiters, or a comma beside digits, are signs of a table.
-_SIGN_OF_COLUMNS = re.compile(r"\S *[;|\t]+ *\S|,[^\s,]|, \d|\d,")
-_HEADING_OF_NAMES = re.compile(r"(?:\w+[ _-]|full|person)?names?", re.IGNORECASE)
+# A name may have a comma and a space. Other delimiters, wide gaps or a comma beside digits show a table.
+_SIGN_OF_COLUMNS = re.compile(r"\S *[;|\t]+ *\S|,[^\s,]|, \d|\d,|\S {3,}\S")
+_HEADING_OF_NAMES = re.compile(r"(?:\w+[ _-]|full|person)?names?|(?:customer|client|person)s?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -68,14 +68,14 @@ class _Sample:
 
     def rows(self, delimiter: str, skips_spaces: bool = True) -> list[Row]:
         dialect = _Dialect(delimiter, skips_spaces=skips_spaces)
-        return grid.first_rows(_reader(self._start, dialect, strict=False), self._layout)
+        return first_rows(_reader(self._start, dialect, strict=False), self._layout)
 
     def _fit(self, delimiter: str, usual: str | None) -> tuple[bool, bool, bool, int]:
         rows = self.rows(delimiter)
-        place = grid.header_place(rows, self._layout) or 0
-        header, *body = [row for row in rows[place:] if grid.filled(row)] or [[]]
+        place = header_place(rows, self._layout) or 0
+        header, *body = [row for row in rows[place:] if filled(row)] or [[]]
         is_even = len(header) > 1 and 2 * sum(len(row) == len(header) for row in body) >= len(body)
-        return grid.has_wanted(header, self._layout), is_even, is_even and delimiter == usual, len(header)
+        return count_wanted(header, self._layout) > 0, is_even, is_even and delimiter == usual, len(header)
 
     def delimiter(self, usual: str | None) -> str:
         """A spreadsheet that parts values by semicolons puts no quotes around a lone column's commas."""
@@ -88,14 +88,14 @@ class _Sample:
         return max(_DELIMITERS, key=lambda each: self._start.count(each.encode()))
 
     def _lines(self) -> list[str]:
-        return [row[0].strip() for row in self.rows(NO_DELIMITER) if grid.filled(row)]
+        return [row[0].strip() for row in self.rows(NO_DELIMITER) if filled(row)]
 
     def looks_like_columns(self) -> bool:
         lines = self._lines()
         return 2 * sum(bool(_SIGN_OF_COLUMNS.search(line)) for line in lines) > len(lines)
 
     def has_known_heading(self, delimiter: str) -> bool:
-        is_wanted = grid.named_header(self.rows(delimiter), self._layout) is not None
+        is_wanted = named_header(self.rows(delimiter), self._layout) is not None
         return is_wanted or any(map(_HEADING_OF_NAMES.fullmatch, self._lines()[:1]))
 
     def skips_spaces(self, delimiter: str, place: int) -> bool:
@@ -174,7 +174,7 @@ def read_delimited(utf8: bytes, source: str, layout: Layout, usual: str | None) 
         if is_list := may_be_list and not (layout.header_row is None and sample.has_known_heading(delimiter)):
             dialect, place = _Dialect(NO_DELIMITER), None
         else:
-            place = grid.header_place(sample.rows(delimiter), layout)
+            place = header_place(sample.rows(delimiter), layout)
             dialect = _Dialect(delimiter, skips_spaces=sample.skips_spaces(delimiter, place or 0))
         # Lists and tab-separated files are often written with no thought of quotes.
         if (may_be_list or delimiter == "\t") and not _has_sound_quotes(

@@ -1,6 +1,7 @@
 """The one reader of users' files. It goes by a file's content, and by its suffix where that says nothing."""
 
 import re
+from codecs import BOM_UTF8
 from pathlib import Path
 
 import pyarrow as pa
@@ -16,12 +17,19 @@ from translit_er.tables.limits import check_rows
 
 _USUAL_DELIMITERS = {".csv": ",", ".tsv": "\t", ".tab": "\t"}
 _JSON_SUFFIXES = (".jsonl", ".ndjson", ".json")
-_JSON_START = re.compile(rb'\s*(?:\[\s*)?\{\s*["}]')
+_JSON_START = re.compile(rb'\s*\{\s*["}]')
+_JSON_ARRAY = re.compile(rb'\s*\[\s*["{\[\]]')
+_MARKUP = re.compile(rb"\s*<(?:[?!]|\w[^<]{0,999}>[^<]{0,999}<)")
+_END_OF_A_DOS_FILE = b"\x1a"
 _UNSAID = Layout()
 
 
 def suffix_of(path: Path) -> str:
     return Path(path.name.lower().removesuffix(".gz")).suffix
+
+
+def has_a_header_row(path: Path) -> bool:
+    return suffix_of(path) not in (".parquet", *_JSON_SUFFIXES)
 
 
 def as_utf8(content: bytes, source: str, layout: Layout) -> bytes:
@@ -51,6 +59,12 @@ def _parsed(content: bytes, source: str, suffix: str, layout: Layout) -> pa.Tabl
 
         return read_parquet(content, source)
     utf8 = as_utf8(content, source, layout)
+    # Files that were joined end to end keep their byte-order marks.
+    utf8 = utf8.replace(b"\n" + BOM_UTF8, b"\n").removesuffix(_END_OF_A_DOS_FILE)
+    if _MARKUP.match(utf8):
+        raise InputError(f"{source} is HTML or XML. Save it as CSV or .xlsx.")
+    if _JSON_ARRAY.match(utf8):
+        raise InputError(f"{source} is a JSON array. Write one object a line, as `jq -c '.[]'` does.")
     if suffix in _JSON_SUFFIXES or _JSON_START.match(utf8):
         from translit_er.tables.json_lines import read_json_lines
 

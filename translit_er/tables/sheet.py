@@ -1,5 +1,6 @@
 """Writes an .xlsx workbook of one sheet, in which text is never a formula."""
 
+import io
 import math
 import re
 from datetime import date, datetime
@@ -76,4 +77,6 @@ def write_sheet(table: pa.Table, file: BinaryIO) -> None:
                 sheet.append([_cell(sheet, value) for value in row])
     finally:
         sheet.close()
-    book.save(file)
+    # An archive that fails halfway complains again when it is collected.
+    book.save(packed := io.BytesIO())
+    file.write(packed.getbuffer())

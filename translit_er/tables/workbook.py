@@ -5,7 +5,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import datetime, time
 from itertools import chain
 from typing import Any
@@ -15,21 +15,33 @@ import pyarrow as pa
 
 from translit_er.errors import Error, InputError, warn
 from translit_er.headings import listing, matching
-from translit_er.tables import grid
+from translit_er.tables.cell_values import EXACT_IN_A_DOUBLE, value_of
 from translit_er.tables.content import chunks_of
-from translit_er.tables.grid import Grid, Row
+from translit_er.tables.grid import Grid
+from translit_er.tables.header import Row, first_rows, header_place, named_header
 from translit_er.tables.layout import Layout
 from translit_er.tables.limits import MOST_ROW_BYTES, SHEET_ROWS, check_size, check_width, long_row
 
 # About what a cell takes in a sheet's XML. The empty ones between two cells count too.
 _CELL_BYTES = 32
-_ESCAPE = re.compile(r"_x(00[01][0-9A-F]|005F|FFF[EF])_", re.IGNORECASE)
-_LEADING_ZEROS = re.compile(r"0{2,}")
 _FORMULA_WITHOUT_VALUE = re.compile(rb'<c (?![^<>]*t="str")[^<>]*><f[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
-_EXACT_IN_A_DOUBLE = 2**53
+_START_OF_A_PART = 1 << 16
+# pandas and Polars write through XlsxWriter, which gives every formula the result 0.
+_BY_XLSXWRITER = re.compile(rb'rupBuild="4505".*fullCalcOnLoad="1"', re.DOTALL)
+_FORMULA_WITH_ZERO = b"</f><v>0</v>"
 
 
-def _check_parts(content: bytes, source: str) -> None:
+def _is_by_xlsxwriter(content: bytes) -> bool:
+    with (
+        zipfile.ZipFile(io.BytesIO(content)) as archive,
+        suppress(KeyError),
+        archive.open("xl/workbook.xml") as part,
+    ):
+        return bool(_BY_XLSXWRITER.search(part.read(_START_OF_A_PART)))
+    return False
+
+
+def _check_parts(content: bytes, source: str, is_by_xlsxwriter: bool) -> None:
     """zipfile gives no more of a part than its stated size."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         parts = [part for part in archive.infolist() if part.filename.endswith((".xml", ".rels"))]
@@ -45,22 +57,12 @@ def _check_parts(content: bytes, source: str) -> None:
                     if len(chunk) > MOST_ROW_BYTES and b"<" not in chunk:
                         raise long_row(f"{source} has")
                     has_bare_formulas |= b"</f>" in chunk and bool(_FORMULA_WITHOUT_VALUE.search(chunk))
+                    has_bare_formulas |= is_by_xlsxwriter and _FORMULA_WITH_ZERO in chunk
     if has_bare_formulas:
-        warn(f"{source} has formulas without results, which read as empty. Open it and save it again.")
+        warn(f"{source} has formulas without results, which read as empty or 0. Open it and save it again.")
 
 
-def _value(cell: Any) -> Any:
-    value = cell.value
-    if isinstance(value, str):
-        return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), value) if "_x" in value else value
-    if isinstance(value, float) and value.is_integer() and abs(value) < _EXACT_IN_A_DOUBLE:
-        value = int(value)
-    if type(value) is int and _LEADING_ZEROS.fullmatch(cell.number_format):
-        return str(value).zfill(len(cell.number_format))
-    return value
-
-
-def _rows(sheet: Any, source: str) -> Iterator[Row]:
+def _rows(sheet: Any, source: str, is_by_xlsxwriter: bool = False) -> Iterator[Row]:
     # Some programs state a wrong size, and rows would be lost.
     sheet.reset_dimensions()
     size = 0
@@ -68,7 +70,7 @@ def _rows(sheet: Any, source: str) -> Iterator[Row]:
         if number > SHEET_ROWS:
             raise InputError(f"{source} has more rows than a sheet can have")
         check_width(len(cells), source)
-        values = {cell.column: _value(cell) for cell in cells if cell.value is not None}
+        values = {cell.column: value_of(cell, is_by_xlsxwriter) for cell in cells if cell.value is not None}
         size += _CELL_BYTES * len(cells) + sum(len(each) for each in values.values() if isinstance(each, str))
         check_size(size, source)
         yield [values.get(column, "") for column in range(1, max(values, default=0) + 1)]
@@ -82,9 +84,9 @@ def _chosen_sheet(book: Any, source: str, layout: Layout) -> Any:
             raise InputError(f'{source} has no sheet "{layout.sheet}". Its sheets: {listing(titles)}.')
         return book[found[0]]
     visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-    starts = {sheet.title: grid.first_rows(_rows(sheet, source), layout) for sheet in visible}
+    starts = {sheet.title: first_rows(_rows(sheet, source), layout) for sheet in visible}
     used = [title for title, rows in starts.items() if any(rows)]
-    fitting = [title for title in used if grid.named_header(starts[title], layout) is not None] or used
+    fitting = [title for title in used if named_header(starts[title], layout) is not None] or used
     if not fitting:
         raise InputError(f"{source} is empty")
     if fitting[1:]:
@@ -101,18 +103,17 @@ def _column(cells: Sequence[Any]) -> pa.Array:
         cells = [cell.date() if isinstance(cell, datetime) else cell for cell in cells]
     values = [None if cell == "" else cell for cell in cells]
     kinds = set(map(type, values)) - {type(None)}
-    is_exact = all(abs(value) < _EXACT_IN_A_DOUBLE for value in values if type(value) is int)
+    is_exact = all(abs(value) < EXACT_IN_A_DOUBLE for value in values if type(value) is int)
     if kinds and str not in kinds and is_exact and (len(kinds) == 1 or kinds == {int, float}):
         return pa.array(values)
     return pa.array(map(str, cells), pa.string())
 
 
-def _table(sheet: Any, source: str, layout: Layout) -> pa.Table:
-    rest = _rows(sheet, source)
-    first = grid.first_rows(rest, layout)
+def _table(rest: Iterator[Row], source: str, layout: Layout) -> pa.Table:
+    first = first_rows(rest, layout)
     width = max(map(len, first), default=0)
     first = [row + [""] * (width - len(row)) if row else row for row in first]
-    rows = Grid(chain(first, rest), grid.header_place(first, layout), source, layout)
+    rows = Grid(chain(first, rest), header_place(first, layout), source, layout)
     columns: list[list[Any]] = [[] for _ in rows.headings]
     for piece in rows.pieces():
         check_size((len(columns[0]) + 1) * width * _CELL_BYTES, source)
@@ -136,6 +137,7 @@ def _clear_errors(source: str) -> Iterator[None]:
 
 def read_workbook(content: bytes, source: str, layout: Layout) -> pa.Table:
     with _clear_errors(source):
-        _check_parts(content, source)
+        is_by_xlsxwriter = _is_by_xlsxwriter(content)
+        _check_parts(content, source, is_by_xlsxwriter)
         book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
-        return _table(_chosen_sheet(book, source, layout), source, layout)
+        return _table(_rows(_chosen_sheet(book, source, layout), source, is_by_xlsxwriter), source, layout)
