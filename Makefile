@@ -20,7 +20,7 @@ install:
 	    $(if $(MODEL),MODEL='$(abspath $(MODEL))')
 
 test: $(VENV)/with-test
-	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4 --dist loadfile
+	$(BIN)/pytest -q -rfEs --numprocesses auto --maxprocesses 4 --dist loadfile
 
 test-oldest: $(VENV)/with-test
 	PYTHON=$(abspath $(BIN)/python) sh tools/test_oldest.sh $(TESTS)

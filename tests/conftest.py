@@ -6,8 +6,9 @@ import pyarrow as pa
 import pytest
 
 import translit_er as te
+from tests import needs
 from tests.invented import glagolitic, latin, persons
-from tests.postgres.server import packaged_pg_config, running_server
+from tests.postgres.server import running_server
 
 
 @pytest.fixture
@@ -32,5 +33,5 @@ def own_model():
 @pytest.fixture(scope="session")
 def plain_server():
     """PostgreSQL without the extension."""
-    with running_server(packaged_pg_config(16)) as server:
+    with running_server(needs.postgres().pg_config) as server:
         yield server

@@ -65,7 +65,8 @@ def find(pg_config: Path | None = None) -> Installation:
 def install(target: Installation, model: ModelChoice = None) -> bool:
     """Installs the extension with this model. Returns whether it took the place of a different one."""
     chosen = chosen_model(model)
-    compiler = os.environ.get("CC") or target.compiler
+    # The compiler that built the server need not be on this machine.
+    compiler = os.environ.get("CC") or (target.compiler if _is_program(target.compiler) else "cc")
     _check_ready(target, compiler)
     with TemporaryDirectory(prefix="translit_er-") as folder:
         # A copy, because make cannot cope with a space in the package's path.
@@ -99,6 +100,10 @@ def _run(command: list[str], folder: Path | None = None) -> subprocess.Completed
     )
 
 
+def _is_program(command: str) -> bool:
+    return bool(shutil.which(shlex.split(command)[0]))
+
+
 def _check_ready(target: Installation, compiler: str) -> None:
     if target.version < OLDEST_VERSION:
         raise Error(f"the extension needs PostgreSQL {OLDEST_VERSION} or later, and this is {target.version}")
@@ -110,7 +115,7 @@ def _check_ready(target: Installation, compiler: str) -> None:
         )
     if not shutil.which("make"):
         raise Error("make is not on the PATH. Install GNU make.")
-    if not shutil.which(shlex.split(compiler)[0]):
+    if not _is_program(compiler):
         raise Error(f"the C compiler {compiler} is not on the PATH. Install it, or name another with CC.")
     for folder in (target.libraries, target.extensions):
         if not folder.is_dir():

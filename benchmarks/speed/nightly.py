@@ -17,7 +17,8 @@ from benchmarks import processes
 from benchmarks.data import many_names, read_names
 from benchmarks.speed.resolving import MANY_NAMES, cdist_seconds, romanised
 from benchmarks.speed.rows import Row, median_of
-from tests.postgres.server import Server, packaged_pg_config, running_server
+from tests.postgres.server import Server, running_server
+from translit_er.postgres import find
 from translit_er.store import schema
 from translit_er.store.defaults import SCHEMA
 from translit_er.store.location import backend_for
@@ -99,7 +100,7 @@ def measure(data: Path, folder: Path) -> Iterator[Row]:
             _first_load(names[:size], loaded)
         processes.command("reindex", "--db", loaded)
         files.append(str(shutil.copy(loaded, folder / f"used_{size}.duckdb")))
-    with running_server(packaged_pg_config(16), fsync="on") as server:
+    with running_server(find().pg_config, fsync="on") as server:
         urls = [_copy_to(server, Path(file)) for file in files]
         yield from _rows("DuckDB", files, nights, stored, folder)
         yield from _rows("PostgreSQL", urls, nights, stored, folder)

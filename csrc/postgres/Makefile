@@ -22,10 +22,20 @@ $(error PostgreSQL's server development files are missing. Install them, or set 
 endif
 include $(PGXS)
 
+# The compiler that built the server need not be on this machine.
+ifeq ($(shell command -v $(firstword $(CC))),)
+CC = cc
+endif
+
 # The server's own flags suit the compiler that built it, which need not be this one.
 # Fused multiply-adds would make scores differ between CPUs.
 override CFLAGS = -std=gnu11 -O3 -ffp-contract=off -fno-strict-aliasing -fwrapv -fstack-protector-strong \
-    $(CFLAGS_SL) $(VISIBILITY) -Wall -Wextra -isystem $(includedir_server) $(COPT)
+    $(CFLAGS_SL) $(VISIBILITY) -Wall -Wextra -isystem $(includedir_server) -idirafter . $(COPT)
+
+# A server built on an old glibc, as conda-forge's is, asks for a header that has since moved into locale.h.
+$(OBJS): | xlocale.h
+xlocale.h:
+	echo '#include <locale.h>' > $@
 
 # Calls within the kernel then go direct, and can be inlined.
 $(KERNEL_OBJS): VISIBILITY = -fvisibility=hidden

@@ -10,6 +10,7 @@ from random import Random
 import numpy as np
 import pytest
 
+from tests import needs
 from translit_er.kernel import batch, container, layout
 from translit_er.kernel.model import (
     Model,
@@ -103,7 +104,7 @@ def emulated_scorer(tmp_path_factory):
     if widest() == "portable":
         pytest.skip("the emulation needs AVX2")
     if not Path("/usr/include/simde").is_dir():
-        pytest.skip("the emulation needs SIMDe, which is Debian's libsimde-dev")
+        needs.missing("the emulation needs SIMDe, which is Debian's libsimde-dev")
     program, here = tmp_path_factory.mktemp("emulated") / "score", Path(__file__).parent
     sources = [here / "score_lines.c", *ROOT.glob("csrc/*.c"), *ROOT.glob("csrc/vector/*.c")]
     flags = ["-std=c11", "-Og", "-ffp-contract=off", "-Wall", "-Wextra", "-Werror", "-Wno-psabi"]

@@ -3,14 +3,18 @@ from contextlib import ExitStack
 
 import pytest
 
-from tests.postgres.server import VERSIONS, packaged_pg_config, running_server
+from tests import needs
+from tests.postgres.server import installations, running_server
 from translit_er.postgres import find, install
+
+# With no server, the tests still run once, to say what they need.
+VERSIONS = [each.version for each in installations()] or [None]
 
 
 @pytest.fixture(scope="session", params=VERSIONS, ids="postgres{}".format)
 def server(request):
     """With the extension installed, built with warnings as errors."""
-    with running_server(packaged_pg_config(request.param)) as running:
+    with running_server(needs.postgres(request.param, headers=True).pg_config) as running:
         with pytest.MonkeyPatch.context() as patch:
             patch.setenv("COPT", f"-Werror {os.environ.get('COPT', '')}")
             install(find(running.pg_config))

@@ -6,8 +6,9 @@ from pathlib import Path
 import pytest
 
 import translit_er as te
+from tests import needs
 from tests.postgres.queries import value
-from tests.postgres.server import VERSIONS, packaged_pg_config, private_copy, running_server
+from tests.postgres.server import private_copy, running_server
 from translit_er.postgres import find
 
 ROOT = Path(__file__).parents[2]
@@ -18,14 +19,17 @@ QUICK_BUILD = {"COPT": "-O0"}
 @pytest.fixture(scope="module")
 def spare_server():
     """Has no extension of its own, so tests can install one."""
-    with running_server(packaged_pg_config(VERSIONS[0])) as running:
+    with running_server(needs.postgres(headers=True).pg_config) as running:
         yield running
 
 
 @pytest.fixture
 def pg_config(tmp_path):
     """Of an installation that a test may damage."""
-    return private_copy(packaged_pg_config(VERSIONS[0]), tmp_path.resolve() / "copy")
+    copy = private_copy(needs.postgres(headers=True).pg_config, tmp_path.resolve() / "copy")
+    for installed in find(copy).extensions.glob("translit_er*"):
+        installed.unlink()
+    return copy
 
 
 @pytest.fixture
@@ -78,7 +82,7 @@ def test_whatever_a_build_lacks_is_named(refusal, pg_config, tmp_path):
         assert f"no permission to write to {target.libraries}" in refusal("--pg-config", pg_config)
         target.libraries.chmod(0o755)
     target.pgxs.unlink()
-    assert f"postgresql-server-dev-{VERSIONS[0]}" in refusal("--pg-config", pg_config)
+    assert f"postgresql-server-dev-{target.version}" in refusal("--pg-config", pg_config)
 
 
 def test_a_test_server_has_no_tcp_port(spare_server):
@@ -87,6 +91,6 @@ def test_a_test_server_has_no_tcp_port(spare_server):
 
 
 def test_a_test_server_that_cannot_start_is_a_failure():
-    broken = running_server(packaged_pg_config(VERSIONS[0]), work_mem="plenty")
+    broken = running_server(needs.postgres().pg_config, work_mem="plenty")
     with pytest.raises(RuntimeError, match="work_mem"), broken:
         pass

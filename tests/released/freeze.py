@@ -1,7 +1,7 @@
 """Writes what users store, in today's formats: `python -m tests.released.freeze FOLDER`.
 
 Each release that changes a format adds a folder beside this file. No folder is ever changed.
-Run it on the oldest DuckDB, whose files the later ones read.
+Run it on the oldest DuckDB and PostgreSQL, whose files the later ones read.
 """
 
 import gzip
@@ -15,7 +15,8 @@ import pyarrow as pa
 
 import translit_er as te
 from tests.invented import glagolitic, latin, persons
-from tests.postgres.server import packaged_pg_config, running_server
+from tests.postgres.server import running_server
+from translit_er.postgres import find
 
 TAUGHT = [(latin(each), glagolitic(each)) for each in persons(150, seed=0)]
 PAIRS = pa.table(dict(zip("ab", zip(*TAUGHT, strict=True), strict=True)))
@@ -81,7 +82,7 @@ def main(folder, work):
     (model := te.train(PAIRS)).save(work / "own.model")
     (generator := te.train_generator(PAIRS, "cu")).save(work / "generator.model")
     stores = fill_stores(work / "store.duckdb", model)
-    with running_server(packaged_pg_config(16)) as server:
+    with running_server(find().pg_config) as server:
         assert fill_stores(server.url(), model) == stores
         dump = [server.program("pg_dump"), "--no-owner", "--no-privileges", server.url()]
         (work / "postgres.sql").write_bytes(subprocess.check_output(dump))

@@ -1,7 +1,8 @@
-import os
 import shutil
 
 import pytest
+
+from tests import needs
 
 
 @pytest.fixture(autouse=True)
@@ -13,8 +14,7 @@ def in_an_empty_folder(tmp_path, monkeypatch):
 @pytest.fixture(scope="module")
 def browser():
     if not (chromium := shutil.which("chromium")):
-        leave = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
-        leave("the report's browser tests need `chromium` on the path")
+        needs.missing("the report's browser tests need `chromium` on the path")
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:

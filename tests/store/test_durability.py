@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 import translit_er as te
-from tests.postgres.server import packaged_pg_config, running_server
+from tests import needs
+from tests.postgres.server import installations, running_server
 from tests.store.support import CURIE, EINSTEIN, GORBACHEV, Database, groups, names, sets
 from tests.store.victims import PROCESSES, after_each_write, die_after_write, pause_after_write, perform
 
@@ -69,7 +70,8 @@ def test_a_killed_run_leaves_the_store_as_before_or_complete(new_db, case):
 
 
 def test_stopping_postgres_in_the_middle_of_a_run_loses_nothing():
-    with running_server(packaged_pg_config(18)) as server:
+    newest = max((each.version for each in installations()), default=None)
+    with running_server(needs.postgres(newest).pg_config) as server:
         twin, db = (Database(server.url(server.create_database())) for _ in range(2))
         for each in (twin, db):
             perform(each.location, *FIRST_LOAD)
