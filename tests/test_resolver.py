@@ -112,18 +112,18 @@ def test_the_spellings_of_a_shortened_name_do_not_outvote_a_conflict(spellings):
 @pytest.mark.parametrize(
     ("typed", "other"),
     [
-        (datetime(1867, 11, 7), "1867-11-07"),
-        (datetime(1867, 11, 7), date(1867, 11, 7)),
-        (date(1867, 11, 7), "1867-11-07 00:00:00"),
-        (1867, "1867.0"),
-        (1867.0, " 1867"),
-        (1867, 1867.0),
-        (True, "True"),
-        (pa.scalar(uuid.UUID(int=5).bytes, pa.uuid()), str(uuid.UUID(int=5))),
+        ([datetime(1867, 11, 7)], "1867-11-07"),
+        ([datetime(1867, 11, 7)], date(1867, 11, 7)),
+        ([date(1867, 11, 7)], "1867-11-07 00:00:00"),
+        ([1867], "1867.0"),
+        ([1867.0], " 1867"),
+        ([1867], 1867.0),
+        ([True], "True"),
+        (pa.array([uuid.UUID(int=5).bytes], pa.uuid()), str(uuid.UUID(int=5))),
     ],
 )
 def test_a_value_agrees_with_itself_in_another_type(typed, other):
-    left, right = names("Marie Curie", born=pa.repeat(typed, 1)), names("Marie Curie", born=[other])
+    left, right = names("Marie Curie", born=typed), names("Marie Curie", born=[other])
     assert len(te.Resolver().link(left, right, must_agree="born")) == 1
     assert len(te.Resolver().link(right, left, must_agree="born")) == 1
 
