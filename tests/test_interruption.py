@@ -17,6 +17,14 @@ from translit_er.resolve.cluster import offer_by_part
 from translit_er.resolve.matches import Matcher
 
 
+@pytest.fixture(autouse=True)
+def ctrl_c_is_heeded():
+    """A shell starts its background jobs with the signal ignored."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 def press_ctrl_c():
     signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
 
