@@ -5,13 +5,21 @@ set -eu
 cd "$(dirname "$0")/../.."
 
 export CC="${CC:-gcc}"
-SERVER_PRELOAD=$("$CC" -print-file-name=libasan.so)
-[ -f "$SERVER_PRELOAD" ] || { echo "error: $CC has no libasan.so. Install it, or set CC." >&2; exit 1; }
-export SERVER_PRELOAD
+runtime=$("$CC" -print-file-name=libasan.so)
+[ -f "$runtime" ] || { echo "error: $CC has no libasan.so. Install it, or set CC." >&2; exit 1; }
+
+# Left alone, the runtime starts at the first malloc. In Debian's server that is inside gettext, under
+# a lock that the start then breaks, and the server hangs. This library starts the runtime before that.
+# Not TMPDIR: the server's account has to reach it.
+starter=$(mktemp /tmp/ter-XXXXXX)
+trap 'rm -f "$starter"' EXIT
+echo 'int unused;' | "$CC" -x c - -shared -fPIC -fsanitize=address -Wl,-z,initfirst -o "$starter"
+chmod 755 "$starter"
+export SERVER_PRELOAD="$runtime $starter"
 
 export COPT="-O1 -g -fno-omit-frame-pointer -fno-wrapv -fsanitize=address,undefined,bounds-strict -fno-sanitize-recover=all"
 # A back end frees nothing at exit. Its errors jump past the frames that a fake stack would track.
 export ASAN_OPTIONS=detect_leaks=0:abort_on_error=1:detect_stack_use_after_return=0
 export UBSAN_OPTIONS=print_stacktrace=1:abort_on_error=1
 
-exec "${PYTHON:-python3}" -m pytest -q tests/postgres --ignore tests/postgres/test_install.py "$@"
+"${PYTHON:-python3}" -m pytest -q tests/postgres --ignore tests/postgres/test_install.py "$@"

@@ -164,7 +164,9 @@ def running_server(pg_config: Path, **settings: str) -> Iterator[Server]:
         server.socket_folder.mkdir(mode=0o700)
         account = _account(server.socket_folder)
         cluster = ["--username=postgres", "--auth=trust", "--encoding=UTF8", "--locale=C", "--no-sync"]
-        created = subprocess.run([server.program("initdb"), *cluster, "data"], capture_output=True, **account)
+        created = subprocess.run(
+            [server.program("initdb"), *cluster, "data"], capture_output=True, timeout=_PATIENCE, **account
+        )
         if created.returncode:
             raise RuntimeError(f"initdb failed:\n{created.stderr.decode(errors='replace')}")
 
