@@ -1,12 +1,17 @@
 """Builds the kernel for Python, and links the same objects into the DuckDB extension."""
 
 import platform
+import runpy
+import shutil
 import sys
 import sysconfig
 from pathlib import Path
 
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
+from setuptools.command.build_py import build_py
+
+RECIPE = runpy.run_path("csrc/recipe.py")
 
 KERNEL = "translit_er.kernel._native"
 DUCKDB = "translit_er.duckdb.translit_er"
@@ -32,6 +37,22 @@ def duckdb_footer(version: str) -> bytes:
     """What DuckDB checks before it loads a library: eight fields, and room for a signature."""
     fields = ["", "", "", "C_STRUCT", version, DUCKDB_API_VERSION, duckdb_platform(), "4"]
     return b"".join(field.encode().ljust(32, b"\0") for field in fields) + bytes(256)
+
+
+class BuildWithSources(build_py):
+    """Adds the SQL and the PostgreSQL extension's C, where translit_er/sources.py looks for them."""
+
+    def run(self) -> None:
+        super().run()
+        if self.editable_mode:
+            return
+        copies = Path(self.build_lib, "translit_er", "_sources")
+        shutil.rmtree(copies, ignore_errors=True)
+        shutil.copytree("sql", copies / "sql")
+        sources, beside = RECIPE["KERNEL"] + RECIPE["POSTGRES"], RECIPE["beside"]
+        for file in [RECIPE["LIST"], *sources, *beside(sources, "*.h"), *beside(sources, "Makefile")]:
+            (copies / file).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(file, copies / file)
 
 
 class Build(build_ext):
@@ -74,5 +95,5 @@ setup(
             extra_link_args=["-pthread"],
         )
     ],
-    cmdclass={"build_ext": Build},
+    cmdclass={"build_ext": Build, "build_py": BuildWithSources},
 )

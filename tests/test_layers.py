@@ -16,13 +16,12 @@ LAYERS = [
     ["explanation", "formulas", "name_columns", "texts"],
     ["arrow"],
     ["kernel", "headings"],
-    ["errors", "files", "graph"],
+    ["errors", "files", "graph", "sources"],
 ]
 DEPTH = {part: depth for depth, parts in enumerate(LAYERS) for part in parts}
 FILES = {
     ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): path
     for path in PACKAGE.rglob("*.py")
-    if not path.is_relative_to(PACKAGE / "sources")
 }
 
 

@@ -7,6 +7,12 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 
+# A zip archive, and a clone on Windows, turn a link into a small text file.
+if git -C "$checkout" ls-tree -r HEAD | grep ^120000 >&2; then
+    echo "error: these symbolic links are committed. Have the build copy the files instead." >&2
+    exit 1
+fi
+
 "$python" -m venv venv
 pip="$work/venv/bin/pip --quiet --disable-pip-version-check"
 
@@ -37,3 +43,8 @@ venv/bin/python -m build --outdir dist source >build.log 2>&1 || { cat build.log
 rm -rf source
 $pip install --force-reinstall --no-deps dist/*.whl
 main_job "wheel from the sdist"
+
+git -C "$checkout" archive --format=zip HEAD >source.zip
+$pip install --force-reinstall --no-deps ./source.zip
+main_job "zip archive"
+venv/bin/python "$checkout/tools/check_postgres.py"

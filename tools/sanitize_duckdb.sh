@@ -12,7 +12,7 @@ copy=$(mktemp -d)
 trap 'rm -rf "$copy"' EXIT
 trap 'exit 130' HUP INT TERM
 cd "$(dirname "$0")/.."
-cp -R pyproject.toml examples translit_er tests "$copy"
+cp -R pyproject.toml csrc sql examples translit_er tests "$copy"
 
 built=translit_er/duckdb/translit_er.duckdb_extension
 flags=$("$PYTHON" -c 'import runpy; print(*runpy.run_path("csrc/build_ffi.py")["COMPILER_FLAGS"])')

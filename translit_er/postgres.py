@@ -12,18 +12,9 @@ from tempfile import TemporaryDirectory
 
 from translit_er.errors import Error
 from translit_er.kernel.model import ModelChoice, chosen_model
+from translit_er.sources import CSRC, SQL
 
 OLDEST_VERSION = 15
-
-# In a checkout this folder holds links to csrc/ and sql/. A wheel has copies of the files.
-_SOURCES = Path(__file__).parent / "sources"
-_SOURCE_PATTERNS = [
-    "csrc/*.[ch]",
-    "csrc/vector/*.[ch]",
-    "csrc/postgres/*.[ch]",
-    "csrc/postgres/Makefile",
-    "sql/translit_er*",
-]
 
 
 @dataclass(frozen=True)
@@ -125,9 +116,10 @@ def _check_ready(target: Installation, compiler: str) -> None:
 
 
 def _copy_sources(root: Path) -> None:
-    for pattern in _SOURCE_PATTERNS:
-        for source in _SOURCES.glob(pattern):
-            copy = root / source.relative_to(_SOURCES)
+    # Not copytree, which would keep the modes of a package that is installed read-only.
+    for folder in (CSRC, SQL):
+        for source in filter(Path.is_file, folder.rglob("*")):
+            copy = root / source.relative_to(folder.parent)
             copy.parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(source, copy)
 

@@ -2,18 +2,18 @@
 
 import re
 from dataclasses import astuple
-from pathlib import Path
 
 from translit_er.errors import StoreError
 from translit_er.kernel.identity import identity
 from translit_er.kernel.model import Model, model_bytes, model_from_bytes, shipped_model
+from translit_er.sources import SQL
 from translit_er.store.backend import Transaction, listed
 from translit_er.store.rows import Settings, columns_of
 
 FORMAT = 1
 NO_MODEL = ""
 
-_SCRIPTS = Path(__file__).parent.parent / "sources" / "sql" / "store"
+_SCRIPTS = SQL / "store"
 
 
 def read_settings(transaction: Transaction, place: str) -> Settings | None:

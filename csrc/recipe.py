@@ -1,0 +1,35 @@
+"""What each library is built from, as sources.mk lists it. Paths are from the project's root."""
+
+import re
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+LIST = "csrc/sources.mk"
+
+_SETTINGS = dict(re.findall(r"^(\w+) = (.*)$", (ROOT / LIST).read_text(encoding="utf-8"), re.MULTILINE))
+
+
+def _matching(pattern: str) -> list[str]:
+    return sorted(path.relative_to(ROOT).as_posix() for path in ROOT.glob(pattern))
+
+
+def _listed(name: str) -> list[str]:
+    files = []
+    for pattern in _SETTINGS[name].split():
+        if not (found := _matching(f"csrc/{pattern}")):
+            raise FileNotFoundError(f"{LIST} lists {pattern}, and there is no such file")
+        files += found
+    return files
+
+
+def beside(sources: list[str], pattern: str) -> list[str]:
+    """The files of this pattern in the sources' folders, and in csrc itself."""
+    folders = {"csrc", *(Path(source).parent.as_posix() for source in sources)}
+    return [file for folder in sorted(folders) for file in _matching(f"{folder}/{pattern}")]
+
+
+KERNEL = _listed("KERNEL_SOURCES")
+PYTHON = _listed("PYTHON_SOURCES")
+DUCKDB = _listed("DUCKDB_SOURCES")
+POSTGRES = _listed("POSTGRES_SOURCES")
+PYTHON_HEADERS = _listed("PYTHON_HEADERS")
