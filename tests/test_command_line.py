@@ -122,7 +122,9 @@ def test_csv_spells_out_the_types_of_parquet(run, tmp_path):
 def test_a_long_name_is_a_warning_in_a_batch(run, write):
     result = run("dedupe", write("long.csv", "name\n" + "x" * 200_000 + "\n"), "-o", "out.csv")
     assert result.returncode == 0
-    assert result.stderr.startswith("warning: left 1 name of over 512 characters unmatched: row 0\n")
+    assert result.stderr.startswith(
+        "warning: left 1 name of over 512 characters unmatched: line 2 of long.csv\n"
+    )
 
 
 def jrc_names(taught):

@@ -56,11 +56,11 @@ def test_empty_and_null_names_stay_and_merge_with_nothing():
 
 def test_a_long_name_is_kept_unmatched_and_reported():
     table = names("Anna Berg", "x" * 513, "x" * 513)
-    with pytest.warns(te.LongNameWarning, match="2 names .* row 1, 2"):
+    with pytest.warns(te.LongNameWarning, match="2 names .* rows 1 and 2"):
         result = te.Resolver().dedupe(table)
     assert groups(result) == [[0], [1], [2]]
     assert result["name"] == table["name"]
-    with pytest.warns(te.LongNameWarning, match="right row 1, 2"):
+    with pytest.warns(te.LongNameWarning, match="right rows 1 and 2"):
         assert pairs(te.Resolver().link(names("Anna Berg"), table)) == [(0, 0)]
 
 

@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from translit_er.errors import InputError, LongNameWarning
+from translit_er.errors import AboutRows, InputError, LongNameWarning
 from translit_er.headings import find_heading
 from translit_er.kernel.scalar import MAX_CHARACTERS
 
@@ -94,8 +94,13 @@ def codes(values: pa.Array | pa.ChunkedArray) -> NDArray[np.int64]:
 
 
 def warn_of_long_names(rows: NDArray[np.intp], where: str, stacklevel: int) -> None:
+    """`where` is "row", "left row" or "right row"."""
     if len(rows):
-        listed = ", ".join(map(str, rows[:_ROWS_NAMED])) + (", ..." if len(rows) > _ROWS_NAMED else "")
         counted = "1 name" if len(rows) == 1 else f"{len(rows):,} names"
-        message = f"left {counted} of over {MAX_CHARACTERS} characters unmatched: {where} {listed}"
+        message = AboutRows(
+            rows[:_ROWS_NAMED],
+            before=f"left {counted} of over {MAX_CHARACTERS} characters unmatched: ",
+            after=", among others" if len(rows) > _ROWS_NAMED else "",
+            side=where.removesuffix("row").strip(),
+        )
         warnings.warn(message, LongNameWarning, stacklevel=stacklevel + 1)

@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from translit_er.arrow import as_text, column_of, is_text, plain
-from translit_er.errors import InputError
+from translit_er.errors import AboutRows, InputError
 from translit_er.headings import Headings, as_headings, listing, matching
 from translit_er.name_columns import NAME, name_headings, names_of
 from translit_er.texts import column_as_text
@@ -57,9 +57,8 @@ def _verdicts(table: pa.Table, source: str) -> pa.Array | None:
         return None
     verdicts = pc.utf8_lower(pc.utf8_trim_whitespace(_text(table, _VERDICTS, source)))
     if odd := [each for each in verdicts.unique().to_pylist() if each not in (_SAME, _DIFFERENT)]:
-        raise InputError(
-            f'the column "{_VERDICTS}" of {source} holds {odd[0]!r}, not "{_SAME}" or "{_DIFFERENT}"'
-        )
+        fault = f': the column "{_VERDICTS}" holds {odd[0]!r}, not "{_SAME}" or "{_DIFFERENT}"'
+        raise InputError(AboutRows([verdicts.to_pylist().index(odd[0])], after=fault))
     return pc.equal(verdicts, _SAME)
 
 

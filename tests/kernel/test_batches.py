@@ -107,7 +107,7 @@ def test_single_calls_on_several_threads_do_not_disturb_each_other():
 
 def test_a_batch_keeps_a_long_name_unmatched_and_reports_its_row():
     names = column(["𠀀" * 512, "𠀀" * 513, "Anna", "a" * 100_000])
-    with pytest.warns(te.LongNameWarning, match="2 names of over 512 characters unmatched: row 1, 3"):
+    with pytest.warns(te.LongNameWarning, match="2 names of over 512 characters unmatched: rows 1 and 3"):
         assert te.sim(names, names).to_pylist() == [1, None, 1, None]
 
 

@@ -35,7 +35,7 @@ def test_a_repeated_run_changes_nothing(store, db):
 
 
 def test_rows_without_a_usable_name_are_kept_each_as_a_person(store, db):
-    with pytest.warns(te.LongNameWarning, match="row 2, 3"):
+    with pytest.warns(te.LongNameWarning, match="rows 2 and 3"):
         run = store.ingest(names(None, "?", "a" * 5000, "a" * 5000, "Marie\0Curie"))
 
     assert run.summary["rows_without_name"] == 4

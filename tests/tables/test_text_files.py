@@ -142,10 +142,10 @@ def test_an_index_from_pandas_stays_a_column(saved):
         (
             "id,name,born\n1,Anna\n2,Olaf,1950\n",
             [["1", "Anna", ""], ["2", "Olaf", "1950"]],
-            "row 2 has fewer",
+            "line 2 has fewer",
         ),
-        ("id,name\n1,Anna\nid,name\n2,Olaf\n", [["1", "Anna"], ["2", "Olaf"]], "row 3, which repeats"),
-        ("\ufeffid,name\n1,Anna\n" * 2, [["1", "Anna"]] * 2, "row 3, which repeats"),
+        ("id,name\n1,Anna\nid,name\n2,Olaf\n", [["1", "Anna"], ["2", "Olaf"]], "line 3, which repeats"),
+        ("\ufeffid,name\n1,Anna\n" * 2, [["1", "Anna"]] * 2, "line 3, which repeats"),
         ('id,name\n1,"Anna\n2,Olaf"\n', [["1", "Anna\n2,Olaf"]], "lines 2 to 3 look like rows"),
     ],
 )
@@ -173,8 +173,8 @@ def test_what_may_be_a_misreading_gets_a_warning(saved, content, rows, warning):
         ("Anna Berg\nOlaf Vik\n", "a.csv", "If the file has no header, say --header-row 0."),
         ("id,kind,value\n1,name,Anna\n", "a.csv", "Its columns: id, kind, value."),
         ("Name,NAME \na,b\n", "a.csv", '2 columns named "name"'),
-        ("id,name\n1,Berg, Anna\n2,Olaf\n", "a.csv", "row 2, has 3 values, and the header has 2"),
-        ("name\nAnna,1950\nOlaf,1960\n", "a.csv", "row 2, has 2 values"),
+        ("id,name\n1,Berg, Anna\n2,Olaf\n", "a.csv", "line 2, has 3 values, and the header has 2"),
+        ("name\nAnna,1950\nOlaf,1960\n", "a.csv", "line 2, has 2 values"),
         ('id,name\n1,"Anna\n2,Olaf\n', "a.csv", "line 2, has a stray or unclosed quote"),
         ("id,name,born\n1,Anna,1950\n2,Ol", "a.csv", "seems cut off"),
         (gzip.compress(text().encode())[:40], "a.csv.gz", "cut off or damaged"),
@@ -198,7 +198,7 @@ def test_a_file_that_could_be_misread_is_refused(saved, content, name, cause):
 def test_any_values_come_back_in_any_dialect(values, delimiter):
     rows = [[str(number), *row] for number, row in enumerate(values)]
     csv.writer(lines := io.StringIO(), delimiter=delimiter).writerows([HEADER, *rows])
-    assert cells(read_delimited(lines.getvalue().encode(), "it", Layout(wanted=("name",)), ",")) == rows
+    assert cells(read_delimited(lines.getvalue().encode(), "it", Layout(wanted=("name",)), ",").table) == rows
 
 
 @pytest.mark.parametrize(

@@ -74,10 +74,10 @@ def transliterate(
     """
     file = file_among(arguments, name, layout)
     write = table_output(output, [file, lexicon, model])
-    table, names = rows_and_names(arguments, file, name, layout, _ADDED_COLUMNS)
+    table, names, places = rows_and_names(arguments, file, name, layout, _ADDED_COLUMNS)
     known = lexicon and _name_list(lexicon, Layout(encoding=layout.encoding) if file else layout)
     n = (1 if file else 3) if n is None else n
-    with progress_bar("spelling"):
+    with progress_bar("spelling"), reading.naming_places(places):
         ranked = te.transliterate(names, to, n=n, source=source, origin=origin, lexicon=known, model=model)
     result = with_answers(table, ranked, _ADDED_COLUMNS)
     write(result)

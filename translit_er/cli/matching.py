@@ -70,7 +70,7 @@ def link(
     columns = {ours: directory.table[each] for ours, each in zip(agreeing, theirs, strict=True)}
     # Longer than any heading of those, so that it differs from each.
     names_heading = "".join(columns) + "name"
-    with progress_bar() as progress:
+    with progress_bar() as progress, reading.naming_places(left=queries.places, right=directory.places):
         links = te.Resolver(threshold, model=model, threads=threads, progress=progress).link(
             queries.table,
             columns | {names_heading: directory.names()},
@@ -114,7 +114,7 @@ def dedupe(
     write = table_output(output, [file, model])
     page = report_to(report, file, [output, model])
     rows = reading.full_names(file, layout, name, PERSON_COLUMNS)
-    with progress_bar() as progress:
+    with progress_bar() as progress, reading.naming_places(rows.places):
         resolver = page.resolver if page else te.Resolver
         persons = resolver(threshold, model=model, threads=threads, progress=progress).dedupe(
             rows.table, rows.name, rows.headings(must_agree, "--must-agree"), date_order=date_order

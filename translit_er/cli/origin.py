@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 import translit_er as te
-from translit_er.cli import options
+from translit_er.cli import options, reading
 from translit_er.cli.display import counted, progress_bar, say
 from translit_er.cli.ranked import file_among, names_or_file, rows_and_names, with_answers
 from translit_er.cli.writing import table_output
@@ -30,8 +30,8 @@ def origin(
     """
     file = file_among(arguments, name, layout)
     write = table_output(output, [file])
-    table, names = rows_and_names(arguments, file, name, layout, _ADDED_COLUMNS)
-    with progress_bar("classifying"):
+    table, names, places = rows_and_names(arguments, file, name, layout, _ADDED_COLUMNS)
+    with progress_bar("classifying"), reading.naming_places(places):
         ranked = te.origin(names, n=(1 if file else 3) if n is None else n)
     result = with_answers(table, ranked, _ADDED_COLUMNS)
     write(result)

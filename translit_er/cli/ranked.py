@@ -13,6 +13,7 @@ import click
 from translit_er.cli import reading
 from translit_er.kernel.scalar import encoded
 from translit_er.tables.layout import Layout
+from translit_er.tables.places import Places
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -43,14 +44,14 @@ def rows_and_names(
     name: Sequence[str],
     layout: Layout,
     added: Mapping[str, str],
-) -> tuple[pa.Table, pa.Array]:
+) -> tuple[pa.Table, pa.Array, Places]:
     import pyarrow as pa
 
     if file is None:
         names = pa.array(map(encoded, arguments), pa.string())
-        return pa.table({"name": names}), names
+        return pa.table({"name": names}), names, Places("those given", "name")
     found = reading.names(file, layout, name, list(added))
-    return found.table, found.names()
+    return found.table, found.names(), found.places
 
 
 def with_answers(table: pa.Table, ranked: pa.Array, added: Mapping[str, str]) -> pa.Table:

@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
-from contextlib import AbstractContextManager, nullcontext
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from translit_er.cli.display import counted, progress_bar, say
+from translit_er.errors import AboutRows, InputError
 from translit_er.headings import listing
 from translit_er.tables.layout import STANDARD_STREAM, Layout, label_of
+from translit_er.tables.places import PlacedTable, Places
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -35,11 +38,44 @@ def _reading(path: Path) -> AbstractContextManager[object]:
     return progress_bar(f"reading {label_of(path)}")
 
 
-def table(path: Path, layout: Layout, *wanted: str) -> pa.Table:
-    from translit_er.tables.read import read_table
+@contextmanager
+def naming_places(places: Places | None = None, **sides: Places) -> Iterator[None]:
+    """Within it, an error or a warning whose message is `AboutRows` names the rows' places in their file.
+
+    `places` comes with what `names`, `full_names` and `placed_table` read. For rows from no file,
+    `Places("the query")` counts from 1. Two tables are given as `left` and `right`.
+    """
+
+    def placed(problem: Exception) -> str | None:
+        message = problem.args[0] if problem.args else None
+        if isinstance(message, AboutRows) and (known := sides.get(message.side, places)):
+            return message.before + known.of(message.rows) + message.after
+        return None
+
+    def show_placed(message: Warning | str, *rest: Any, **options: Any) -> None:
+        show((isinstance(message, Warning) and placed(message)) or message, *rest, **options)
+
+    show = warnings.showwarning
+    try:
+        warnings.showwarning = show_placed
+        yield
+    except InputError as error:
+        if message := placed(error):
+            raise InputError(message) from error
+        raise
+    finally:
+        warnings.showwarning = show
+
+
+def placed_table(path: Path, layout: Layout, *wanted: str) -> PlacedTable:
+    from translit_er.tables.read import read_placed
 
     with _reading(path):
-        return read_table(path, replace(layout, wanted=wanted))
+        return read_placed(path, replace(layout, wanted=wanted))
+
+
+def table(path: Path, layout: Layout, *wanted: str) -> pa.Table:
+    return placed_table(path, layout, *wanted).table
 
 
 def lines(path: Path, layout: Layout) -> list[str]:
@@ -77,10 +113,13 @@ def labels(
     from translit_er.tables.names import check_whole
 
     with _reading(path):
-        rows = read_labelled(path, replace(layout, wanted=pair or (*name, person or "person", "name")))
+        rows, places = read_labelled(
+            path, replace(layout, wanted=pair or (*name, person or "person", "name"))
+        )
     if not name and not pair:
         check_whole(rows, label_of(path), "--name")
-    found = read_labels(rows, name or usual_name(rows.column_names), person, pair, label_of(path))
+    with naming_places(places):
+        found = read_labels(rows, name or usual_name(rows.column_names), person, pair, label_of(path))
     kind = "person ids and names" if isinstance(found, NamedPersons) else "pairs of names"
     columns = " and ".join(found.columns)
     say(f"{label_of(path)}: {counted(len(rows), 'row')} of {kind}, in the columns {columns}")

@@ -19,7 +19,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from translit_er.arrow import codes, column_of, plain
-from translit_er.errors import InputError, warn
+from translit_er.errors import AboutRows, InputError, warn
 from translit_er.headings import Headings, as_headings, shortened
 from translit_er.resolve import dates
 from translit_er.resolve.agreement import MISSING
@@ -28,6 +28,8 @@ from translit_er.texts import column_as_text
 # For each form of date, the orders that it may have in one column.
 Orders: TypeAlias = Mapping[str, set[str]]
 Parts: TypeAlias = tuple[str | None, ...]
+# One column's values in each table.
+Spelled: TypeAlias = Mapping["Side", pa.Array]
 
 _PARTS = 5
 _NUMBER = re.compile(r"[+-]?\d{1,40}(?:\.\d{0,40})?")
@@ -47,6 +49,8 @@ class Side:
     role: str
     date_order: str | None
     argument: str = "date_order"
+    # "left" or "right", in a link.
+    hand: str = ""
 
     def __post_init__(self) -> None:
         if self.date_order not in (None, *dates.ORDERS):
@@ -67,8 +71,16 @@ class Column:
 
 
 def sides_of_link(kind: str, date_order: str | None, right_date_order: str | None) -> tuple[Side, Side]:
-    left = Side(f"the left {kind}", date_order)
-    return left, Side(f"the right {kind}", right_date_order or date_order, "right_date_order")
+    left = Side(f"the left {kind}", date_order, hand="left")
+    return left, Side(f"the right {kind}", right_date_order or date_order, "right_date_order", "right")
+
+
+def _placed(message: str, value: str, columns: Spelled | None) -> str:
+    """With the first row that has the value, where the whole columns are at hand."""
+    for side, values in (columns or {}).items():
+        if (row := pc.index(values, value).as_py()) >= 0:
+            return AboutRows([row], after=f": {message}", side=side.hand)
+    return message
 
 
 def _tidy(text: str) -> str:
@@ -132,19 +144,24 @@ def witnesses(values: pa.ChunkedArray, column: Column) -> list[str]:
     return _witnesses({text: _reading(text) for text in _distinct(_texts(values, column))})
 
 
-def _orders_of_form(found: Mapping[str, dates.Readings], column: Column) -> set[str]:
+def _orders_of_form(
+    found: Mapping[str, dates.Readings], column: Column, rows: pa.ChunkedArray | None
+) -> set[str]:
     """What the user says, or else what all dates of the form allow. With points, the day goes first."""
     unclear = {text: each.by_order for text, each in found.items() if _is_ambiguous(each.by_order)}
     common = set(dates.ORDERS).intersection(*(each.by_order for each in found.values()))
+
+    def refusal(text: str, cause: str) -> InputError:
+        columns = None if rows is None else {column.side: rows}
+        return InputError(_placed(f'{column} has "{text}", which {cause}', text, columns))
+
     if not unclear:
         return set(dates.ORDERS)
     if order := column.side.date_order:
         # In a column of several orders, a date with one reading keeps it.
         misfits = [text for text in (found if common else unclear) if order not in found[text].by_order]
         if misfits:
-            raise InputError(
-                f'{column} has "{min(misfits)}", which is no date in the order {order}: see {column.option}'
-            )
+            raise refusal(min(misfits), f"is no date in the order {order}: see {column.option}")
         return {order}
     if "dmy" in common and next(iter(found.values())).form.startswith("."):
         return {"dmy"}
@@ -152,18 +169,17 @@ def _orders_of_form(found: Mapping[str, dates.Readings], column: Column) -> set[
         choices = {order: date for order, date in by_order.items() if order in common or not common}
         if _is_ambiguous(choices):
             listed = " or ".join(f"{date} ({order})" for order, date in choices.items())
-            raise InputError(
-                f'{column} has "{text}", which could be {listed}. Say which with {column.option}.'
-            )
+            raise refusal(text, f"could be {listed}. Say which with {column.option}.")
     return common
 
 
-def settled_orders(texts: Iterable[str], column: Column) -> Orders:
+def settled_orders(texts: Iterable[str], column: Column, rows: pa.ChunkedArray | None = None) -> Orders:
+    """With the text of all `rows`, an error names the row."""
     by_form: dict[str, dict[str, dates.Readings]] = {}
     for text in texts:
         if isinstance(reading := _reading(text), dates.Readings):
             by_form.setdefault(reading.form, {})[text] = reading
-    return {form: _orders_of_form(found, column) for form, found in by_form.items()}
+    return {form: _orders_of_form(found, column, rows) for form, found in by_form.items()}
 
 
 def _chosen(reading: str | dates.Readings | None, orders: Orders) -> str | None:
@@ -178,7 +194,7 @@ def spelled(values: pa.ChunkedArray, column: Column, orders: Orders | None = Non
     texts = _texts(values, column)
     found = {text: _reading(text) for text in _distinct(texts)}
     if orders is None:
-        orders = settled_orders(_witnesses(found), column)
+        orders = settled_orders(_witnesses(found), column, texts)
     spellings = pa.array([_chosen(reading, orders) for reading in found.values()], pa.large_string())
     return spellings.take(pc.index_in(texts, pa.array(found, pa.large_string())).combine_chunks())
 
@@ -202,37 +218,42 @@ def _examples(values: Iterable[str | None]) -> dict[str, str]:
     return {_kind(value): value for value in sorted(filter(None, values), reverse=True)}
 
 
-def _warn_of(heading: str, usual: str, odd: str) -> None:
-    warn(
+def _warn_of(heading: str, usual: str, odd: str, columns: Spelled | None) -> None:
+    message = (
         f'the column "{heading}" has values such as {usual}, and "{shortened(odd)}" is not of their kind.'
         " Such a value agrees only with itself."
     )
+    warn(_placed(message, odd, columns))
 
 
 def _odd_one(examples: Mapping[str, str]) -> str | None:
     return examples.get("text") or examples.get("number")
 
 
-def warn_of_unlike_values(heading: str, values: Iterable[str | None], others: Iterable[str | None]) -> None:
+def warn_of_unlike_values(
+    heading: str, values: Iterable[str | None], others: Iterable[str | None], columns: Spelled | None = None
+) -> None:
     """Where one table's spelled values cannot agree with another's, and they alone do not show it."""
     ours, theirs = _examples(values), _examples(others)
     if "date" not in ours and (odd := _odd_one(ours)) and theirs:
         if "date" in theirs:
-            _warn_of(heading, theirs["date"], odd)
+            _warn_of(heading, theirs["date"], odd, columns)
         elif (ours.keys() == {"text"} and "text" not in theirs) or (*ours, *theirs) == ("number", "year"):
-            _warn_of(heading, min(theirs.values()), odd)
+            _warn_of(heading, min(theirs.values()), odd, columns)
 
 
-def warn_of_odd_values(heading: str, sides: Sequence[Iterable[str | None]]) -> None:
+def warn_of_odd_values(
+    heading: str, sides: Sequence[Iterable[str | None]], columns: Spelled | None = None
+) -> None:
     """A value that is no date keeps its row apart from all that have one, and a user should know."""
     examples = [_examples(side) for side in sides]
     for ours in examples:
         if "date" in ours and (odd := _odd_one(ours)):
-            _warn_of(heading, ours["date"], odd)
+            _warn_of(heading, ours["date"], odd, columns)
         elif ours.keys() == {"year", "text"}:
-            _warn_of(heading, ours["year"], ours["text"])
+            _warn_of(heading, ours["year"], ours["text"], columns)
     for ours, theirs in permutations(examples, 2):
-        warn_of_unlike_values(heading, ours.values(), theirs.values())
+        warn_of_unlike_values(heading, ours.values(), theirs.values(), columns)
 
 
 def _part_codes(sides: Sequence[pa.Array]) -> list[NDArray[np.int32]]:
@@ -261,5 +282,6 @@ def spelled_columns(
             spelled(column_of(table, heading, side.role), Column(heading, side))
             for side, table in tables.items()
         ]
-        warn_of_odd_values(heading, [each.unique().to_pylist() for each in found[heading]])
+        columns = dict(zip(tables, found[heading], strict=True))
+        warn_of_odd_values(heading, [each.unique().to_pylist() for each in found[heading]], columns)
     return found

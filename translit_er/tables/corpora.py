@@ -10,6 +10,7 @@ from translit_er.arrow import column_of
 from translit_er.tables.content import read_content
 from translit_er.tables.delimited import read_unquoted
 from translit_er.tables.layout import Layout, label_of
+from translit_er.tables.places import PlacedTable, Places
 from translit_er.tables.read import as_utf8, parse_table
 
 # An id, an entity type, a language and a name with + for each space. Comments may come first.
@@ -37,11 +38,12 @@ def _paranames(utf8: bytes, source: str) -> pa.Table:
     )
 
 
-def read_labelled(path: Path, layout: Layout) -> pa.Table:
+def read_labelled(path: Path, layout: Layout) -> PlacedTable:
     """A corpus file gives its persons, without its places and organisations, as `person` and `name`."""
     content, source = read_content(path), label_of(path)
+    persons = Places(f"the persons of {source}", "name")
     if start := _JRC_START.match(content):
-        return _jrc_names(as_utf8(content[start.end() :], source, layout), source)
+        return PlacedTable(_jrc_names(as_utf8(content[start.end() :], source, layout), source), persons)
     if _PARANAMES_START.match(content):
-        return _paranames(as_utf8(content, source, layout), source)
+        return PlacedTable(_paranames(as_utf8(content, source, layout), source), persons)
     return parse_table(path, content, layout)

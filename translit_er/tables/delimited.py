@@ -3,7 +3,8 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+from array import array
+from collections.abc import Iterator, MutableSequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
@@ -15,6 +16,7 @@ from translit_er.tables.grid import Grid
 from translit_er.tables.header import Row, count_wanted, filled, first_rows, header_place, named_header
 from translit_er.tables.layout import NO_DELIMITER, NO_HEADER, Layout
 from translit_er.tables.limits import CELL_BYTES, MOST_ROW_BYTES, check_size, check_width, long_row
+from translit_er.tables.places import PlacedTable
 
 if TYPE_CHECKING:
     from _csv import Reader
@@ -34,6 +36,8 @@ class _Dialect:
     delimiter: str
     is_quoted: bool = True
     skips_spaces: bool = False
+    # Such as the line that declares the delimiter.
+    lines_above: int = 0
 
 
 @contextmanager
@@ -119,15 +123,18 @@ def _swallows_rows(row: Row, dialect: _Dialect, breaks: int) -> bool:
     return '"' not in broken and inside == breaks * (len(row) - 1)
 
 
-def _rows(utf8: bytes, dialect: _Dialect, source: str) -> Iterator[Row]:
-    reader, line, has_warned = _reader(utf8, dialect), 1, False
+def _rows(utf8: bytes, dialect: _Dialect, source: str, lines: MutableSequence[int]) -> Iterator[Row]:
+    """Notes in `lines` where each row starts."""
+    reader, line, has_warned = _reader(utf8, dialect), dialect.lines_above + 1, False
     try:
         for row in reader:
             check_width(len(row), source)
-            if (breaks := reader.line_num - line) and not has_warned and _swallows_rows(row, dialect, breaks):
-                warn(f"{source}: lines {line} to {reader.line_num} look like rows, but quotes make them one")
+            last = dialect.lines_above + reader.line_num
+            if (breaks := last - line) and not has_warned and _swallows_rows(row, dialect, breaks):
+                warn(f"{source}: lines {line} to {last} look like rows, but quotes make them one")
                 has_warned = True
-            line = reader.line_num + 1
+            lines.append(line)
+            line = last + 1
             yield row
     except csv.Error as error:
         if "field limit" in str(error):
@@ -137,8 +144,9 @@ def _rows(utf8: bytes, dialect: _Dialect, source: str) -> Iterator[Row]:
         ) from None
 
 
-def _table(utf8: bytes, dialect: _Dialect, place: int | None, source: str, layout: Layout) -> pa.Table:
-    rows = Grid(_rows(utf8, dialect, source), place, source, layout)
+def _table(utf8: bytes, dialect: _Dialect, place: int | None, source: str, layout: Layout) -> PlacedTable:
+    lines = array("I")
+    rows = Grid(_rows(utf8, dialect, source, lines), place, source, layout, lines)
     check_size(max(map(utf8.count, b"\r\n")) * len(rows.headings) * CELL_BYTES, source)
     schema = pa.schema([(heading, pa.string()) for heading in rows.headings])
     batches = [
@@ -151,11 +159,14 @@ def _table(utf8: bytes, dialect: _Dialect, place: int | None, source: str, layou
                 f"{source} seems cut off: its last row has fewer values than the header, and no line end"
             )
         others = f"and {len(short) - 1:,} more have" if short[1:] else "has"
-        warn(f"{source}: row {short[0]} {others} fewer values than the header. The last were taken as empty.")
-    return pa.Table.from_batches(batches, schema)
+        warn(
+            f"{source}: {rows.place(short[0])} {others} fewer values than the header."
+            " The last were taken as empty."
+        )
+    return PlacedTable(pa.Table.from_batches(batches, schema), rows.places())
 
 
-def read_delimited(utf8: bytes, source: str, layout: Layout, usual: str | None) -> pa.Table:
+def read_delimited(utf8: bytes, source: str, layout: Layout, usual: str | None) -> PlacedTable:
     """`usual` is the delimiter that the file's suffix suggests. With one, the file has to have a header."""
     if declared := _DECLARED_DELIMITER.match(utf8):
         utf8 = utf8[declared.end() :]
@@ -181,10 +192,10 @@ def read_delimited(utf8: bytes, source: str, layout: Layout, usual: str | None) 
             utf8, dialect, spans_lines=not is_list
         ):
             dialect = replace(dialect, is_quoted=False)
-        return _table(utf8, dialect, place, source, layout)
+        return _table(utf8, replace(dialect, lines_above=int(bool(declared))), place, source, layout)
 
 
 def read_unquoted(utf8: bytes, source: str) -> pa.Table:
     """Tab-separated values with a header in the first line, and no meaning for quotes."""
     with _fields_up_to_the_limit():
-        return _table(utf8, _Dialect("\t", is_quoted=False), 0, source, Layout())
+        return _table(utf8, _Dialect("\t", is_quoted=False), 0, source, Layout()).table

@@ -1,5 +1,6 @@
 """The rows of a text file or a sheet, each checked against the header."""
 
+from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import Any
@@ -8,18 +9,31 @@ from translit_er.errors import InputError, warn
 from translit_er.tables import header
 from translit_er.tables.header import Row, filled
 from translit_er.tables.layout import Layout
+from translit_er.tables.places import Places
 
 _CELLS_AT_ONCE = 200_000
 
 
 class Grid:
-    """The headings, and the rows beneath them that hold anything. It notes the rows that fall short."""
+    """The headings, and the rows beneath them that hold anything. It notes the rows that fall short.
 
-    def __init__(self, rows: Iterator[Row], place: int | None, source: str, layout: Layout) -> None:
+    For a text file, `lines` has the line in which each row starts, once `rows` has given that row.
+    """
+
+    def __init__(
+        self,
+        rows: Iterator[Row],
+        place: int | None,
+        source: str,
+        layout: Layout,
+        lines: Sequence[int] | None = None,
+    ) -> None:
         first = header.first_rows(rows, layout)
         if not any(map(filled, first)) and len(first) < header.ROWS_SEARCHED:
             raise InputError(f"{source} is empty")
         self._source, self._prefix = source, layout.prefix
+        self._unit, self._lines = "row" if lines is None else "line", lines
+        self._kept_rows = array("I")
         self.last_row = 0 if place is None else place + 1
         self.short_rows: list[int] = []
         self._rows = chain(first[self.last_row :], rows)
@@ -44,11 +58,22 @@ class Grid:
                 elif upper:
                     warn(f"{source}: took {taken} as the header")
 
+    def _number(self, row: int) -> int:
+        return row if self._lines is None else self._lines[row - 1]
+
+    def place(self, row: int) -> str:
+        return f"{self._unit} {self._number(row)}"
+
+    def places(self) -> Places:
+        """Of the rows that `pieces` gave."""
+        return Places(self._source, self._unit, array("I", map(self._number, self._kept_rows)))
+
     def _fitted(self, row: Row) -> Row:
         width = len(self.headings)
         if filled(row[width:]):
             raise InputError(
-                f"{self._source}, row {self.last_row}, has {len(row)} values, and the header has {width}."
+                f"{self._source}, {self.place(self.last_row)}, has {len(row)} values,"
+                f" and the header has {width}."
                 f" Mend the row, add a heading, or see {self._prefix}delimiter and {self._prefix}header-row."
             )
         if any(self.headings[len(row) :]):
@@ -63,8 +88,9 @@ class Grid:
             if not (row and str(row[0]).strip()) and not filled(row) and (width, row) != (1, [""]):
                 continue
             if row == self._header:
-                warn(f"{self._source}: skipped row {self.last_row}, which repeats the header")
+                warn(f"{self._source}: skipped {self.place(self.last_row)}, which repeats the header")
                 continue
+            self._kept_rows.append(self.last_row)
             yield row if len(row) == width else self._fitted(row)
 
     def pieces(self) -> Iterator[Iterable[Sequence[Any]]]:

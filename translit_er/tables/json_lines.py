@@ -2,7 +2,8 @@
 
 import json
 import math
-from collections.abc import Iterator
+from array import array
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -12,6 +13,7 @@ from translit_er.errors import InputError
 from translit_er.headings import shortened
 from translit_er.tables.delimited import lines_of
 from translit_er.tables.limits import MOST_ROW_BYTES, check_size, check_width, long_row
+from translit_er.tables.places import PlacedTable, Places
 
 _BYTES_OF_A_REFERENCE = 8
 _INT64 = range(-(2**63), 2**63)
@@ -65,7 +67,7 @@ def _column(values: list[Any]) -> pa.Array:
     return pa.ExtensionArray.from_storage(pa.json_(), texts)
 
 
-def _objects(utf8: bytes, source: str) -> Iterator[dict[str, Any]]:
+def _objects(utf8: bytes, source: str) -> Iterator[tuple[int, dict[str, Any]]]:
     for number, line in enumerate(lines_of(utf8), 1):
         if len(line) > MOST_ROW_BYTES:
             raise long_row(f"{source}, line {number}, has")
@@ -81,29 +83,31 @@ def _objects(utf8: bytes, source: str) -> Iterator[dict[str, Any]]:
                 raise InputError(
                     f"{source}, line {number}, is not JSON Lines of objects: {shortened(line.strip())}"
                 )
-            yield row
+            yield number, row
 
 
-def _columns(utf8: bytes, source: str) -> tuple[dict[str, list[Any]], int]:
-    """Each column up to its last value, and the number of rows."""
+def _columns(utf8: bytes, source: str) -> tuple[dict[str, list[Any]], Sequence[int]]:
+    """Each column up to its last value, and the line of each row."""
     columns: dict[str, list[Any]] = {}
-    count = 0
-    for count, row in enumerate(_objects(utf8, source), 1):
+    lines = array("I")
+    for count, (line, row) in enumerate(_objects(utf8, source), 1):
+        lines.append(line)
         for key, value in row.items():
             column = columns.setdefault(key, [])
             column += [None] * (count - 1 - len(column))
             column.append(value)
         check_width(len(columns), source)
         check_size(count * len(columns) * _BYTES_OF_A_REFERENCE, source)
-    return columns, count
+    return columns, lines
 
 
-def read_json_lines(utf8: bytes, source: str) -> pa.Table:
+def read_json_lines(utf8: bytes, source: str) -> PlacedTable:
     try:
-        columns, count = _columns(utf8, source)
+        columns, lines = _columns(utf8, source)
         if not columns:
             raise InputError(f"{source} is empty")
-        return pa.table({key: _column(each + [None] * (count - len(each))) for key, each in columns.items()})
+        whole = {key: _column(each + [None] * (len(lines) - len(each))) for key, each in columns.items()}
+        return PlacedTable(pa.table(whole), Places(source, "line", lines))
     except RecursionError:
         raise InputError(f"{source} has a value that is nested too deeply") from None
     except UnicodeEncodeError as error:

@@ -12,7 +12,8 @@ from translit_er.errors import InputError, warn
 from translit_er.headings import find_heading, loose, matching, taken_of
 from translit_er.name_columns import FAMILY, GIVEN, NAME, WHOLE, name_headings, names_of, of_role, usual_name
 from translit_er.tables.layout import Layout, label_of
-from translit_er.tables.read import has_a_header_row, read_table
+from translit_er.tables.places import Places
+from translit_er.tables.read import has_a_header_row, read_placed
 from translit_er.texts import column_as_text
 
 _ROWS_SAMPLED = 1000
@@ -28,6 +29,7 @@ class NameFile:
     table: pa.Table
     name: list[str]
     source: str
+    places: Places
     _renamed: dict[str, str]
 
     def names(self) -> pa.Array:
@@ -109,7 +111,7 @@ def read_names(path: Path, layout: Layout, name: Sequence[str] = (), added: Sequ
     """`name` is empty unless the user chose. A column with one of the headings `added` gets another."""
     source, option = label_of(path), f"{layout.prefix}name"
     wanted = tuple(name) or (NAME, *WHOLE, *GIVEN, *FAMILY)
-    table = read_table(path, replace(layout, wanted=wanted, list_heading=None if name else NAME))
+    table, places = read_placed(path, replace(layout, wanted=wanted, list_heading=None if name else NAME))
     if layout.takes_a_lone_column and table.num_columns == 1:
         headings = table.column_names
     else:
@@ -120,4 +122,4 @@ def read_names(path: Path, layout: Layout, name: Sequence[str] = (), added: Sequ
         check_whole(table, source, option)
     renamed = _out_of_the_way(table.column_names, added, source)
     table = table.rename_columns([renamed.get(each, each) for each in table.column_names])
-    return NameFile(table, [renamed.get(each, each) for each in headings], source, renamed)
+    return NameFile(table, [renamed.get(each, each) for each in headings], source, places, renamed)

@@ -14,6 +14,7 @@ from translit_er.tables.decoding import decode
 from translit_er.tables.delimited import read_delimited
 from translit_er.tables.layout import Layout, label_of
 from translit_er.tables.limits import check_rows
+from translit_er.tables.places import PlacedTable, Places
 
 _USUAL_DELIMITERS = {".csv": ",", ".tsv": "\t", ".tab": "\t"}
 _JSON_SUFFIXES = (".jsonl", ".ndjson", ".json")
@@ -49,7 +50,7 @@ def read_lines(path: Path, layout: Layout = _UNSAID) -> list[str]:
     return text.removesuffix(end).split(end)
 
 
-def _parsed(content: bytes, source: str, suffix: str, layout: Layout) -> pa.Table:
+def _parsed(content: bytes, source: str, suffix: str, layout: Layout) -> PlacedTable:
     if content.startswith(ZIP):
         from translit_er.tables.workbook import read_workbook
 
@@ -57,7 +58,7 @@ def _parsed(content: bytes, source: str, suffix: str, layout: Layout) -> pa.Tabl
     if suffix == ".parquet" or (content.startswith(PARQUET) and content.endswith(PARQUET)):
         from translit_er.tables.parquet import read_parquet
 
-        return read_parquet(content, source)
+        return PlacedTable(read_parquet(content, source), Places(source))
     utf8 = as_utf8(content, source, layout)
     # Files that were joined end to end keep their byte-order marks.
     utf8 = utf8.replace(b"\n" + BOM_UTF8, b"\n").removesuffix(_END_OF_A_DOS_FILE)
@@ -77,11 +78,16 @@ def _is_unused(heading: str, column: pa.ChunkedArray) -> bool:
     return not heading and is_text(column.type) and not pc.max(pc.binary_length(column)).as_py()
 
 
-def parse_table(path: Path, content: bytes, layout: Layout) -> pa.Table:
-    table = _parsed(content, label_of(path), suffix_of(path), layout)
+def parse_table(path: Path, content: bytes, layout: Layout) -> PlacedTable:
+    table, places = _parsed(content, label_of(path), suffix_of(path), layout)
     check_rows(table, label_of(path))
-    return table.select([at for at, each in enumerate(table.column_names) if not _is_unused(each, table[at])])
+    used = [at for at, each in enumerate(table.column_names) if not _is_unused(each, table[at])]
+    return PlacedTable(table.select(used), places)
+
+
+def read_placed(path: Path, layout: Layout = _UNSAID) -> PlacedTable:
+    return parse_table(path, read_content(path), layout)
 
 
 def read_table(path: Path, layout: Layout = _UNSAID) -> pa.Table:
-    return parse_table(path, read_content(path), layout)
+    return read_placed(path, layout).table

@@ -21,6 +21,7 @@ from translit_er.tables.grid import Grid
 from translit_er.tables.header import Row, first_rows, header_place, named_header
 from translit_er.tables.layout import Layout
 from translit_er.tables.limits import MOST_ROW_BYTES, SHEET_ROWS, check_size, check_width, long_row
+from translit_er.tables.places import PlacedTable
 
 # About what a cell takes in a sheet's XML. The empty ones between two cells count too.
 _CELL_BYTES = 32
@@ -109,7 +110,7 @@ def _column(cells: Sequence[Any]) -> pa.Array:
     return pa.array(map(str, cells), pa.string())
 
 
-def _table(rest: Iterator[Row], source: str, layout: Layout) -> pa.Table:
+def _table(rest: Iterator[Row], source: str, layout: Layout) -> PlacedTable:
     first = first_rows(rest, layout)
     width = max(map(len, first), default=0)
     first = [row + [""] * (width - len(row)) if row else row for row in first]
@@ -119,7 +120,7 @@ def _table(rest: Iterator[Row], source: str, layout: Layout) -> pa.Table:
         check_size((len(columns[0]) + 1) * width * _CELL_BYTES, source)
         for column, cells in zip(columns, piece, strict=True):
             column += cells
-    return pa.Table.from_arrays(list(map(_column, columns)), rows.headings)
+    return PlacedTable(pa.Table.from_arrays(list(map(_column, columns)), rows.headings), rows.places())
 
 
 @contextmanager
@@ -135,7 +136,7 @@ def _clear_errors(source: str) -> Iterator[None]:
         raise InputError(f"cannot read {source} as an .xlsx workbook: {error}") from error
 
 
-def read_workbook(content: bytes, source: str, layout: Layout) -> pa.Table:
+def read_workbook(content: bytes, source: str, layout: Layout) -> PlacedTable:
     with _clear_errors(source):
         is_by_xlsxwriter = _is_by_xlsxwriter(content)
         _check_parts(content, source, is_by_xlsxwriter)
