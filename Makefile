@@ -5,7 +5,7 @@ UNICODE ?= /usr/share/unicode
 PG_CONFIG ?= pg_config
 
 BIN := $(VENV)/bin
-SOURCES := pyproject.toml setup.py $(shell find csrc -name '*.[ch]' -o -name '*.py')
+SOURCES := pyproject.toml setup.py csrc/sources.mk $(shell find csrc -name '*.[ch]' -o -name '*.py')
 
 .PHONY: demo install test test-oldest test-spark lint sanitize fuzz package accuracy analysis speed benchmark benchmark-generation model origins generator trigrams clean
 

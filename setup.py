@@ -18,13 +18,6 @@ DUCKDB = "translit_er.duckdb.translit_er"
 DUCKDB_API_VERSION = "v1.2.0"
 
 
-def files(pattern: str) -> list[str]:
-    return sorted(str(path) for path in Path("csrc").glob(pattern))
-
-
-KERNEL_SOURCES = files("*.c") + files("vector/*.c")
-
-
 def duckdb_platform() -> str:
     """What `PRAGMA platform` says in a DuckDB built for this machine."""
     system = {"darwin": "osx"}.get(sys.platform, sys.platform.rstrip("0123456789"))
@@ -49,8 +42,8 @@ class BuildWithSources(build_py):
         copies = Path(self.build_lib, "translit_er", "_sources")
         shutil.rmtree(copies, ignore_errors=True)
         shutil.copytree("sql", copies / "sql")
-        sources, beside = RECIPE["KERNEL"] + RECIPE["POSTGRES"], RECIPE["beside"]
-        for file in [RECIPE["LIST"], *sources, *beside(sources, "*.h"), *beside(sources, "Makefile")]:
+        files = RECIPE["KERNEL"] + RECIPE["POSTGRES"] + RECIPE["HEADERS"]
+        for file in [RECIPE["LIST"], "csrc/postgres/Makefile", *files]:
             (copies / file).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(file, copies / file)
 
@@ -63,25 +56,18 @@ class Build(build_ext):
         return str(super().get_ext_filename(fullname))  # type: ignore[no-untyped-call]
 
     def build_extensions(self) -> None:
+        # What an earlier build left may be for another version, list of sources or platform.
+        self.force = True
         by_name = {extension.name: extension for extension in self.extensions}
         self.build_extension(by_name[KERNEL])
-        self.build_for_duckdb(by_name[DUCKDB], by_name[KERNEL])
+        self.build_for_duckdb(by_name[DUCKDB])
 
-    def build_for_duckdb(self, extension: Extension, kernel: Extension) -> None:
+    def build_for_duckdb(self, extension: Extension) -> None:
         # Sharing the objects halves the build, and leaves no way for the two to score differently.
-        objects = self.compiler.object_filenames(KERNEL_SOURCES, output_dir=self.build_temp)
-        if all(Path(each).exists() for each in objects):
-            extension.extra_objects = objects
-        else:
-            extension.sources = files("duckdb/*.c") + KERNEL_SOURCES
-        extension.extra_compile_args = [*kernel.extra_compile_args, "-pthread"]
+        extension.extra_objects = self.compiler.object_filenames(RECIPE["KERNEL"], output_dir=self.build_temp)
         self.build_extension(extension)
-
-        library = Path(self.get_ext_fullpath(extension.name))
-        footer = duckdb_footer(f"v{self.distribution.get_version()}")
-        if not library.read_bytes().endswith(footer):
-            with library.open("ab") as file:
-                file.write(footer)
+        with Path(self.get_ext_fullpath(extension.name)).open("ab") as library:
+            library.write(duckdb_footer(f"v{self.distribution.get_version()}"))
 
 
 setup(
@@ -89,8 +75,8 @@ setup(
     ext_modules=[
         Extension(
             DUCKDB,
-            sources=files("duckdb/*.c"),
-            depends=files("*.[ch]") + files("vector/*") + files("duckdb/*.h"),
+            sources=RECIPE["DUCKDB"],
+            extra_compile_args=[*RECIPE["FLAGS"], "-pthread"],
             libraries=["dl"] if sys.platform == "linux" else [],
             extra_link_args=["-pthread"],
         )

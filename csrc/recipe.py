@@ -1,6 +1,10 @@
-"""What each library is built from, as sources.mk lists it. Paths are from the project's root."""
+"""What each library is built from, as sources.mk lists it. Paths are from the project's root.
+
+For shell scripts, `python csrc/recipe.py FLAGS KERNEL` prints the lists of those names.
+"""
 
 import re
+import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -22,14 +26,14 @@ def _listed(name: str) -> list[str]:
     return files
 
 
-def beside(sources: list[str], pattern: str) -> list[str]:
-    """The files of this pattern in the sources' folders, and in csrc itself."""
-    folders = {"csrc", *(Path(source).parent.as_posix() for source in sources)}
-    return [file for folder in sorted(folders) for file in _matching(f"{folder}/{pattern}")]
-
-
 KERNEL = _listed("KERNEL_SOURCES")
 PYTHON = _listed("PYTHON_SOURCES")
 DUCKDB = _listed("DUCKDB_SOURCES")
 POSTGRES = _listed("POSTGRES_SOURCES")
 PYTHON_HEADERS = _listed("PYTHON_HEADERS")
+HEADERS = _matching("csrc/**/*.h")
+
+FLAGS = ["-std=c11", *_SETTINGS["COMMON_FLAGS"].split(), "-fvisibility=hidden", "-Icsrc"]
+
+if __name__ == "__main__":
+    print(*(word for name in sys.argv[1:] for word in globals()[name]))

@@ -25,19 +25,23 @@ done
 # The interpreter has to be found again from the root.
 PYTHON=$("$PYTHON" -c 'import sys; print(sys.executable)')
 cd "$(dirname "$0")/.."
-root=$PWD
 work=${FUZZ_FOLDER:-build/fuzz}
 mkdir -p "$work"
 "$PYTHON" -m tests.fuzz.seeds "$(cd "$work" && pwd)"
-cd "$work"
 
 # Tracing comparisons would slow the kernel's loops, and addresses among them would make runs differ.
-flags="-std=c11 -O1 -gline-tables-only -ffp-contract=off -Wall -Wextra -Werror -fno-omit-frame-pointer"
+flags="$("$PYTHON" csrc/recipe.py FLAGS) -O1 -gline-tables-only -Werror -fno-omit-frame-pointer"
 flags="$flags -fsanitize=address,undefined -fno-sanitize-recover=all ${CFLAGS:-}"
 guided="-fsanitize-coverage=inline-8bit-counters,pc-table"
-rm -f ./*.o
-"$CLANG" $flags $guided -c "$root"/csrc/*.c "$root"/csrc/vector/*.c
-"$CLANG" $flags -D_POSIX_C_SOURCE=200809L -I"$root/csrc" -c "$root"/tests/fuzz/*.c
+kernel=$("$PYTHON" csrc/recipe.py KERNEL)
+rm -f "$work"/*.o
+for source in $kernel; do
+    "$CLANG" $flags $guided -c "$source" -o "$work/$(echo "${source%.c}" | tr / -).o"
+done
+for source in tests/fuzz/*.c; do
+    "$CLANG" $flags -D_POSIX_C_SOURCE=200809L -c "$source" -o "$work/$(basename "$source" .c).o"
+done
+cd "$work"
 
 for target; do
     case $target in

@@ -28,17 +28,12 @@ tar -cf - --exclude='*.so' --exclude=__pycache__ pyproject.toml csrc sql transli
 cd "$copy"
 
 # Not through setuptools: it adds Python's own -fwrapv, which would hide signed overflow.
-CC=$CC "$PYTHON" - <<'BUILD'
-import os, runpy, subprocess, sysconfig
-
-build = runpy.run_path("csrc/build_ffi.py")
-build["builder"].emit_c_code("native.c")
-flags = "-O1 -g -fno-omit-frame-pointer -Wall -Wextra -Werror -shared -fPIC -I."
-flags += " -fsanitize=address,undefined,bounds-strict,float-cast-overflow -fno-sanitize-recover=all"
-command = [os.environ["CC"], *build["COMPILER_FLAGS"], *flags.split(), "-isystem", sysconfig.get_path("include")]
-command += ["native.c", *build["files"]("*.c"), "-lm", "-o", "translit_er/kernel/_native.abi3.so"]
-raise SystemExit(subprocess.call(command))
-BUILD
+"$PYTHON" -c 'import runpy; runpy.run_path("csrc/build_ffi.py")["builder"].emit_c_code("native.c")'
+recipe=$("$PYTHON" csrc/recipe.py FLAGS KERNEL PYTHON)
+"$CC" $recipe native.c -O1 -g -fno-omit-frame-pointer -Werror -shared -fPIC -I. \
+    -isystem "$("$PYTHON" -c 'import sysconfig; print(sysconfig.get_path("include"))')" \
+    -fsanitize=address,undefined,bounds-strict,float-cast-overflow -fno-sanitize-recover=all \
+    -lm -o translit_er/kernel/_native.abi3.so
 
 # The check runs in the process that runs the tests, where an installed build could otherwise win.
 cat > run_sanitized.py <<'RUN'

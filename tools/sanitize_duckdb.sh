@@ -15,10 +15,10 @@ cd "$(dirname "$0")/.."
 cp -R pyproject.toml csrc sql examples translit_er tests "$copy"
 
 built=translit_er/duckdb/translit_er.duckdb_extension
-flags=$("$PYTHON" -c 'import runpy; print(*runpy.run_path("csrc/build_ffi.py")["COMPILER_FLAGS"])')
+recipe=$("$PYTHON" csrc/recipe.py FLAGS KERNEL DUCKDB)
 # Not through setuptools: it adds Python's own -fwrapv, which would hide signed overflow.
-"$CC" $flags -O1 -g -fno-omit-frame-pointer -Wall -Wextra -Werror -shared -fPIC -pthread \
-    -fsanitize=address,undefined -fno-sanitize-recover=all csrc/*.c csrc/vector/*.c csrc/duckdb/*.c -ldl -o "$copy/$built"
+"$CC" $recipe -O1 -g -fno-omit-frame-pointer -Werror -shared -fPIC -pthread \
+    -fsanitize=address,undefined -fno-sanitize-recover=all -ldl -o "$copy/$built"
 tail -c 512 "$built" >> "$copy/$built"
 cd "$copy"
 

@@ -4,14 +4,19 @@ ROOT := $(dir $(firstword $(MAKEFILE_LIST)))../..
 PG_CONFIG ?= pg_config
 MODEL ?= $(ROOT)/translit_er/data/names.model
 
+include $(ROOT)/csrc/sources.mk
+
 VPATH = $(ROOT)/sql
-vpath %.c $(ROOT)/csrc $(ROOT)/csrc/vector $(ROOT)/csrc/postgres
+vpath %.c $(ROOT)/csrc
+
+# Objects keep their sources' folders, so that two files may share a name.
+objects = $(patsubst $(ROOT)/csrc/%.c,%.o,$(wildcard $(addprefix $(ROOT)/csrc/,$(1))))
 
 EXTENSION = translit_er
 MODULE_big = translit_er
 DATA = $(notdir $(wildcard $(ROOT)/sql/translit_er--*.sql))
-KERNEL_OBJS = $(notdir $(patsubst %.c,%.o,$(wildcard $(ROOT)/csrc/*.c $(ROOT)/csrc/vector/*.c)))
-OBJS = $(KERNEL_OBJS) $(notdir $(patsubst %.c,%.o,$(wildcard $(ROOT)/csrc/postgres/*.c)))
+KERNEL_OBJS := $(call objects,$(KERNEL_SOURCES))
+OBJS := $(KERNEL_OBJS) $(call objects,$(POSTGRES_SOURCES))
 
 # The JIT has nothing to gain by inlining these functions, and its compiler would not get the flags below.
 override with_llvm = no
@@ -28,9 +33,13 @@ CC = cc
 endif
 
 # The server's own flags suit the compiler that built it, which need not be this one.
-# Fused multiply-adds would make scores differ between CPUs.
-override CFLAGS = -std=gnu11 -O3 -ffp-contract=off -fno-strict-aliasing -fwrapv -fstack-protector-strong \
-    $(CFLAGS_SL) $(VISIBILITY) -Wall -Wextra -isystem $(includedir_server) -idirafter . $(COPT)
+override CFLAGS = -std=gnu11 $(COMMON_FLAGS) -fno-strict-aliasing -fwrapv -fstack-protector-strong \
+    $(CFLAGS_SL) $(VISIBILITY) -iquote $(ROOT)/csrc -isystem $(includedir_server) -idirafter . $(COPT)
+
+.PHONY: object-folders
+$(OBJS): | object-folders
+object-folders:
+	mkdir -p $(sort $(dir $(OBJS)))
 
 # A server built on an old glibc, as conda-forge's is, asks for a header that has since moved into locale.h.
 $(OBJS): | xlocale.h

@@ -1,6 +1,7 @@
 """Every processor's code gives the same bits. Where there is no AVX-512, its code runs emulated."""
 
 import os
+import runpy
 import subprocess
 from functools import cache
 from itertools import pairwise, product
@@ -106,11 +107,10 @@ def emulated_scorer(tmp_path_factory):
     if not Path("/usr/include/simde").is_dir():
         needs.missing("the emulation needs SIMDe, which is Debian's libsimde-dev")
     program, here = tmp_path_factory.mktemp("emulated") / "score", Path(__file__).parent
-    sources = [here / "score_lines.c", *ROOT.glob("csrc/*.c"), *ROOT.glob("csrc/vector/*.c")]
-    flags = ["-std=c11", "-Og", "-ffp-contract=off", "-Wall", "-Wextra", "-Werror", "-Wno-psabi"]
-    emulation = f'-DTER_EMULATION="{here / "emulated_avx512.h"}"'
-    compiler = [os.environ.get("CC", "cc"), *flags, emulation, f"-I{ROOT / 'csrc'}", *sources, "-o", program]
-    subprocess.run(compiler, check=True, env={"PATH": os.environ["PATH"]})
+    recipe = runpy.run_path(str(ROOT / "csrc/recipe.py"))
+    flags = [*recipe["FLAGS"], "-Og", "-Werror", "-Wno-psabi", f'-DTER_EMULATION="{here}/emulated_avx512.h"']
+    compiler = [os.environ.get("CC", "cc"), *flags, here / "score_lines.c", *recipe["KERNEL"], "-o", program]
+    subprocess.run(compiler, check=True, cwd=ROOT, env={"PATH": os.environ["PATH"]})
     return program
 
 
