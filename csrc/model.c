@@ -138,6 +138,7 @@ const char *ter_status_text(ter_status status) {
     case TER_MODEL_NEWER: return "the model's format is newer than this release of translit_er";
     case TER_MODEL_CUT_OFF: return "the model is cut off";
     case TER_MODEL_CORRUPT: return "the model is corrupt";
+    case TER_BAD_THRESHOLD: return "the threshold must be from 0 to 1";
     }
     return "unknown error";
 }

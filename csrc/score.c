@@ -79,6 +79,10 @@ double ter_sim(const ter_model *model, const ter_name *a, const ter_name *b, ter
     return ter_sim_from(model, a, b, 0, scratch);
 }
 
+ter_status ter_threshold_check(double threshold) {
+    return threshold >= 0 && threshold <= 1 ? TER_OK : TER_BAD_THRESHOLD;
+}
+
 bool ter_match(const ter_model *model, const ter_name *a, const ter_name *b, double threshold,
                ter_scratch *scratch) {
     return ter_sim_from(model, a, b, threshold, scratch) >= threshold;

@@ -24,7 +24,8 @@ typedef enum {
     TER_MODEL_FOREIGN,
     TER_MODEL_NEWER,
     TER_MODEL_CUT_OFF,
-    TER_MODEL_CORRUPT
+    TER_MODEL_CORRUPT,
+    TER_BAD_THRESHOLD
 } ter_status;
 
 typedef struct ter_model ter_model;
@@ -70,6 +71,9 @@ ter_status ter_name_read_letters(const ter_model *model, const char *text, size_
 
 /* The score in [0, 1]: symmetric, 1 for names equal after folding, 0 if either has no letters. */
 double ter_sim(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch);
+
+/* TER_BAD_THRESHOLD unless it is from 0 to 1. */
+ter_status ter_threshold_check(double threshold);
 
 /* Whether ter_sim reaches the threshold. */
 bool ter_match(const ter_model *model, const ter_name *a, const ter_name *b, double threshold,

@@ -22,6 +22,8 @@ static ter_status put_sim(const ter_sql_row *row) {
 }
 
 static ter_status put_match(const ter_sql_row *row) {
+    ter_status status = ter_threshold_check(row->threshold);
+    if (status != TER_OK) return status;
     ((bool *)row->values)[row->at] =
         ter_match(row->model, row->names[0], row->names[1], row->threshold, row->scratch);
     return TER_OK;

@@ -27,6 +27,7 @@ Datum translit_sim(PG_FUNCTION_ARGS) {
 /* Immutable, so its default is the fixed one and not the setting. */
 Datum translit_match(PG_FUNCTION_ARGS) {
     double threshold = PG_NARGS() > 2 ? PG_GETARG_FLOAT8(2) : TER_DEFAULT_THRESHOLD;
+    ter_pg_check(ter_threshold_check(threshold));
     ter_pg_call *call = readable(fcinfo, 2);
     PG_RETURN_BOOL(
         ter_match(call->model, call->arguments[0].name, call->arguments[1].name, threshold, call->scratch));

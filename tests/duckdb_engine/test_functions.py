@@ -107,9 +107,20 @@ def test_more_names_than_are_remembered_keep_their_own_scores(con):
 
 def test_the_threshold_is_inclusive_and_may_vary_by_row(con):
     score = te.sim("Ελύτης", "Elytis")
-    con.register("limits", pa.table({"threshold": [0, score, score + 1e-12, None, float("nan")]}))
+    con.register("limits", pa.table({"threshold": [0, score, score + 1e-12, None, 1]}))
     found = rows(con, "SELECT translit_match('Ελύτης', 'Elytis', threshold) FROM limits")
     assert found == [(True,), (True,), (False,), (None,), (False,)]
+
+
+@pytest.mark.parametrize("threshold", ["80", "1.0001", "-0.1", "'nan'::DOUBLE", "'inf'::DOUBLE"])
+def test_a_threshold_out_of_range_is_an_error_unless_a_name_is_null(con, threshold):
+    query = "SELECT {} FROM (VALUES ('Kim', 0.5), ({}, {})) t(name, threshold)"
+    call = "translit_match(name, 'Kim', threshold)"
+    for refused in (f"SELECT translit_match('Kim', 'Kim', {threshold})", query.format(call, "''", threshold)):
+        with pytest.raises(duckdb.InvalidInputException, match="match: the threshold must be from 0 to 1"):
+            rows(con, refused)
+    assert rows(con, query.format(call, "NULL", threshold)) == [(True,), (None,)]
+    assert rows(con, query.format(f"TRY({call})", "'Kim'", threshold)) == [(True,), (None,)]
 
 
 @pytest.mark.parametrize("call", CALLS)

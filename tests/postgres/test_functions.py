@@ -87,6 +87,16 @@ def test_an_over_long_name_is_a_clear_error(db):
             value(db, f"SELECT {call}", name)
 
 
+def test_a_threshold_out_of_range_is_an_error_unless_a_name_is_null(db):
+    for threshold in (80, 1.0001, -0.1, float("nan"), float("inf")):
+        with pytest.raises(errors.InvalidParameterValue, match="the threshold must be from 0 to 1"):
+            value(db, "SELECT translit_match('Kim', 'Kim', %s)", threshold)
+        with pytest.raises(errors.InvalidParameterValue):
+            db.execute(f"SET translit_er.threshold = '{threshold}'")
+        assert value(db, "SELECT translit_match(NULL, 'Kim', %s)", threshold) is None
+    assert value(db, "SELECT translit_match('Kim', 'Merkel', 0) AND translit_match('Kim', 'Kim', 1)")
+
+
 def test_the_functions_are_declared_immutable_and_the_operator_is_not(db):
     declared = rows(
         db,

@@ -36,3 +36,12 @@ def test_a_long_name_stops_the_query(spark):
     te.spark.register(spark)
     with pytest.raises(PythonException, match="translit_sim: the name is longer than 512 characters"):
         spark.sql("SELECT translit_sim(?, 'Curie')", args=[TOO_LONG]).collect()
+
+
+def test_a_threshold_out_of_range_stops_the_query_unless_a_name_is_null(spark):
+    te.spark.register(spark)
+    query = "SELECT translit_match(name, 'Kim', at) FROM VALUES ('Kim', 0), ('Kim', 1), ({}, {}) t(name, at)"
+    for threshold in ("80", "-0.1", "double('nan')"):
+        with pytest.raises(PythonException, match="translit_match: the threshold must be from 0 to 1"):
+            spark.sql(query.format("'Kim'", threshold)).collect()
+    assert [found for (found,) in spark.sql(query.format("NULL", 80)).collect()] == [True, True, None]

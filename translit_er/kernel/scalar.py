@@ -32,6 +32,10 @@ def encoded(name: str) -> bytes:
         raise InputError(f"{status_text(lib.TER_BAD_UTF8)}: {name!a}") from None
 
 
+def check_threshold(threshold: float) -> None:
+    check(lib.ter_threshold_check(threshold))
+
+
 def _arguments(model: Model, a: str, b: str) -> tuple[Any, ...]:
     handle = handle_of(model)
     for text, name in zip(map(encoded, (a, b)), _workspace.names, strict=True):
