@@ -9,31 +9,30 @@
  * whatever the snapshot, and is not truncated or replicated along with the user's data. */
 #include "extension.h"
 
+#include <errno.h>
+#include <string.h>
+
+#include "access/htup.h"
+#include "access/htup_details.h"
+#include "access/table.h"
 #include "access/xact.h"
+#include "catalog/indexing.h"
 #include "catalog/pg_namespace.h"
 #include "catalog/pg_proc.h"
-#include "executor/spi.h"
 #include "miscadmin.h"
 #include "storage/lmgr.h"
+#include "storage/lock.h"
+#include "storage/lockdefs.h"
+#include "tcop/utility.h"
 #include "utils/builtins.h"
 #include "utils/inval.h"
 #include "utils/lsyscache.h"
+#include "utils/rel.h"
 #include "utils/syscache.h"
 
 #define MODEL_FILE "extension/translit_er.model"
 #define RECORD "translit_model"
 #define BLANK_RECORD "SELECT NULL::text" /* as the extension's script creates it */
-
-/* The indexes that use this extension, or a user's function or operator, which may call it unseen. */
-#define DEPENDENT_INDEXES                                                                                    \
-    "SELECT DISTINCT i.oid::regclass::text FROM pg_class i"                                                  \
-    " JOIN pg_depend used ON (used.classid, used.objid) = ('pg_class'::regclass, i.oid)"                     \
-    " LEFT JOIN pg_depend member"                                                                            \
-    "  ON (member.classid, member.objid, member.deptype) = (used.refclassid, used.refobjid, 'e')"            \
-    " LEFT JOIN pg_extension e ON e.oid = member.refobjid"                                                   \
-    " WHERE i.relkind = 'i' AND (e.extname = 'translit_er'"                                                  \
-    "  OR e.oid IS NULL AND used.refclassid IN ('pg_proc'::regclass, 'pg_operator'::regclass))"              \
-    " ORDER BY 1"
 
 PG_FUNCTION_INFO_V1(translit_adopt_model);
 
@@ -108,26 +107,21 @@ const ter_model *ter_pg_model(Oid caller) {
     return mapped;
 }
 
-static void run(const char *statement) {
-    int result = SPI_execute(statement, false, 0);
-    if (result < 0) elog(ERROR, "%s: %s", statement, SPI_result_code_string(result));
-}
+/* Not by CREATE OR REPLACE, which would depend on the search path and run the user's event triggers. */
+static void write_record(Oid record) {
+    Relation functions = table_open(ProcedureRelationId, RowExclusiveLock);
+    HeapTuple function = SearchSysCacheCopy1(PROCOID, ObjectIdGetDatum(record));
+    if (!HeapTupleIsValid(function)) elog(ERROR, "cache lookup failed for function %u", record);
+    int column = Anum_pg_proc_prosrc;
+    Datum body = CStringGetTextDatum(mapped_record);
+    bool is_null = false;
+    function = heap_modify_tuple_by_cols(function, RelationGetDescr(functions), 1, &column, &body, &is_null);
+    CatalogTupleUpdate(functions, &function->t_self, function);
+    table_close(functions, RowExclusiveLock);
 
-static void write_record(Oid schema) {
-    run(psprintf("CREATE OR REPLACE FUNCTION %s." RECORD "() RETURNS text"
-                 " LANGUAGE sql STABLE PARALLEL SAFE AS %s",
-                 quoted_schema(schema), quote_literal_cstr(mapped_record)));
     /* Cached plans hold results of the old model as constants. A change to the schemas drops them all. */
     CacheInvalidateCatalog(NamespaceRelationId);
-}
-
-static int32 rebuild_indexes(void) {
-    run(DEPENDENT_INDEXES);
-    SPITupleTable *indexes = SPI_tuptable;
-    int32 count = (int32)SPI_processed;
-    for (int32 at = 0; at < count; at++)
-        run(psprintf("REINDEX INDEX %s", SPI_getvalue(indexes->vals[at], indexes->tupdesc, 1)));
-    return count;
+    CommandCounterIncrement();
 }
 
 /* Switches the database to the installed model and returns how many indexes it rebuilt. */
@@ -135,9 +129,10 @@ Datum translit_adopt_model(PG_FUNCTION_ARGS) {
     if (!superuser())
         ereport(ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
                 errmsg("only a superuser can change the translit_er model"));
-    Oid schema = get_func_namespace(fcinfo->flinfo->fn_oid), record = find_record(schema);
+    Oid record = find_record(get_func_namespace(fcinfo->flinfo->fn_oid));
     ter_pg_map_model(ERROR);
     if (strcmp(read_record(record), mapped_record) == 0) PG_RETURN_INT32(0);
+    PreventCommandIfReadOnly("translit_adopt_model()");
 
     /* Waits for every transaction that has used the old model, perhaps to create an index. */
     LockDatabaseObject(ProcedureRelationId, record, 0, AccessExclusiveLock);
@@ -145,11 +140,9 @@ Datum translit_adopt_model(PG_FUNCTION_ARGS) {
     /* An older snapshot would hide such an index. */
     if (has_users && IsolationUsesXactSnapshot())
         ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
-                errmsg("the translit_er model can be changed only in a READ COMMITTED transaction"));
+                errmsg("the translit_er model can be changed only in a READ COMMITTED transaction"),
+                errhint("Start one with: BEGIN ISOLATION LEVEL READ COMMITTED;"));
 
-    SPI_connect();
-    write_record(schema);
-    int32 rebuilt = has_users ? rebuild_indexes() : 0;
-    SPI_finish();
-    PG_RETURN_INT32(rebuilt);
+    write_record(record);
+    PG_RETURN_INT32(has_users ? ter_pg_reindex() : 0);
 }

@@ -1,6 +1,8 @@
 /* From text in the database's encoding to the kernel's names. Nothing here allocates per row. */
 #include "extension.h"
 
+#include <string.h>
+
 #include "access/detoast.h"
 #include "catalog/namespace.h"
 #include "mb/pg_wchar.h"

@@ -46,6 +46,11 @@ void ter_pg_map_model(int error_level);
  * function of the extension. */
 const ter_model *ter_pg_model(Oid caller);
 
+/* reindex.c */
+
+/* Rebuilds the indexes that may hold results of another model, and returns how many. */
+int32 ter_pg_reindex(void);
+
 /* module.c */
 
 extern double ter_pg_threshold;

@@ -6,8 +6,9 @@
 
 #include "catalog/pg_collation.h"
 #include "catalog/pg_operator.h"
+#include "nodes/nodes.h"
+#include "nodes/pathnodes.h"
 #include "utils/fmgrprotos.h"
-#include "utils/selfuncs.h"
 
 /* A name is taken to match the rows of this many distinct values. */
 #define SPELLINGS 3

@@ -135,3 +135,18 @@ def test_a_dump_restores_the_extension_and_its_indexes(server, db, connect):
     restored = connect(target)
     assert indexed_rows(restored, LOOK_UP) == MERKELS
     assert value(restored, "SELECT count(*) FROM pg_indexes WHERE tablename = 'people'") == 2
+
+
+def test_row_level_security_keeps_the_index_out_until_the_operator_is_declared_leakproof(db, ordinary):
+    add(db, "people", [*FILLER, "Angela Merkel", "Ангела Меркель", *TOO_LONG])
+    add_index(db)
+    db.execute("""
+        GRANT SELECT ON people TO PUBLIC; ALTER TABLE people ENABLE ROW LEVEL SECURITY;
+        CREATE POLICY latin_only ON people USING (name < 'z')
+    """)
+    look_up = "SELECT name FROM people WHERE name %~ 'Angela Merkel'"
+    assert "Seq Scan" in plan(ordinary, look_up)
+    db.execute("ALTER FUNCTION translit_match_op LEAKPROOF")
+    assert "Bitmap Index Scan" in plan(ordinary, look_up)
+    assert indexed_rows(ordinary, look_up) == [("Angela Merkel",)]
+    assert len(rows(db, look_up)) == 2

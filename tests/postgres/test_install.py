@@ -58,6 +58,7 @@ def test_make_installs_the_extension_and_the_command_replaces_its_model(
         options = ["--pg-config", spare_server.pg_config, "--model", "our own.model"]
         result = run("install", "postgres", *options, env=environment, umask=0o077)
         assert result.returncode == 0, result.stderr
+        assert "ALTER EXTENSION translit_er UPDATE" in result.stderr
         assert "translit_adopt_model" in result.stderr
         assert value(db, score) < 0.8
         db.execute("SELECT translit_adopt_model()")

@@ -20,6 +20,10 @@ def postgres(pg_config: Path | None, model: Path | None) -> None:
     target = find(pg_config)
     replaced_model = install(target, model)
     say(f"Installed translit_er for PostgreSQL {target.version} in {target.extensions}.")
+    say(
+        "In each database that has an older version, run in a new connection:"
+        " ALTER EXTENSION translit_er UPDATE;"
+    )
     if replaced_model:
         say("The model has changed. In each database with the extension, run: SELECT translit_adopt_model();")
     else:
