@@ -10,13 +10,14 @@ import numpy as np
 import pyarrow as pa
 from pyspark.sql import DataFrame
 from pyspark.sql import functions as sql
+from pyspark.sql.types import LongType
 
 from translit_er.graph import Integers, components
-from translit_er.spark._frames import Shards, batches_of, kept
+from translit_er.spark._frames import Shards, batches_of, kept, schema
 
 EDGES_PER_SHARD = 4_000_000
 
-_EDGES = "high bigint, low bigint"
+_EDGES = schema(high=LongType(), low=LongType())
 
 
 def _lowest_in_reach(edges: pa.Table) -> tuple[Integers, Integers]:
@@ -48,9 +49,10 @@ def _large_stars(shards: Shards, edges: DataFrame) -> DataFrame:
 
 def _are_stars(edges: DataFrame) -> bool:
     """Whether each node with a lower neighbour has no other edge."""
-    ends = edges.selectExpr("stack(2, high, true, low, false) AS (node, is_high)")
-    flawed = ends.groupBy("node").agg((sql.bool_or("is_high") & (sql.count("node") > 1)).alias("is_flawed"))
-    return not flawed.where("is_flawed").count()
+    ends = edges.unpivot([], ["high", "low"], "end", "node")
+    is_high = sql.col("end") == "high"
+    flawed = ends.groupBy("node").agg((sql.bool_or(is_high) & (sql.count("node") > 1)).alias("is_flawed"))
+    return not flawed.where(sql.col("is_flawed")).count()
 
 
 def lowest_nodes(edges: DataFrame) -> DataFrame:

@@ -7,6 +7,7 @@ import numpy as np
 import pyarrow as pa
 from pyspark.sql import DataFrame
 from pyspark.sql import functions as sql
+from pyspark.sql.types import DoubleType, LongType, StringType
 
 from translit_er.headings import Headings, check_free
 from translit_er.resolve import persons
@@ -16,7 +17,7 @@ from translit_er.resolve.matches import CANDIDATES, Matches
 from translit_er.resolve.resolver import PERSON_COLUMNS
 from translit_er.resolve.values import Side
 from translit_er.spark._components import lowest_nodes
-from translit_er.spark._frames import Shards, batches_of, join, numbered
+from translit_er.spark._frames import Shards, batches_of, join, numbered, quotient, schema
 from translit_er.spark._job import Job
 from translit_er.spark._matches import Directory, matches_in
 from translit_er.spark._rows import Input, Rows, agreed_columns, texts_of
@@ -25,7 +26,9 @@ from translit_er.spark._values import codes_in, with_spelled_values
 ROWS_PER_SHARD = 200_000
 
 # A person is known by its first name's rank, and among those of that name by its number in the shard.
-_PERSONS = "row bigint, first bigint, person bigint, canonical_name string, score double"
+_PERSONS = schema(
+    row=LongType(), first=LongType(), person=LongType(), canonical_name=StringType(), score=DoubleType()
+)
 
 
 def _persons(
@@ -63,11 +66,11 @@ def _clustered(job: Job, rows: Rows, edges: DataFrame, agreed: dict[str, str]) -
 
 def _with_ids(clustered: DataFrame, rows: Rows) -> DataFrame:
     """Numbers persons from 1 in the order of their names. Rows without a name follow, each alone."""
-    first = f"row + {rows.names.count} AS first"
-    alone = rows.nameless.selectExpr("row", first, "text AS canonical_name")
+    first = (sql.col("row") + rows.names.count).alias("first")
+    alone = rows.nameless.select("row", first, sql.col("text").alias("canonical_name"))
     everyone = clustered.unionByName(alone, allowMissingColumns=True)
-    ids, _ = numbered(everyone, sql.expr(f"first div {ROWS_PER_SHARD}"), ["first", "person"], "number")
-    return ids.selectExpr("row", "number + 1 AS person_id", "canonical_name", "score")
+    ids, _ = numbered(everyone, quotient("first", ROWS_PER_SHARD), ["first", "person"], "number")
+    return ids.select("row", (sql.col("number") + 1).alias("person_id"), "canonical_name", "score")
 
 
 def dedupe(job: Job, frame: DataFrame, name: Headings, must_agree: Headings | None, side: Side) -> DataFrame:

@@ -1,4 +1,7 @@
-"""Steps over DataFrames that bring nothing but counts to the driver."""
+"""Steps over DataFrames that bring nothing but counts to the driver.
+
+No column's name goes into SQL text or a DDL string. How Spark parses those depends on the session's settings.
+"""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -10,6 +13,16 @@ import pyarrow as pa
 from pyspark import StorageLevel
 from pyspark.sql import Column, DataFrame, Window
 from pyspark.sql import functions as sql
+from pyspark.sql.types import DataType, StructField, StructType
+
+
+def schema(**types: DataType) -> StructType:
+    return StructType([StructField(*each) for each in types.items()])
+
+
+def quotient(heading: str, divisor: int) -> Column:
+    """Exact, where `/` would round to a double."""
+    return sql.call_function("div", sql.col(heading), sql.lit(divisor))
 
 
 def kept(frame: DataFrame) -> DataFrame:
@@ -59,10 +72,10 @@ class Shards:
 
     def address(self, frame: DataFrame, by: str) -> DataFrame:
         """Adds the column `to`: the shard of the number in the column `by`."""
-        return frame.withColumn("to", sql.expr(f"`{by}` div {self.run} % {self.count}"))
+        return frame.withColumn("to", quotient(by, self.run) % self.count)
 
     def exchange(
-        self, work: Callable[..., Iterable[pa.RecordBatch]], result: str, *frames: DataFrame
+        self, work: Callable[..., Iterable[pa.RecordBatch]], result: StructType, *frames: DataFrame
     ) -> DataFrame:
         """Sends each row to the shard in its column `to`, and calls `work` on each shard that got any.
 

@@ -7,13 +7,14 @@ import numpy as np
 import pyarrow as pa
 from pyspark.sql import DataFrame, Window
 from pyspark.sql import functions as sql
+from pyspark.sql.types import DoubleType, LongType
 
 from translit_er.headings import Headings
 from translit_er.resolve.agreement import agreeing, nodes_of
 from translit_er.resolve.link import best_rows
 from translit_er.resolve.matches import CANDIDATES, check_limit
 from translit_er.resolve.values import Side
-from translit_er.spark._frames import Shards, batches_of, join, kept
+from translit_er.spark._frames import Shards, batches_of, join, kept, schema
 from translit_er.spark._job import Job
 from translit_er.spark._matches import Directory, matches_in
 from translit_er.spark._rows import Input, Rows, agreed_columns
@@ -21,7 +22,7 @@ from translit_er.spark._values import codes_in, with_spelled_values
 
 ROWS_PER_SHARD = 50_000
 
-_LINKS = "left_row bigint, right_row bigint, score double"
+_LINKS = schema(left_row=LongType(), right_row=LongType(), score=DoubleType())
 
 
 def _best(

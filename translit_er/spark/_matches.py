@@ -8,13 +8,14 @@ import numpy as np
 import pyarrow as pa
 from pyspark.sql import DataFrame
 from pyspark.sql import functions as sql
+from pyspark.sql.types import ArrayType, DoubleType, LongType, StringType
 
 from translit_er.errors import InputError
 from translit_er.graph import Integers
 from translit_er.kernel.index import MOST_NAMES, POSTINGS_READ, Index
 from translit_er.resolve.matches import CROWDED, Matches
 from translit_er.spark._blocking import SpreadIndex
-from translit_er.spark._frames import Shards, batches_of, join, kept
+from translit_er.spark._frames import Shards, batches_of, join, kept, schema
 from translit_er.spark._job import Job
 from translit_er.spark._parcels import PARCELS, dealt, opened, parcel, poured
 from translit_er.spark._rows import Names, texts_of
@@ -26,7 +27,8 @@ NAMES_PER_PAGE = 100_000
 # Up to here, it is cheaper for each shard to index the whole directory than to fetch blocks.
 SMALL_DIRECTORY = 25_000
 
-_MATCHES = "left bigint, right bigint, score double"
+_MATCHES = schema(left=LongType(), right=LongType(), score=DoubleType())
+_ANSWERS = schema(to=LongType(), sender=LongType(), texts=ArrayType(StringType()))
 _NOWHERE = -1
 
 
@@ -96,7 +98,9 @@ class Directory:
                     left=ranks[found.left], right=found.right.astype(np.int64), score=found.scores
                 )
 
-        copies = self.names.frame.withColumn("to", sql.expr(f"explode(sequence(0, {shards.count - 1}))"))
+        copies = self.names.frame.withColumn(
+            "to", sql.explode(sql.sequence(sql.lit(0), sql.lit(shards.count - 1)))
+        )
         return kept(shards.exchange(match, _MATCHES, shards.address(queries.frame, "name"), copies))
 
     def _in_blocks(self, shards: Shards, queries: Names, candidates: int) -> DataFrame:
@@ -126,7 +130,7 @@ class Directory:
         stays = sql.col("to") == _NOWHERE
         answers = pages.exchange(
             _look_up,
-            "to bigint, sender bigint, texts array<string>",
+            _ANSWERS,
             pages.address(self.names.frame, "name"),
             searched.where(~stays),
         )

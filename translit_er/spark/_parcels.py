@@ -6,10 +6,12 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 from numpy.typing import DTypeLike, NDArray
+from pyspark.sql.types import BinaryType, LongType
 
 from translit_er.graph import Integers
+from translit_er.spark._frames import schema
 
-PARCELS = "to bigint, sender bigint, content binary"
+PARCELS = schema(to=LongType(), sender=LongType(), content=BinaryType())
 
 
 def _parcels(sender: int, to: Integers, cuts: Integers, values: NDArray[Any]) -> pa.RecordBatch:

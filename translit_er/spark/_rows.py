@@ -49,6 +49,16 @@ def texts_of(names: pa.Table) -> pa.Array:
     return as_text(names["text"])
 
 
+def _without_zone(times: Column) -> Column:
+    """As in the local resolver, midnight in the session's zone stays midnight, and other times are UTC.
+
+    Spark has to do it: Arrow does not know all of its names for zones, such as GMT+8 and PST.
+    """
+    local, epoch = times.cast("timestamp_ntz"), sql.lit("1970-01-01").cast("timestamp_ntz")
+    in_utc = sql.timestamp_add("MICROSECOND", sql.unix_micros(times), epoch)
+    return sql.when(local == local.cast("date").cast("timestamp_ntz"), local).otherwise(in_utc)
+
+
 class Input:
     """A frame whose columns have been checked. They go by their places, so any heading will do."""
 
@@ -72,7 +82,7 @@ class Input:
             raise InputError(f"{holds}, not text")
         if not isinstance(kind, types.AtomicType) or isinstance(kind, types.VariantType):
             raise InputError(f"{holds}, which must_agree cannot compare")
-        return column
+        return _without_zone(column) if isinstance(kind, types.TimestampType) else column
 
     def _names(self, headings: list[str]) -> Column:
         def join(*parts: pa.Array) -> pa.Array:
@@ -101,6 +111,6 @@ class Input:
             source.drop("folded"),
             named.drop("folded", "is_first"),
             rows.where(~has_name).select("row", "text"),
-            Names(kept(named.where("is_first").select("name", "text")), distinct),
+            Names(kept(named.where(sql.col("is_first")).select("name", "text")), distinct),
             count,
         )

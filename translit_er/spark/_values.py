@@ -8,9 +8,10 @@ import pyarrow as pa
 from numpy.typing import NDArray
 from pyspark.sql import DataFrame
 from pyspark.sql import functions as sql
+from pyspark.sql.types import StringType
 
 from translit_er.resolve import values
-from translit_er.spark._frames import kept
+from translit_er.spark._frames import kept, schema
 from translit_er.spark._rows import Rows
 
 
@@ -24,7 +25,10 @@ def _witnesses(frame: DataFrame, ours: str, column: values.Column) -> list[str]:
 
     return [
         row.example
-        for row in frame.select(ours).mapInArrow(of_partition, "example string").distinct().collect()
+        for row in frame.select(ours)
+        .mapInArrow(of_partition, schema(example=StringType()))
+        .distinct()
+        .collect()
     ]
 
 
