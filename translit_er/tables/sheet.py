@@ -16,7 +16,8 @@ from translit_er.tables.limits import MOST_COLUMNS, SHEET_CELL_LENGTH, SHEET_ROW
 
 _ROWS_AT_ONCE = 65_536
 # What XML cannot hold or would change, and what would read as one of these escapes.
-_TO_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_UNFIT = r"\x00-\x08\x0b-\x1f\ufffe\uffff"
+_TO_ESCAPE = re.compile(rf"[{_UNFIT}]|_(?=x[0-9A-Fa-f]{{4}}[_{_UNFIT}])")
 # A spreadsheet keeps 15 digits, and its calendar is wrong before this day.
 _LARGEST_EXACT = 10**15
 _FIRST_DAY = "1900-03-01"

@@ -5,41 +5,32 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
-from datetime import datetime, time
+from contextlib import contextmanager
+from datetime import date, datetime, time
 from itertools import chain
 from typing import Any
 
-import openpyxl
 import pyarrow as pa
+from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 from translit_er.errors import Error, InputError, warn
 from translit_er.headings import listing, matching
-from translit_er.tables.cell_values import EXACT_IN_A_DOUBLE, value_of
+from translit_er.tables.cell_values import EXACT_IN_A_DOUBLE, Calendar, value_of
 from translit_er.tables.content import chunks_of
 from translit_er.tables.grid import Grid
 from translit_er.tables.header import Row, first_rows, header_place, named_header
 from translit_er.tables.layout import Layout
 from translit_er.tables.limits import MOST_ROW_BYTES, SHEET_ROWS, check_size, check_width, long_row
+from translit_er.tables.open_xml import open_workbook, start_of
 from translit_er.tables.places import PlacedTable
 
 # About what a cell takes in a sheet's XML. The empty ones between two cells count too.
 _CELL_BYTES = 32
 _FORMULA_WITHOUT_VALUE = re.compile(rb'<c (?![^<>]*t="str")[^<>]*><f[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
-_START_OF_A_PART = 1 << 16
 # pandas and Polars write through XlsxWriter, which gives every formula the result 0.
 _BY_XLSXWRITER = re.compile(rb'rupBuild="4505".*fullCalcOnLoad="1"', re.DOTALL)
+_BY_EXCEL = b'appName="xl"'
 _FORMULA_WITH_ZERO = b"</f><v>0</v>"
-
-
-def _is_by_xlsxwriter(content: bytes) -> bool:
-    with (
-        zipfile.ZipFile(io.BytesIO(content)) as archive,
-        suppress(KeyError),
-        archive.open("xl/workbook.xml") as part,
-    ):
-        return bool(_BY_XLSXWRITER.search(part.read(_START_OF_A_PART)))
-    return False
 
 
 def _check_parts(content: bytes, source: str, is_by_xlsxwriter: bool) -> None:
@@ -63,7 +54,7 @@ def _check_parts(content: bytes, source: str, is_by_xlsxwriter: bool) -> None:
         warn(f"{source} has formulas without results, which read as empty or 0. Open it and save it again.")
 
 
-def _rows(sheet: Any, source: str, is_by_xlsxwriter: bool = False) -> Iterator[Row]:
+def _rows(sheet: Any, source: str, calendar: Calendar) -> Iterator[Row]:
     # Some programs state a wrong size, and rows would be lost.
     sheet.reset_dimensions()
     size = 0
@@ -71,13 +62,13 @@ def _rows(sheet: Any, source: str, is_by_xlsxwriter: bool = False) -> Iterator[R
         if number > SHEET_ROWS:
             raise InputError(f"{source} has more rows than a sheet can have")
         check_width(len(cells), source)
-        values = {cell.column: value_of(cell, is_by_xlsxwriter) for cell in cells if cell.value is not None}
+        values = {cell.column: value_of(cell, calendar) for cell in cells if cell.value is not None}
         size += _CELL_BYTES * len(cells) + sum(len(each) for each in values.values() if isinstance(each, str))
         check_size(size, source)
         yield [values.get(column, "") for column in range(1, max(values, default=0) + 1)]
 
 
-def _chosen_sheet(book: Any, source: str, layout: Layout) -> Any:
+def _chosen_sheet(book: Any, source: str, layout: Layout, calendar: Calendar) -> Any:
     """The one that the user names, or the only visible one with a wanted heading, or with anything."""
     titles = [sheet.title for sheet in book.worksheets]
     if layout.sheet is not None:
@@ -85,7 +76,7 @@ def _chosen_sheet(book: Any, source: str, layout: Layout) -> Any:
             raise InputError(f'{source} has no sheet "{layout.sheet}". Its sheets: {listing(titles)}.')
         return book[found[0]]
     visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-    starts = {sheet.title: first_rows(_rows(sheet, source), layout) for sheet in visible}
+    starts = {sheet.title: first_rows(_rows(sheet, source, calendar), layout) for sheet in visible}
     used = [title for title, rows in starts.items() if any(rows)]
     fitting = [title for title in used if named_header(starts[title], layout) is not None] or used
     if not fitting:
@@ -102,6 +93,8 @@ def _chosen_sheet(book: Any, source: str, layout: Layout) -> Any:
 def _column(cells: Sequence[Any]) -> pa.Array:
     if all(cell.time() == time() for cell in cells if isinstance(cell, datetime)):
         cells = [cell.date() if isinstance(cell, datetime) else cell for cell in cells]
+    else:
+        cells = [datetime.combine(cell, time()) if type(cell) is date else cell for cell in cells]
     values = [None if cell == "" else cell for cell in cells]
     kinds = set(map(type, values)) - {type(None)}
     is_exact = all(abs(value) < EXACT_IN_A_DOUBLE for value in values if type(value) is int)
@@ -138,7 +131,10 @@ def _clear_errors(source: str) -> Iterator[None]:
 
 def read_workbook(content: bytes, source: str, layout: Layout) -> PlacedTable:
     with _clear_errors(source):
-        is_by_xlsxwriter = _is_by_xlsxwriter(content)
+        start = start_of(content, "xl/workbook.xml")
+        is_by_xlsxwriter = bool(_BY_XLSXWRITER.search(start))
         _check_parts(content, source, is_by_xlsxwriter)
-        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
-        return _table(_rows(_chosen_sheet(book, source, layout), source, is_by_xlsxwriter), source, layout)
+        book = open_workbook(content)
+        is_by_excel = _BY_EXCEL in start and not is_by_xlsxwriter
+        calendar = Calendar(book.epoch == CALENDAR_MAC_1904, is_by_excel, is_by_xlsxwriter)
+        return _table(_rows(_chosen_sheet(book, source, layout, calendar), source, calendar), source, layout)
