@@ -10,22 +10,23 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from translit_er.errors import AboutRows, InputError, LongNameWarning
+from translit_er.frames import frame_as_table
 from translit_er.headings import find_heading
 from translit_er.kernel.scalar import MAX_CHARACTERS
+from translit_er.periods import with_periods_as_text
 
 _ROWS_NAMED = 5
 
 
-def as_table(data: Any) -> pa.Table:
-    if isinstance(data, pa.Table):
-        return data
-    if not hasattr(data, "__arrow_c_stream__") and not isinstance(data, dict):
+def as_table(data: Any, *, index: bool = True) -> pa.Table:
+    """Without `index`, a pandas index is left out: for callers that guess which columns to use."""
+    is_a_frame = hasattr(data, "iterrows")
+    if not is_a_frame and not hasattr(data, "__arrow_c_stream__") and not isinstance(data, dict):
         raise InputError(f"expected a table that speaks the Arrow stream protocol, not {type(data).__name__}")
     try:
-        # A pandas index is no column.
-        return (
-            pa.Table.from_pandas(data, preserve_index=False) if hasattr(data, "iterrows") else pa.table(data)
-        )
+        if is_a_frame:
+            return frame_as_table(data, index)
+        return with_periods_as_text(data if isinstance(data, pa.Table) else pa.table(data))
     except MemoryError:
         raise
     except Exception as error:

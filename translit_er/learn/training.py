@@ -86,4 +86,6 @@ def train(
     path, the result is that model with the examples' new scripts added.
     The same rows and seed give the same model, in any order.
     """
-    return train_on([read_labels(as_table(table), name, person, pair)], seed, lambda _: None, method, base)
+    return train_on(
+        [read_labels(as_table(table, index=False), name, person, pair)], seed, lambda _: None, method, base
+    )

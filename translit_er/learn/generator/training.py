@@ -71,4 +71,4 @@ def train_generator(
 
     The same rows give the same generator, in any order.
     """
-    return train_generator_on([read_labels(as_table(table), name, person, pair)], language)
+    return train_generator_on([read_labels(as_table(table, index=False), name, person, pair)], language)

@@ -137,5 +137,7 @@ def mine(
     in both scripts. Returns left_name, right_name, score and passages, best first, which `train` reads.
     A score is evidence in nats a letter, and is at least `min_score`.
     """
-    texts = texts_of(as_table(table), pair, "the table")
-    return mine_texts(texts, seeds_of(as_table(seeds), "the table of seeds"), min_score, lambda _: None)
+    texts = texts_of(as_table(table, index=False), pair, "the table")
+    return mine_texts(
+        texts, seeds_of(as_table(seeds, index=False), "the table of seeds"), min_score, lambda _: None
+    )
