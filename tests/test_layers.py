@@ -15,7 +15,8 @@ LAYERS = [
     ["compare", "labelled", "sql_functions"],
     ["explanation", "formulas", "name_columns", "texts"],
     ["arrow"],
-    ["kernel", "headings"],
+    ["kernel", "frames", "periods", "query_rows", "zones"],
+    ["headings"],
     ["errors", "files", "graph", "sources"],
 ]
 DEPTH = {part: depth for depth, parts in enumerate(LAYERS) for part in parts}

@@ -1,4 +1,4 @@
-"""Text that a spreadsheet would take for a formula, if it opened it as CSV."""
+"""Text that a spreadsheet would take for a formula in CSV, and text that a failed formula leaves."""
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -8,6 +8,12 @@ from translit_er.arrow import is_text, plain
 _LIKE_A_FORMULA = r"^\s*[-=+@]|^[\t\r]"
 # A negative number or a telephone number calls nothing.
 _LIKE_A_CALL = r"^\s*(=.|[-+@].*(\pL *\(|[|!]))"
+# Such as #N/A, #REF! and #NAME?. CSV has them in the user's language.
+_ERROR = r"^#(N/[ABD]|NV|Н/Д|GETTING_DATA|[¡¿]?\p{Lu}[\p{Lu}/_]*0?[!?])$"
+
+
+def are_errors(texts: pa.ChunkedArray) -> pa.ChunkedArray:
+    return pc.match_substring_regex(texts, _ERROR)
 
 
 def count_formulas(table: pa.Table) -> int:

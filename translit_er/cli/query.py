@@ -13,18 +13,28 @@ from translit_er.cli.display import progress_bar
 from translit_er.cli.writing import table_output
 
 _STRING = re.compile(r"""'(?:[^']|'')*'|"(?:[^"]|"")*\"""")
+# Elsewhere, a string such as '/' or '.' is no folder.
+_SOURCE = re.compile(
+    r"""(?i)(?:\b(?:from|join)(?!\s*'[./]*')|(?:read_\w+|_scan)\s*\(\s*\[?)\s*['"]([^'"]+)"""
+)
 _WORD = re.compile(r"""[^\s'"(),;]+""")
 
 
+def _path(text: str) -> Path:
+    return Path.home() / text[2:] if text.startswith("~/") else Path(text)
+
+
 def _files_named(query: str, output: Path | None) -> list[Path]:
-    """Each word and string of the query, and the output if it fits a string as a pattern."""
+    """Each word and string of the query that is a path, and the output if it fits a string as a pattern."""
     strings = [text[1:-1].replace(text[0] * 2, text[0]) for text in _STRING.findall(query)]
-    paths = [Path.home() / text[2:] if text.startswith("~/") else Path(text) for text in strings]
+    paths = list(map(_path, strings))
     if output and output.is_file():
         patterns = (os.path.normpath(Path.cwd() / path).replace("**/", "*") for path in paths)
         if any(fnmatchcase(os.path.normpath(output.absolute()), pattern) for pattern in patterns):
             return [output]
-    return [path for path in (*paths, *map(Path, _WORD.findall(query))) if os.access(path, os.F_OK)]
+    named = [path for path in (*paths, *map(Path, _WORD.findall(query))) if os.access(path, os.F_OK)]
+    sources = list(map(_path, _SOURCE.findall(query)))
+    return [path for path in named if path in sources or not path.is_dir()]
 
 
 @click.command()
@@ -37,14 +47,15 @@ def sql(query: str, output: Path | None, db: Path | None, model: Path | None) ->
     import duckdb
     import pyarrow as pa
 
+    from translit_er.query_rows import query_rows
+
     write = table_output(output, [db, model, *_files_named(query, output)])
     read_only = db is not None and db.exists() and not os.access(db, os.W_OK)
     try:
         query.encode()
         with te.duckdb.connect(db or ":memory:", read_only=read_only, model=model) as connection:
             with progress_bar("running"):
-                result = connection.sql(query)
-                rows = None if result is None else pa.table(result)
+                rows = query_rows(connection, query)
             if rows is not None:
                 write(rows)
     except UnicodeEncodeError:

@@ -29,10 +29,13 @@ _FILLERS = {
 _UNITS = re.compile("[年月日년월일]")
 _TOKEN = re.compile(r"\d+|[?x]{1,2}(?![^\W\d_])|[^\s\d,./-]+")
 _TIME = re.compile(
-    r"(?:,? |t)(\d\d?):(\d\d)(?::(\d\d)(?:\.(\d+))?)?(?: ?([ap])m)?(?: ?(z|utc|gmt|[+-]\d\d(?::?\d\d)?))?$"
+    r"(?:,? |t)(\d\d?):(\d\d)(?::(\d\d)(?:\.(\d+))?)?(?: ?([ap])m)?"
+    r"(?: ?(z|utc|gmt|[+-]\d\d(?::?\d\d){0,2}))?$"
 )
 _PLACEHOLDER = re.compile(r"[0?x]+")
 _LONGEST = 60
+# Outside `_YEARS`, as 9999-12-31 is, only this is taken for a date.
+_FAR_DAY = re.compile(r"(?![12]|0000)\d{4}-\d\d-\d\d")
 _YEARS = range(1000, 3000)
 _LEAP_YEAR = 2000
 
@@ -106,7 +109,13 @@ def _in_numbers(numbers: Sequence[str], separator: str) -> Readings | None:
     return Readings(by_order, f"{separator}{len(c)}") if by_order else None
 
 
+def is_far(text: str) -> bool:
+    return bool(_FAR_DAY.match(text))
+
+
 def _day_in(text: str) -> Readings | None:
+    if _FAR_DAY.fullmatch(text):
+        return _certain(text)
     tokens = [token for token in _TOKEN.findall(_UNITS.sub(" ", text)) if token not in _FILLERS]
     numbers = [token for token in tokens if token.isdecimal() or _PLACEHOLDER.fullmatch(token)]
     if words := [token for token in tokens if token not in numbers]:
@@ -126,11 +135,10 @@ def _with_time(date: str, time: re.Match[str]) -> str | None:
         return date
     try:
         moment = datetime.fromisoformat(f"{date} {clock}{zone if zone.startswith(('+', '-')) else 'Z'}")
-    except ValueError:
+        in_utc = moment.astimezone(UTC).replace(tzinfo=None)
+    except (ValueError, OverflowError):
         return None
-    return f"{moment.astimezone(UTC):%Y-%m-%d %H:%M:%S}.{fraction}".removesuffix(".").removesuffix(
-        " 00:00:00"
-    )
+    return f"{in_utc}.{fraction}".removesuffix(".").removesuffix(" 00:00:00")
 
 
 def readings(text: str) -> Readings | None:

@@ -7,7 +7,6 @@ so a year agrees with each of its days.
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import permutations
@@ -20,10 +19,12 @@ from numpy.typing import NDArray
 
 from translit_er.arrow import codes, column_of, plain
 from translit_er.errors import AboutRows, InputError, warn
+from translit_er.formulas import are_errors
 from translit_er.headings import Headings, as_headings, shortened
 from translit_er.resolve import dates
 from translit_er.resolve.agreement import MISSING
 from translit_er.texts import column_as_text
+from translit_er.zones import has_a_zone, local_midnights
 
 # For each form of date, the orders that it may have in one column.
 Orders: TypeAlias = Mapping[str, set[str]]
@@ -36,7 +37,6 @@ _NUMBER = re.compile(r"[+-]?\d{1,40}(?:\.\d{0,40})?")
 # Only as programs write it, since 12E4 may be a code.
 _EXPONENT = re.compile(r"-?\d(?:\.\d{1,40}e[+-]?|e[+-])\d\d?", re.IGNORECASE)
 _MONTH_AND_YEAR = re.compile(r"(?:0[1-9]|1[0-2])\.(?:1[89]|20)\d\d")
-_MIDNIGHT = r" 00:00:00(\.0+)?$"
 _NO_DATE = re.compile(r"0000-00-00(?: 00:00:00)?|00[./]00[./]0000")
 _DATE = re.compile(r"([12]\d|\?\?)(\d\d)(?:-(\d\d)(?:-(\d\d)(?: (\d\d:[\d:.]+))?)?)?")
 _COMPACT_DATE = re.compile(r"(1[89]|20)(\d\d)(?:0000|(0[1-9]|1[0-2])(?:00|(0[1-9]|[12]\d|3[01])))()")
@@ -111,12 +111,11 @@ def _texts(values: pa.ChunkedArray, column: Column) -> pa.ChunkedArray:
     if pa.types.is_floating(plain(values[:0]).type):
         values = pc.if_else(pc.is_nan(plain(values)), None, plain(values))
     texts = column_as_text(values, column.heading)
-    if pa.types.is_timestamp(values.type) and values.type.tz:
+    if has_a_zone(plain(values[:0]).type):
         # A date that gained a time zone would be the day before in UTC.
-        with suppress(pa.ArrowInvalid):
-            local = column_as_text(pc.local_timestamp(values), column.heading)
-            return pc.if_else(pc.match_substring_regex(local, _MIDNIGHT), local, texts)
-    return texts
+        midnights = pa.chunked_array([local_midnights(plain(values).combine_chunks())])
+        return pc.coalesce(column_as_text(midnights, column.heading), texts)
+    return pc.if_else(are_errors(texts), None, texts)
 
 
 def _distinct(texts: pa.ChunkedArray) -> list[str]:
@@ -204,6 +203,9 @@ def parts_of(value: str) -> Parts:
         century, year, *rest = date.groups()
         # No value begins with a space, so no other text equals a year.
         return f" {year}", None if century == dates.UNKNOWN else century, *(part or None for part in rest)
+    if dates.is_far(value) and (far := dates.readings(value)):
+        # A store may have it with the zeros of a timestamp's unit.
+        value = far.by_order["ymd"]
     return value.casefold(), *[None] * (_PARTS - 1)
 
 

@@ -13,6 +13,7 @@ import duckdb
 import pyarrow as pa
 
 from translit_er.errors import InputError, StoreBusyError, StoreError
+from translit_er.query_rows import query_rows
 from translit_er.store.backend import Backend, Columns, Transaction, Values, listed, quoted
 
 _IN_MEMORY = ":memory:"
@@ -228,7 +229,7 @@ class DuckDBBackend(Backend):
                 if [each.type for each in statements] != [duckdb.StatementType.SELECT]:
                     raise InputError("the query must be one SELECT statement")
                 connection.execute("BEGIN TRANSACTION READ ONLY")
-                return pa.table(connection.sql(query))
+                return query_rows(connection, query)
             except (duckdb.Error, pa.ArrowException, OSError) as error:
                 raise InputError(f"cannot read the rows: {_first_paragraph(error)}") from error
 
