@@ -182,7 +182,7 @@ def test_evaluate_scores_verdicts_at_each_threshold(run, write):
     ("arguments", "content", "cause"),
     [
         (["dedupe", "absent.csv"], "", "cannot read absent.csv: No such file"),
-        (["dedupe", "."], "", "Is a directory"),
+        (["dedupe", "."], "", "in.csv is not Parquet"),
         (["dedupe", "in.csv"], "", "in.csv is empty"),
         (
             ["dedupe", "in.csv"],

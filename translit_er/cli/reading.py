@@ -110,12 +110,13 @@ def labels(
     from translit_er.labelled import NamedPersons, read_labels
     from translit_er.name_columns import usual_name
     from translit_er.tables.corpora import read_labelled
-    from translit_er.tables.names import check_whole
+    from translit_er.tables.names import check_whole, without_errors
 
     with _reading(path):
         rows, places = read_labelled(
             path, replace(layout, wanted=pair or (*name, person or "person", "name"))
         )
+    rows = without_errors(rows, rows.column_names, places)
     if not name and not pair:
         check_whole(rows, label_of(path), "--name")
     with naming_places(places):

@@ -9,9 +9,9 @@ import pyarrow.compute as pc
 from translit_er.arrow import column_of
 from translit_er.tables.content import read_content
 from translit_er.tables.delimited import read_unquoted
-from translit_er.tables.layout import Layout, label_of
+from translit_er.tables.layout import Layout, is_a_folder, label_of
 from translit_er.tables.places import PlacedTable, Places
-from translit_er.tables.read import as_utf8, parse_table
+from translit_er.tables.read import as_utf8, parse_table, read_placed
 
 # An id, an entity type, a language and a name with + for each space. Comments may come first.
 _JRC_START = re.compile(
@@ -40,6 +40,8 @@ def _paranames(utf8: bytes, source: str) -> pa.Table:
 
 def read_labelled(path: Path, layout: Layout) -> PlacedTable:
     """A corpus file gives its persons, without its places and organisations, as `person` and `name`."""
+    if is_a_folder(path):
+        return read_placed(path, layout)
     content, source = read_content(path), label_of(path)
     persons = Places(f"the persons of {source}", "name")
     if start := _JRC_START.match(content):

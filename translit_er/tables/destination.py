@@ -3,10 +3,12 @@
 import os
 import stat
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from translit_er.errors import InputError
-from translit_er.tables.layout import STANDARD_STREAM
+from translit_er.tables.folders import files_in
+from translit_er.tables.layout import STANDARD_STREAM, is_a_folder
 
 _STANDARD_INPUT, _STANDARD_OUTPUT = 0, 1
 
@@ -25,9 +27,17 @@ def is_standard_output(path: Path) -> bool:
 
 
 def check_not_an_input(path: Path, inputs: Iterable[Path | None]) -> None:
+    """A file in a folder that is read would be one of its parts the next time."""
+    files = [each for each in inputs if each]
+    for folder in filter(is_a_folder, files[:]):
+        if path != STANDARD_STREAM and path.resolve().is_relative_to(folder.resolve()):
+            raise InputError(f"cannot write {path}: it is in the folder {folder}, which is an input")
+        # Whoever reads the folder says what is wrong with it.
+        with suppress(InputError):
+            files += files_in(folder)
     target = _status(path, _STANDARD_OUTPUT)
     if target and stat.S_ISREG(target.st_mode):
-        for source in (_status(each, _STANDARD_INPUT) for each in inputs if each):
+        for source in (_status(each, _STANDARD_INPUT) for each in files):
             if source and os.path.samestat(source, target):
                 shown = "standard output" if path == STANDARD_STREAM else path
                 raise InputError(f"cannot write {shown}: it is an input")

@@ -1,5 +1,6 @@
 """What a user may say of a file that does not speak for itself, and what a command looks for in it."""
 
+import os
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -28,3 +29,7 @@ class Layout:
 
 def label_of(path: Path) -> str:
     return "standard input" if path == STANDARD_STREAM else str(path)
+
+
+def is_a_folder(path: Path) -> bool:
+    return path != STANDARD_STREAM and os.access(path, os.F_OK) and path.is_dir()

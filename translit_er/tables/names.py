@@ -7,11 +7,12 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from translit_er.arrow import is_json, plain
+from translit_er.arrow import is_json, is_text, plain
 from translit_er.errors import InputError, warn
+from translit_er.formulas import are_errors
 from translit_er.headings import find_heading, loose, matching, taken_of
 from translit_er.name_columns import FAMILY, GIVEN, NAME, WHOLE, name_headings, names_of, of_role, usual_name
-from translit_er.tables.layout import Layout, label_of
+from translit_er.tables.layout import Layout, is_a_folder, label_of
 from translit_er.tables.places import Places
 from translit_er.tables.read import has_a_header_row, read_placed
 from translit_er.texts import column_as_text
@@ -77,7 +78,7 @@ def check_whole(table: pa.Table, source: str, option: str) -> None:
 
 def _remedy(path: Path, table: pa.Table, layout: Layout) -> str:
     choose = f" Choose one with {layout.prefix}name."
-    if not has_a_header_row(path) or layout.header_row is not None:
+    if is_a_folder(path) or not has_a_header_row(path) or layout.header_row is not None:
         return choose
     if table.num_columns == 1:
         return f"{choose} If the file has no header, say {layout.prefix}header-row 0."
@@ -94,6 +95,23 @@ def _check_text(table: pa.Table, headings: list[str], source: str) -> None:
                 f'the column "{heading}" of {source} holds JSON objects, lists or booleans, not names'
             )
     names_of(table[:_ROWS_SAMPLED], headings, source)
+
+
+def without_errors(table: pa.Table, headings: Sequence[str], places: Places) -> pa.Table:
+    """All rows whose formula failed would be one person."""
+    for at, (heading, column) in enumerate(zip(table.column_names, table.columns, strict=True)):
+        if (
+            heading in headings
+            and is_text(column.type)
+            and (rows := pc.indices_nonzero(found := are_errors(column)))
+        ):
+            first, others = rows[0].as_py(), f" and {len(rows) - 1:,} more" if len(rows) > 1 else ""
+            warn(
+                f"{places.of([first])}{others}: a spreadsheet's error, such as {column[first]},"
+                f' was taken as empty in the column "{heading}"'
+            )
+            table = table.set_column(at, table.field(at), pc.if_else(found, "", column))
+    return table
 
 
 def _out_of_the_way(headings: list[str], added: Sequence[str], source: str) -> dict[str, str]:
@@ -118,6 +136,7 @@ def read_names(path: Path, layout: Layout, name: Sequence[str] = (), added: Sequ
         chosen = name or usual_name(table.column_names)
         headings = name_headings(table.column_names, chosen, source, _remedy(path, table, layout))
     _check_text(table, headings, source)
+    table = without_errors(table, headings, places)
     if not name:
         check_whole(table, source, option)
     renamed = _out_of_the_way(table.column_names, added, source)

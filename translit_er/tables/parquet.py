@@ -1,13 +1,17 @@
 """Reads Parquet, and measures it first: its encodings can repeat one value without bound."""
 
+from collections.abc import Iterator
+
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet
 
-from translit_er.errors import InputError
+from translit_er.errors import InputError, warn
+from translit_er.periods import with_periods_as_text
 from translit_er.tables.limits import CELL_BYTES, check_size, check_width
 
 _ROWS_AT_ONCE = 65_536
+_MOST_MICROSECONDS_AS_NANOSECONDS = (2**63 - 1) // 1000 - 1
 
 
 def _bytes_behind_dictionaries(values: pa.Array) -> int:
@@ -37,12 +41,60 @@ def _check_size(content: bytes, source: str) -> None:
             check_size(size := size + sum(map(_bytes_behind_dictionaries, batch.columns)), source)
 
 
+def _timestamps(values: pa.Array) -> Iterator[pa.Array]:
+    """At any depth."""
+    if pa.types.is_timestamp(values.type):
+        yield values
+    elif pa.types.is_struct(values.type):
+        for field in values.flatten():
+            yield from _timestamps(field)
+    elif pa.types.is_nested(values.type):
+        yield from _timestamps(values.values)
+
+
+def _ticks(column: pa.ChunkedArray) -> list[pa.Array]:
+    return [each for chunk in column.chunks for each in _timestamps(chunk)]
+
+
+def _with_far_dates(content: bytes, source: str) -> pa.Table:
+    """INT96 has nanoseconds in any year. Arrow's reach from 1677 to 2262, and then wrap around."""
+    file = pyarrow.parquet.ParquetFile(pa.BufferReader(content))
+    table = file.read()
+    if all(each.physical_type != "INT96" for each in file.schema):
+        return table
+    coarse = pyarrow.parquet.ParquetFile(pa.BufferReader(content), coerce_int96_timestamp_unit="us")
+    fields = [(at, each) for at, each in enumerate(coarse.schema_arrow) if each.type != table[at].type]
+    for at, field in fields:
+        column = coarse.reader.read_column(at)
+        pairs = [
+            (fine.cast(pa.int64()), rough.cast(pa.int64()))
+            for fine, rough in zip(_ticks(table[at]), _ticks(column), strict=True)
+            if fine.type != rough.type
+        ]
+        if any(
+            (pc.max(pc.abs(rough)).as_py() or 0) > _MOST_MICROSECONDS_AS_NANOSECONDS for _, rough in pairs
+        ):
+            # The product wraps around just as the nanoseconds did.
+            if any(pc.any(pc.not_equal(fine, pc.multiply(rough, 1000))).as_py() for fine, rough in pairs):
+                warn(
+                    f'the column "{field.name}" of {source} has times before 1677 or after 2262,'
+                    " so its nanoseconds were cut to microseconds"
+                )
+            table = table.set_column(at, field, column)
+    return table
+
+
+def writer_of(content: bytes) -> str:
+    return pyarrow.parquet.read_metadata(pa.BufferReader(content)).created_by or ""
+
+
 def read_parquet(content: bytes, source: str) -> pa.Table:
     try:
         _check_size(content, source)
-        table = pyarrow.parquet.ParquetFile(pa.BufferReader(content)).read()
+        table = _with_far_dates(content, source)
         table.validate(full=True)
-    except (pa.ArrowException, OSError, UnicodeError) as error:
+        table = with_periods_as_text(table)
+    except (pa.ArrowException, OSError, ValueError, KeyError, TypeError) as error:
         if isinstance(error, MemoryError):
             raise
         raise InputError(f"cannot read {source} as Parquet: {error}") from error

@@ -12,15 +12,14 @@ from translit_er.errors import InputError, warn
 from translit_er.tables.content import PARQUET, ZIP, read_content
 from translit_er.tables.decoding import decode
 from translit_er.tables.delimited import read_delimited
-from translit_er.tables.layout import Layout, label_of
+from translit_er.tables.layout import Layout, is_a_folder, label_of
 from translit_er.tables.limits import check_rows
+from translit_er.tables.other_formats import refuse_other_formats
 from translit_er.tables.places import PlacedTable, Places
 
 _USUAL_DELIMITERS = {".csv": ",", ".tsv": "\t", ".tab": "\t"}
 _JSON_SUFFIXES = (".jsonl", ".ndjson", ".json")
 _JSON_START = re.compile(rb'\s*\{\s*["}]')
-_JSON_ARRAY = re.compile(rb'\s*\[\s*["{\[\]]')
-_MARKUP = re.compile(rb"\s*<(?:[?!]|\w[^<]{0,999}>[^<]{0,999}<)")
 _END_OF_A_DOS_FILE = b"\x1a"
 _UNSAID = Layout()
 
@@ -59,13 +58,12 @@ def _parsed(content: bytes, source: str, suffix: str, layout: Layout) -> PlacedT
         from translit_er.tables.parquet import read_parquet
 
         return PlacedTable(read_parquet(content, source), Places(source))
+    # Before decoding, which may fail on such a file, and after it, for UTF-16.
+    refuse_other_formats(content, source)
     utf8 = as_utf8(content, source, layout)
     # Files that were joined end to end keep their byte-order marks.
     utf8 = utf8.replace(b"\n" + BOM_UTF8, b"\n").removesuffix(_END_OF_A_DOS_FILE)
-    if _MARKUP.match(utf8):
-        raise InputError(f"{source} is HTML or XML. Save it as CSV or .xlsx.")
-    if _JSON_ARRAY.match(utf8):
-        raise InputError(f"{source} is a JSON array. Write one object a line, as `jq -c '.[]'` does.")
+    refuse_other_formats(utf8, source)
     if suffix in _JSON_SUFFIXES or _JSON_START.match(utf8):
         from translit_er.tables.json_lines import read_json_lines
 
@@ -86,6 +84,10 @@ def parse_table(path: Path, content: bytes, layout: Layout) -> PlacedTable:
 
 
 def read_placed(path: Path, layout: Layout = _UNSAID) -> PlacedTable:
+    if is_a_folder(path):
+        from translit_er.tables.parts import read_parts
+
+        return read_parts(path)
     return parse_table(path, read_content(path), layout)
 
 
