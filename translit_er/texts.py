@@ -1,6 +1,7 @@
-"""Any Arrow column as text, in a spelling that stores rely on: it must never change."""
+"""Any Arrow column as text, in a spelling that stores rely on: to change it takes a migration."""
 
 import json
+import re
 from decimal import Decimal
 from typing import Any
 
@@ -12,6 +13,21 @@ from translit_er.errors import InputError
 
 # How Arrow spells DuckDB's infinite dates and times.
 _INFINITY = rf"^<value out of range: (-?)(?:{2**31 - 1}|{2**63 - 1})>$"
+
+# How many digits of a second each of Arrow's units has, from the coarsest.
+UNIT_DIGITS = {"s": 0, "ms": 3, "us": 6, "ns": 9}
+
+DURATION = re.compile(r"PT(-?[0-9]+(?:\.[0-9]+)?)S")
+
+
+def duration_text(count: int, unit: str) -> str:
+    return f"PT{Decimal(count).scaleb(-UNIT_DIGITS[unit]).normalize():f}S"
+
+
+def duration_count(text: str, unit: str) -> str:
+    """The bare number of the unit, which is how format 1 of the store spells a duration. Other text stays."""
+    found = DURATION.fullmatch(text)
+    return f"{Decimal(found[1]).scaleb(UNIT_DIGITS[unit]):f}" if found else text
 
 
 def is_binary(kind: pa.DataType) -> bool:
@@ -29,6 +45,10 @@ def _spelled(value: Any) -> str:
 
 def _time_as_text(column: pa.ChunkedArray) -> pa.ChunkedArray:
     """In UTC, since Arrow drops the seconds of an old zone's offset, and a session's zone may change."""
+    if pa.types.is_duration(column.type):
+        counts, unit = column.cast(pa.int64()).to_pylist(), column.type.unit
+        texts = [None if count is None else duration_text(count, unit) for count in counts]
+        return pa.chunked_array([texts], pa.large_string())
     if pa.types.is_timestamp(column.type) and column.type.tz:
         # With a zone, Arrow would also wrap an infinite time around.
         texts = _time_as_text(column.cast(pa.timestamp(column.type.unit)))

@@ -2,42 +2,37 @@
 
 import gzip
 import json
-import subprocess
 from pathlib import Path
 
 import pyarrow as pa
 import pytest
 
 import translit_er as te
+from tests.released import thaw
 from translit_er.store.schema import FORMAT
 
 HERE = Path(__file__).parent
 
 
 @pytest.fixture(params=sorted(path.parent.name for path in HERE.glob("*/expected.json")))
-def frozen(request, tmp_path):
-    """Unpacks a folder's files, and gives what they held."""
-    for packed in (HERE / request.param).glob("*.gz"):
+def folder(request):
+    return request.param
+
+
+@pytest.fixture
+def frozen(folder, tmp_path):
+    """Unpacks a folder's models, and gives what its files held."""
+    for packed in (HERE / folder).glob("*.model.gz"):
         (tmp_path / packed.stem).write_bytes(gzip.decompress(packed.read_bytes()))
-    return json.loads((HERE / request.param / "expected.json").read_text(encoding="utf-8"))
+    return json.loads((HERE / folder / "expected.json").read_text(encoding="utf-8"))
 
 
 @pytest.fixture(params=["duckdb", "postgres"])
-def location(request, frozen, tmp_path):
+def location(request, folder, tmp_path):
     if request.param == "duckdb":
-        return tmp_path / "store.duckdb"
+        return thaw.duckdb_store(folder, tmp_path / "store.duckdb")
     server = request.getfixturevalue("plain_server")
-    url = server.url(server.create_database())
-    restore = [
-        server.program("psql"),
-        "--no-psqlrc",
-        "--set=ON_ERROR_STOP=1",
-        "-f",
-        tmp_path / "postgres.sql",
-        url,
-    ]
-    subprocess.run(restore, check=True, stdout=subprocess.DEVNULL)
-    return url
+    return thaw.postgres_store(folder, server, server.url(server.create_database()))
 
 
 @pytest.fixture(params=["person_store", "with_own_model"])

@@ -86,3 +86,20 @@ def test_the_docs_name_every_table_and_column(store, db):
         "SELECT table_name, column_name FROM information_schema.columns WHERE table_schema = 'person_store'"
     )
     assert {name for pair in db.sql(query) for name in pair if f"`{name}`" not in page} == set()
+
+
+@pytest.mark.parametrize(
+    ("command", "content", "message"),
+    [
+        (["ingest", "--id", "id"], "id,name\n1,Anna\n\n,Olaf\n", "line 4 of rows.csv has no usable id"),
+        (
+            ["ingest", "--id", "id"],
+            "id,name\n1,Anna\n2,Eva\n1,Olaf\n",
+            "lines 2 and 4 of rows.csv have one id",
+        ),
+        (["decide"], "verdict,left_id,right_id\n\nyes,1,2\n", "line 3 of rows.csv: a verdict is"),
+    ],
+)
+def test_a_refusal_names_the_files_line(run, tmp_path, command, content, message):
+    (tmp_path / "rows.csv").write_text(content)
+    assert message in run(*command, "rows.csv", "--db", "persons.duckdb").stderr

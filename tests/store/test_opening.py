@@ -1,3 +1,5 @@
+import subprocess
+import sys
 from pathlib import Path
 
 import duckdb
@@ -102,6 +104,47 @@ def test_the_caller_may_have_the_file_open(tmp_path, connect):
         assert connection.sql("SELECT name FROM person_store.name_to_person").fetchall() == [("Marie Curie",)]
 
 
+@pytest.mark.parametrize(
+    ("callers", "stores"), [("link", "link"), ("file", "link"), ("link", "file"), ("file", "twin")]
+)
+def test_no_run_is_lost_whichever_name_the_caller_has_the_file_open_by(tmp_path, callers, stores):
+    with te.PersonStore(tmp_path / "file") as store:
+        store.ingest(names(*EINSTEIN))
+    (tmp_path / "link").symlink_to("file")
+    (tmp_path / "twin").hardlink_to(tmp_path / "file")
+    with duckdb.connect(tmp_path / callers) as connection:
+        connection.execute("CREATE TABLE mine AS SELECT 1 AS n")
+        try:
+            with te.PersonStore(tmp_path / stores) as store:
+                added = store.ingest(names(*CURIE)).summary["rows_added"]
+        except te.StoreError as refusal:
+            assert "under another name" in str(refusal) and stores != "link"
+            added = 0
+        connection.execute("INSERT INTO mine VALUES (2)")
+        stranger = [sys.executable, "-c", "import duckdb; duckdb.connect('file')"]
+        assert b"Could not set lock" in subprocess.run(stranger, cwd=tmp_path, capture_output=True).stderr
+    with duckdb.connect(tmp_path / "file") as connection:
+        found = connection.execute("SELECT count(*), (SELECT sum(n) FROM mine) FROM person_store.records")
+        assert found.fetchall() == [(2 + added, 3)]
+
+
+def test_a_file_that_the_caller_has_attached_is_refused(tmp_path):
+    with duckdb.connect() as connection:
+        connection.execute(f"ATTACH '{tmp_path}/persons.duckdb'")
+        with pytest.raises(te.StoreError, match="attached"):
+            te.PersonStore(tmp_path / "persons.duckdb")
+
+
+def test_a_corrupt_file_is_not_taken_for_a_busy_one(tmp_path, run):
+    with te.PersonStore(path := tmp_path / "persons.duckdb") as store:
+        store.ingest(names(*CURIE))
+    content = bytearray(path.read_bytes())
+    content[20_000::4096] = bytes(255 - each for each in content[20_000::4096])
+    path.write_bytes(content)
+    result = run("export", "--db", path, "--wait", "0")
+    assert (result.returncode, "Corrupt database file" in result.stderr) == (3, True)
+
+
 def test_a_store_can_live_in_memory():
     with te.PersonStore(":memory:") as store:
         store.ingest(names(*CURIE))
@@ -134,6 +177,10 @@ def test_a_role_that_may_only_read_can_search(new_postgres, plain_server):
         "nobody:hunter2@/none",
         "//nobody:hunter2@/none",
         "postgresql://nobody:hunter2/none?host={folder}",
+        "postgresql:///none&password=hunter2?host={folder}",
+        "postgresql:///none;PWD=hunter2?host={folder}",
+        "postgresql:///none?host={folder};password=hunter2",
+        "postgresql://nobody&password=hunter2@/none?host={folder}",
     ],
 )
 def test_a_mistyped_url_is_refused_without_its_password(location, tmp_path):

@@ -137,7 +137,7 @@ def test_unclear_verdicts_are_refused(store):
         (("same", 1, "Nobody Known"), 'no name "Nobody Known"'),
         (("same", 1, "Marie Curie"), "3 times. Give the name_id of one: .*born 1"),
         (("same", 1, EINSTEIN[0]), "needs two names"),
-        ((filled_in(review, "same", "yes"),), "row 2 under the header: a verdict is"),
+        ((filled_in(review, "same", "yes"),), "row 1: a verdict is"),
         ((filled_in(review.take([0, 0]), "same", "different"),), "as both"),
         ((filled_in(review, "same", "").set_column(1, "left_name", [["X", "X"]]),), "another store"),
         ((review.drop_columns(["left_id", "left_name"]),), 'no column "left_name"'),

@@ -17,6 +17,7 @@ from translit_er.cli.reporting import report_option, report_to
 from translit_er.cli.writing import table_output
 from translit_er.store import defaults
 from translit_er.tables.layout import Layout
+from translit_er.tables.places import Places
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -73,6 +74,8 @@ def _report(run: te.Run, as_json: bool) -> None:
         show(json.dumps(summary))
         return
     parts = ["re-indexed for another model"] if summary["reindexed"] else []
+    if "upgraded_from_format" in summary:
+        parts.append(f"store upgraded from format {summary['upgraded_from_format']}")
     for key, count in summary.items():
         things, _, fate = key.partition("_")
         if key == "undone_run_id":
@@ -140,13 +143,14 @@ def ingest(
         raise click.UsageError("give one of FILE, --table and --query")
     write = location.output(output, file, model)
     page = report_to(report, file, [output, model, location.file])
-    rows = None
+    rows, places = None, Places("the query" if query else f'the table "{table}"')
     if file:
         found = reading.full_names(file, layout, name, EXPORTED_COLUMNS)
         rows, name, must_agree = found.table, found.name, found.headings(must_agree, "--must-agree")
-        row_id = row_id and found.headings([row_id], "--id")[0]
+        row_id, places = row_id and found.headings([row_id], "--id")[0], found.places
     with (
         progress_bar() as progress,
+        reading.naming_places(places),
         location.open(
             page.store if page else None, threshold=threshold, model=model, threads=threads, progress=progress
         ) as store,
@@ -225,8 +229,10 @@ def decide(location: _Location, words: tuple[str, ...], dry_run: bool, as_json: 
     """Give verdicts. Name a file from `review` or a report, or give one on two names or name_ids."""
     if len(words) not in (1, 3) or words in (("same",), ("different",)):
         raise click.UsageError('give a file from review, or "same" or "different" and two names')
-    verdict = reading.table(Path(words[0]), layout, "verdict") if len(words) == 1 else words[0]
-    with location.open() as store:
+    verdict, places = (
+        reading.placed_table(Path(words[0]), layout, "verdict") if len(words) == 1 else (words[0], None)
+    )
+    with reading.naming_places(places), location.open() as store:
         _report(store.decide(verdict, *words[1:], dry_run=dry_run), as_json)
 
 

@@ -7,6 +7,8 @@ from typing import Any, TypeAlias
 
 import pyarrow as pa
 
+from translit_er.kernel.model import Model
+
 Values: TypeAlias = tuple[Any, ...]
 
 # Column names and their values' types: int, float, bool, str or bytes.
@@ -38,6 +40,9 @@ class Transaction(ABC):
     @abstractmethod
     def table_names(self) -> set[str]:
         """The tables and views in the store's schema."""
+
+    def may_alter(self, table: str) -> bool:
+        return True
 
     @abstractmethod
     def create_schema(self) -> None:
@@ -86,8 +91,11 @@ class Backend(ABC):
         """The rows of a user's query, which can change nothing."""
 
     @abstractmethod
-    def scrub(self, wait: float, then: str) -> None:
-        """Rids the files of deleted rows, as far as a client can. `then` is SQL that takes effect with it."""
+    def scrub(self, wait: float, model: Model, then: str) -> None:
+        """Rids the database of deleted rows, as far as a client can. `then` is SQL that takes effect with it.
+
+        `model` serves the translit_ functions, where a user's own tables call them.
+        """
 
     @abstractmethod
     def close(self) -> None: ...

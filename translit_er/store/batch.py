@@ -2,19 +2,21 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from translit_er.errors import InputError
+from translit_er.errors import AboutRows, InputError
 from translit_er.headings import Headings, check_free, find_heading, matching
 from translit_er.kernel import batch
 from translit_er.name_columns import names_of
 from translit_er.resolve.matches import Matcher
 from translit_er.store import records
+from translit_er.store.digests import canonical_id, row_digest
 
 EXPORTED_COLUMNS = ["person_id", "canonical_name", "ingest_source"]
 INPUT = "the input"
@@ -22,7 +24,7 @@ INPUT = "the input"
 
 @dataclass(frozen=True)
 class Batch:
-    """`row_ids` are all None, or all text."""
+    """`row_ids` are all None, or all text. `frame` is the pandas frame that the rows came from, if any."""
 
     table: pa.Table
     names: pa.Array
@@ -31,6 +33,21 @@ class Batch:
     row_ids: Sequence[str | None]
     data: Sequence[str]
     digests: Sequence[str]
+    frame: Any = None
+    known_headings: Sequence[str] = ()
+
+    @cached_property
+    def former_cells(self) -> list[dict[str, str]]:
+        """A frame's rows as format 1 took them in: without the index, and a period as its number."""
+        if self.frame is None:
+            return []
+        try:
+            table = pa.Table.from_pandas(self.frame, preserve_index=False)
+            texts = records.as_texts(table.rename_columns(_respelled(table, self.known_headings)))
+        except (pa.ArrowException, InputError, ValueError, TypeError, OverflowError):
+            # Then format 1 refused it.
+            return []
+        return list(records.cells_of(texts))
 
 
 def _check_headings(headings: list[str]) -> None:
@@ -43,54 +60,52 @@ def _check_headings(headings: list[str]) -> None:
 
 
 def _row_ids(texts: pa.Table, heading: str) -> list[str]:
-    """Without what an id gains in other programs: spaces, and the .0 of a column of floats."""
-    ids: list[str] = pc.replace_substring_regex(
-        pc.utf8_trim_whitespace(texts[heading]), r"^(-?\d+)\.0$", r"\1"
-    ).to_pylist()
+    ids = [canonical_id(text or "") for text in texts[heading].to_pylist()]
     first_row: dict[str, int] = {}
     for row, each in enumerate(ids):
         if not each or "\0" in each:
-            raise InputError(f'row {row} has no usable id in the column "{heading}"')
+            raise InputError(AboutRows([row], after=f' has no usable id in the column "{heading}"'))
         if first_row.setdefault(each, row) != row:
-            raise InputError(
-                f'rows {first_row[each]} and {row} have one id, "{each}", in the column "{heading}"'
-            )
+            fault = f' have one id, "{each}", in the column "{heading}"'
+            raise InputError(AboutRows([first_row[each], row], after=fault))
     return ids
 
 
-def read_batch(table: pa.Table, name: Headings, row_id: str | None, source: str) -> Batch:
+def read_batch(table: pa.Table, name: Headings, row_id: str | None, source: str, given: Any) -> Batch:
+    """`given` is what the table was made from."""
     if not isinstance(source, str) or not source.isprintable():
         raise InputError(f"a source's label must be printable text, not {source!r}")
     names = names_of(table, name, INPUT)
     _check_headings(table.column_names)
-    return _batch(table, names, row_id, source)
+    return replace(_batch(table, names, row_id, source), frame=given if hasattr(given, "iterrows") else None)
+
+
+def _respelled(table: pa.Table, known: Sequence[str]) -> list[str]:
+    headings: list[str] = table.column_names
+    for heading in known:
+        if len(found := matching(headings, heading)) == 1 and found[0] not in known:
+            headings[headings.index(found[0])] = heading
+    return headings
 
 
 def with_headings(batch: Batch, known: Sequence[str]) -> Batch:
     """A column keeps the heading that the store knows it by, however a later file types it."""
-    headings = batch.table.column_names
-    for heading in known:
-        if len(found := matching(headings, heading)) == 1 and found[0] not in known:
-            headings[headings.index(found[0])] = heading
+    headings = _respelled(batch.table, known)
     if headings == batch.table.column_names:
         return batch
-    return _batch(batch.table.rename_columns(headings), batch.names, batch.id_column, batch.source)
+    renamed = _batch(batch.table.rename_columns(headings), batch.names, batch.id_column, batch.source)
+    return replace(renamed, frame=batch.frame, known_headings=known)
 
 
 def _batch(table: pa.Table, names: pa.Array, row_id: str | None, source: str) -> Batch:
     row_id = None if row_id is None else find_heading(table.column_names, row_id, INPUT)
     texts = records.as_texts(table)
     row_ids = [None] * len(table) if row_id is None else _row_ids(texts, row_id)
-    encoded = list(records.encoded(texts, source))
-    return Batch(
-        table,
-        names,
-        source,
-        row_id,
-        row_ids,
-        [data for data, _ in encoded],
-        [digest for _, digest in encoded],
-    )
+    data, digests = [], []
+    for cells in records.cells_of(texts):
+        data.append(records.to_json(cells))
+        digests.append(row_digest(source, cells))
+    return Batch(table, names, source, row_id, row_ids, data, digests)
 
 
 def storable(text: str) -> str:

@@ -7,14 +7,19 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from itertools import product
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import duckdb
 import pyarrow as pa
 
+from translit_er.duckdb import register
 from translit_er.errors import InputError, StoreBusyError, StoreError
+from translit_er.kernel.model import Model
 from translit_er.query_rows import query_rows
+from translit_er.store import duckdb_file
 from translit_er.store.backend import Backend, Columns, Transaction, Values, listed, quoted
+
+_Config: TypeAlias = dict[str, Any]
 
 _IN_MEMORY = ":memory:"
 _ARROW_TYPES = {
@@ -26,11 +31,12 @@ _ARROW_TYPES = {
 }
 _TABLE_SUFFIXES = {".csv", ".tsv", ".parquet", ".json", ".jsonl", ".ndjson", ".xlsx"}
 _POLL_SECONDS = 0.1
+_LOCKED = "IO Error: Could not set lock on file"
 
 # A file that this process has open already can only be opened again with the same settings. The
 # first keeps DuckDB from fetching an extension for another program's file; the last is that of
 # `translit_er.duckdb.connect`.
-_CONFIGS: list[dict[str, Any]] = [
+_CONFIGS: list[_Config] = [
     {"autoinstall_known_extensions": False},
     {},
     {"allow_unsigned_extensions": True},
@@ -42,10 +48,6 @@ _turns: dict[Path, threading.Lock] = {}
 
 def _first_paragraph(error: Exception) -> str:
     return str(error).partition("\n\n")[0]
-
-
-def _literal(text: str) -> str:
-    return "'" + text.replace("'", "''") + "'"
 
 
 class _Stream:
@@ -69,9 +71,8 @@ class _Transaction(Transaction):
         self._connection = connection
         # With its catalog, since the file may have the schema's name.
         self._schema = quoted(self.fetch("SELECT current_database()")[0][0], schema)
-        self._is_schema = (
-            f"database_name = current_database() AND lower(schema_name) = lower({_literal(schema)})"
-        )
+        name = duckdb_file.literal(schema)
+        self._is_schema = f"database_name = current_database() AND lower(schema_name) = lower({name})"
         if self.fetch(f"SELECT 1 FROM duckdb_schemas() WHERE {self._is_schema}"):
             self.run(f"USE {self._schema}")
 
@@ -112,7 +113,10 @@ class DuckDBBackend(Backend):
     def __init__(self, location: str, schema: str) -> None:
         self.place, self._schema = location, schema
         try:
-            self._path = Path(location).expanduser().resolve()
+            given = Path(location).expanduser()
+            self._path = given.resolve()
+            # Path would drop a "./", which DuckDB 1.4 takes for another name.
+            self._aliases = [os.path.join(Path.cwd(), each) for each in (location, given)]  # noqa: PTH118
         except (OSError, RuntimeError) as error:
             raise StoreError(f"cannot reach {location}: {error}") from error
         # DuckDB would open such a file as a view in memory.
@@ -126,10 +130,15 @@ class DuckDBBackend(Backend):
             f"{self.place} is in use by another run or program. Waited {wait:g} seconds for it."
         )
 
-    def _connect(self, read_only: bool) -> duckdb.DuckDBPyConnection:
-        for mode, config in product((read_only, False), _CONFIGS):
+    def _connect(self, read_only: bool, configs: Sequence[_Config]) -> duckdb.DuckDBPyConnection:
+        if not (name := duckdb_file.name_to_open(self._path, self._aliases)):
+            raise StoreError(
+                f"this program has {self.place} open already, attached or under another name."
+                " Close that connection, or connect by the same name."
+            )
+        for mode, config in product((read_only, False), configs):
             with suppress(duckdb.ConnectionException):
-                connection = duckdb.connect(self._path, mode, config)
+                connection = duckdb.connect(name, mode, config)
                 found = connection.execute(
                     "SELECT path FROM duckdb_databases()"
                     " WHERE database_name = current_database() AND type = 'duckdb'"
@@ -140,16 +149,25 @@ class DuckDBBackend(Backend):
                 return connection
         raise StoreError(f"this program has {self.place} open already, read-only or with settings of its own")
 
-    def _await_connection(self, read_only: bool, wait: float, deadline: float) -> duckdb.DuckDBPyConnection:
+    def _await_connection(
+        self, read_only: bool, configs: Sequence[_Config], wait: float, deadline: float
+    ) -> duckdb.DuckDBPyConnection:
         if self._memory:
             return self._memory.cursor()
         if not self.exists():
             raise StoreError(f"there is no file {self.place}. The first ingest creates a store.")
         while True:
             try:
-                return self._connect(read_only)
+                before = self._path.stat()
+                connection = self._connect(read_only, configs)
+                if os.path.samestat(before, self._path.stat()):
+                    return connection
+                # An erase has just put a copy in the file's place.
+                connection.close()
+            except OSError as error:
+                raise StoreError(f"cannot reach {self.place}: {error.strerror}") from error
             except duckdb.IOException as error:
-                if "lock" not in str(error).replace(str(self._path), ""):
+                if not str(error).startswith(_LOCKED):
                     raise
                 if time.monotonic() >= deadline:
                     raise self._busy(wait) from None
@@ -167,33 +185,24 @@ class DuckDBBackend(Backend):
             raise StoreError(f"{self.place}: {_first_paragraph(error)}") from error
 
     @contextmanager
-    def _open(self, read_only: bool, wait: float) -> Iterator[duckdb.DuckDBPyConnection]:
+    def _open(
+        self, read_only: bool, wait: float, configs: Sequence[_Config] = _CONFIGS
+    ) -> Iterator[duckdb.DuckDBPyConnection]:
         deadline = time.monotonic() + wait
         if not self._turn.acquire(timeout=min(wait, threading.TIMEOUT_MAX)):
             raise self._busy(wait)
         try:
-            with self._errors(), self._await_connection(read_only, wait, deadline) as connection:
+            with self._errors(), self._await_connection(read_only, configs, wait, deadline) as connection:
                 connection.execute("SET enable_progress_bar = false")
                 yield connection
         finally:
             self._turn.release()
 
     def _create_file(self) -> None:
-        """Under another name first: DuckDB cannot open a file whose creation was cut short."""
         if not self._path.parent.is_dir():
             raise StoreError(f"cannot create {self.place}: there is no folder {self._path.parent}")
-        draft = self._path.with_name(f".{os.urandom(4).hex()}.part")
-        try:
-            with self._errors():
-                duckdb.connect(draft).close()
-            try:
-                self._path.hardlink_to(draft)
-            except OSError:
-                # Another run was first, or the file system has no hard links.
-                if not self._path.exists():
-                    draft.rename(self._path)
-        finally:
-            draft.unlink(missing_ok=True)
+        with self._errors():
+            duckdb_file.create(self._path)
 
     def exists(self) -> bool:
         try:
@@ -233,33 +242,19 @@ class DuckDBBackend(Backend):
             except (duckdb.Error, pa.ArrowException, OSError) as error:
                 raise InputError(f"cannot read the rows: {_first_paragraph(error)}") from error
 
-    def scrub(self, wait: float, then: str) -> None:
+    def scrub(self, wait: float, model: Model, then: str) -> None:
         """DuckDB leaves deleted rows in its blocks, so a copy of the database takes its place."""
-        if self._memory:
-            return
-        draft = self._path.with_name(f".{self._path.name[:100]}.scrub")
-        with self._open(False, wait) as connection:
+        # DuckDB copies an index on one of our functions only if that comes from the native extension.
+        with self._open(False, wait, [_CONFIGS[0] | _CONFIGS[-1], *_CONFIGS]) as connection:
+            if self._memory:
+                _Transaction(connection, self._schema).run(then)
+                return
             # A connection of the caller's own would go on writing to the old file.
             if connection.execute("FROM duckdb_connection_count()").fetchall() != [(1,)]:
                 raise StoreBusyError(f"this program has another connection to {self.place}")
-            name = connection.execute("SELECT current_database()").fetchall()[0][0]
-            copy = quoted(f"{name} copy")
-            leftovers = [draft, draft.with_name(f"{draft.name}.wal")]
-            try:
-                for each in leftovers:
-                    each.unlink(missing_ok=True)
-                connection.execute(f"CHECKPOINT; ATTACH {_literal(str(draft))} AS {copy}")
-                old = self._path.stat()
-                draft.chmod(old.st_mode)
-                with suppress(PermissionError):
-                    os.chown(draft, old.st_uid, old.st_gid)
-                connection.execute(f"COPY FROM DATABASE {quoted(name)} TO {copy}")
-                connection.execute(f"USE {copy}.{quoted(self._schema)}; {then}; USE {quoted(name, 'main')}")
-                connection.execute(f"CHECKPOINT {copy}; DETACH {copy}")
-                draft.replace(self._path)
-            finally:
-                for each in leftovers:
-                    each.unlink(missing_ok=True)
+            register(connection, model=model)
+            connection.execute("SET allow_unsigned_extensions = false")
+            duckdb_file.rewrite(connection, self._path, self._schema, then)
 
     def close(self) -> None:
         if self._memory:

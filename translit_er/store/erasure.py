@@ -1,63 +1,83 @@
 """Removes names for good, with their records and every trace of them."""
 
+import json
+
 import pyarrow as pa
 
-from translit_er.errors import InputError
 from translit_er.kernel import scalar
+from translit_er.store.digests import identity_digest
 from translit_er.store.excerpt import Excerpt
-from translit_er.store.queries import current_id, similar_names
-from translit_er.store.references import Reference, ambiguous, as_id, checked_text, find_names
-from translit_er.store.rows import Name
+from translit_er.store.queries import similar_names, unknown_person
+from translit_er.store.references import Reference, ambiguous, as_id, checked_text, unknown_name
+from translit_er.store.rows import Name, Record
 
 _SHOWN = ["name_id", "name", "person_id"]
 
 
-def _names_meant(excerpt: Excerpt, reference: Reference) -> list[Name]:
+def _names_like(excerpt: Excerpt, text: str) -> tuple[list[Name], list[Name]]:
     """A text means every spelling that folds like it, as long as they are one person's."""
-    if as_id(reference) is not None:
-        return find_names(excerpt, [reference])
-    text = checked_text(reference)
     # No cap on the candidates, since a spelling that is missed would stay.
     found = similar_names(excerpt, text, max(excerpt.settings.last_spelling_id, 1))
-    equal = [name for name, score in found if score == 1]
-    if len({name.person_id for name in equal}) > 1:
-        raise ambiguous(text, equal)
-    return equal
+    stored = [name for name, score in found if score == 1]
+    persons = {name.person_id for name in stored}
+    if len(persons) > 1:
+        raise ambiguous(text, stored)
+    former = (name for name in excerpt.names.journalled() if not persons or name.person_id in persons)
+    return stored, [name for name in former if scalar.sim(excerpt.matcher.model, text, name.name or "") == 1]
 
 
-def _bar(excerpt: Excerpt, digests: set[str]) -> None:
-    """The records' digests stay, so that no repeated ingest restores them."""
-    digests -= excerpt.erased_among(digests)
-    excerpt.transaction.insert("erased_records", {"digest": str}, [(digest,) for digest in sorted(digests)])
-    excerpt.settings.holds_erased_bytes = True
+def _names_meant(
+    excerpt: Excerpt, name: Reference | None, person_id: int | None
+) -> tuple[list[Name], list[Name]]:
+    """Those in the store, and those that are kept for `undo`."""
+    if name is None:
+        given = excerpt.person_ids.load("person_id", [as_id(person_id) or 0])
+        column, key = "person_id", given[0].current_id if given else as_id(person_id) or 0
+    elif (name_id := as_id(name)) is not None:
+        column, key = "name_id", name_id
+    else:
+        return _names_like(excerpt, checked_text(name))
+    former = [each for each in excerpt.names.journalled() if getattr(each, column) == key]
+    return excerpt.names.load(column, [key]), former
 
 
-def _erase_from_the_journal(excerpt: Excerpt, text: str) -> pa.Table:
-    """A name that the latest run replaced is still kept for `undo`."""
-    model, entries = excerpt.matcher.model, excerpt.names.journal_entries()
-    if not (names := [each for each in entries if scalar.sim(model, text, each["name"] or "") == 1]):
-        raise InputError(f'the store has no name "{text}". Search for it to see how it is spelled there.')
-    name_ids = {each["name_id"] for each in names}
-    _bar(
-        excerpt, {each["digest"] for each in excerpt.records.journal_entries() if each["name_id"] in name_ids}
+def _keep_out(excerpt: Excerpt, names: list[Name], records: list[Record]) -> None:
+    """Digests stay, so that no later ingest restores the records."""
+    texts = {name.name_id: name.name for name in names}
+    records = [record for record in records if record.name_id in texts]
+    excerpt.keep_out(
+        {record.digest for record in records}
+        | {identity_digest(each.source, each.row_id, texts[each.name_id]) for each in records if each.row_id}
     )
-    excerpt.forget_the_latest_run()
-    excerpt.counts["names_removed"] += len(names)
-    return pa.Table.from_pylist(names).select(_SHOWN)
 
 
 def erase(excerpt: Excerpt, name: Reference | None, person_id: int | None) -> pa.Table:
     """Returns the erased names."""
-    if name is None:
-        names = excerpt.names.load("person_id", [current_id(excerpt, person_id)])
-    elif not (names := _names_meant(excerpt, name)):
-        return _erase_from_the_journal(excerpt, checked_text(name))
-    name_ids = {each.name_id for each in names}
-    excerpt.load_persons([names[0].person_id])
-    for record in excerpt.records.load("name_id", name_ids):
+    stored, former = _names_meant(excerpt, name, person_id)
+    if not stored and not former:
+        raise unknown_person(person_id) if name is None else unknown_name(name)
+    name_ids = {each.name_id for each in stored}
+    records = excerpt.records.load("name_id", name_ids)
+    _keep_out(excerpt, stored + former, records + excerpt.records.journalled())
+    excerpt.forget_the_latest_run()
+    excerpt.settings.holds_erased_bytes = True
+
+    excerpt.load_persons(each.person_id for each in stored)
+    for record in records:
         excerpt.records.drop(record)
         excerpt.counts["rows_erased"] += 1
-    excerpt.remove_names(name_ids)
-    excerpt.settle()
-    _bar(excerpt, {record.digest for record in excerpt.records.dropped()})
-    return pa.table({field: [getattr(each, field) for each in names] for field in _SHOWN})
+    if stored:
+        excerpt.remove_names(name_ids)
+        excerpt.settle()
+    gone = [each for each in former if each.name_id not in name_ids and each.name_id not in excerpt.names]
+    excerpt.counts["names_removed"] += len(gone)
+    return pa.table({field: [getattr(each, field) for each in stored + gone] for field in _SHOWN})
+
+
+def may_hold_removed_bytes(excerpt: Excerpt) -> bool:
+    """Whether rows were replaced or undone since the last erase. No name leads to their bytes any more."""
+    runs = excerpt.transaction.fetch(
+        "SELECT undone, summary FROM runs"
+        " WHERE run_id > (SELECT coalesce(max(run_id), 0) FROM runs WHERE kind = 'erase')"
+    )
+    return any(undone or json.loads(summary).get("rows_changed") for undone, summary in runs)

@@ -65,8 +65,13 @@ class Excerpt:
         ends = {end for pair in pairs for end in (pair.left_id, pair.right_id)}
         self._load_whole({name.person_id for name in self.names.load("name_id", ends - set(name_ids))} - near)
 
-    def erased_among(self, digests: Iterable[str]) -> set[str]:
-        return {each for (each,) in self.transaction.lookup("erased_records", ["digest"], "digest", digests)}
+    def erased_digests(self) -> set[str]:
+        return {each for (each,) in self.transaction.fetch("SELECT digest FROM erased_records")}
+
+    def keep_out(self, digests: set[str]) -> None:
+        known = self.transaction.lookup("erased_records", ["digest"], "digest", digests)
+        new = {(digest,) for digest in digests}.difference(known)
+        self.transaction.insert("erased_records", {"digest": str}, sorted(new))
 
     def members(self) -> dict[int, list[Name]]:
         """Each person's names, the oldest first."""
@@ -207,8 +212,7 @@ class Excerpt:
     def restore(self, run_id: int) -> None:
         """Takes back what `save` wrote."""
         saved = spellings_in(self.names.load("run_id", [run_id]))
-        entries = self.names.journal_entries()
-        earlier = {entry["spelling_id"]: entry["name"] for entry in entries if entry["spelling_id"]}
+        earlier = spellings_in(self.names.journalled())
         in_use = signatures.stored_spellings(self.transaction, earlier)
         signatures.add(
             self.transaction,

@@ -2,13 +2,13 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
 
-from translit_er.errors import InputError, warn
+from translit_er.errors import AboutRows, InputError, warn
 from translit_er.headings import find_heading
 from translit_er.kernel import scalar
 from translit_er.resolve.matches import CANDIDATES, Matches
@@ -17,6 +17,7 @@ from translit_er.store import records
 from translit_er.store.batch import INPUT, Batch, with_headings
 from translit_er.store.excerpt import NOBODY, Excerpt, spellings_in
 from translit_er.store.linking import link_new_names, open_ties
+from translit_er.store.recognition import erased_rows, stored_records
 from translit_er.store.rows import Link, Name, Record, RecordColumn
 from translit_er.store.signatures import Search
 from translit_er.store.values import (
@@ -81,36 +82,6 @@ def _note_columns(excerpt: Excerpt, table: pa.Table) -> None:
         stored[heading].arrow_type = records.common_stamp(stored[heading].arrow_type, stamp)
 
 
-def _check_id_column(batch: Batch, stored: Iterable[Record]) -> None:
-    """Ids from another column would replace strangers' rows."""
-    for record in stored:
-        if record.row_id and json.loads(record.data).get(batch.id_column, record.row_id) != record.row_id:
-            raise InputError(
-                f'the store knows these rows by other ids than those in the column "{batch.id_column}".'
-                " Name the same column as before, or give this feed a source's label of its own."
-            )
-
-
-def _stored_records(excerpt: Excerpt, batch: Batch) -> list[Record | None]:
-    """Each row's record: the one with its id, or else one with its content that no other row has taken."""
-    with_id = excerpt.records.load("row_id", filter(None, batch.row_ids))
-    by_id = {record.row_id: record for record in with_id if record.source == batch.source}
-    unclaimed = (
-        digest for digest, row_id in zip(batch.digests, batch.row_ids, strict=True) if row_id not in by_id
-    )
-    by_digest = defaultdict(list)
-    for record in reversed(excerpt.records.load("digest", unclaimed)):
-        by_digest[record.digest].append(record)
-    found = [
-        by_id.get(row_id) or (by_digest[digest].pop() if by_digest.get(digest) else None)
-        for digest, row_id in zip(batch.digests, batch.row_ids, strict=True)
-    ]
-    if batch.id_column is not None:
-        rows = zip(found, batch.row_ids, batch.digests, strict=True)
-        _check_id_column(batch, (old for old, *new in rows if old and [old.row_id, old.digest] != new))
-    return found
-
-
 class Ingest:
     """Works in the excerpt, and writes nothing until `save_signatures`.
 
@@ -124,7 +95,7 @@ class Ingest:
         self._excerpt, self._batch, self._spellings = excerpt, batch, spellings
         self._lowest_score = lowest_score
         self.compared = Matches(np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0))
-        self._records = _stored_records(excerpt, batch)
+        self._records = stored_records(excerpt, batch)
         self._first_new_name = excerpt.settings.last_name_id + 1
         self._first_new_person = excerpt.settings.last_person_id + 1
         self._first_new_spelling = excerpt.settings.last_spelling_id + 1
@@ -142,12 +113,11 @@ class Ingest:
                 counts["rows_known"] += 1
             else:
                 rows.append(row)
-        erased = self._excerpt.erased_among(batch.digests[row] for row in rows)
-        for row in rows:
-            if batch.digests[row] in erased:
-                self._records[row] = None
-                counts["rows_erased"] += 1
-        return [row for row in rows if batch.digests[row] not in erased]
+        erased = erased_rows(self._excerpt, batch, self._spellings, rows)
+        for row in erased:
+            self._records[row] = None
+            counts["rows_erased"] += 1
+        return [row for row in rows if row not in erased]
 
     def _add_name(self, text: str | None, values: str, spelling_id: int | None) -> Name:
         self._excerpt.settings.last_name_id += 1
@@ -177,10 +147,11 @@ class Ingest:
             if record and text and row not in self._incoming:
                 stored = self._excerpt.names[record.name_id].name
                 if stored and stored != text:
-                    raise InputError(
-                        f'the store has row {row} under the name "{stored}", from another column.'
+                    fault = (
+                        f' under the name "{stored}", from another column.'
                         " To add this column's names too, give them a source's label of their own."
                     )
+                    raise InputError(AboutRows([row], before="the store has ", after=fault))
 
     def _put_records(self, rows: list[int], values: list[str]) -> None:
         excerpt, batch = self._excerpt, self._batch

@@ -28,6 +28,8 @@ from translit_er.store.rows import Settings
 from translit_er.store.runs import OpenRun, Run
 from translit_er.store.sources import source_rows
 
+_BYTES_STAY = "bytes stay in the file until a later run can rewrite it"
+
 
 class PersonStore:
     """A store in a DuckDB file or at a postgresql:// URL. The first `ingest` creates it.
@@ -108,22 +110,39 @@ class PersonStore:
     def _running(self, kind: str, dry_run: bool = False, model: Model | None = None) -> Iterator[OpenRun]:
         create = kind == "ingest"
         with self._backend.writing(self._wait, create, commit=not dry_run) as transaction:
+            former_format = schema.upgrade(transaction, self._backend.place)
             run = OpenRun(self._excerpt(transaction, create, model), kind, dry_run)
             yield run
             run.finish()
+        if former_format:
+            run.summary["upgraded_from_format"] = former_format
         if run.excerpt.settings.holds_erased_bytes and not dry_run:
-            self._scrub(is_due=kind == "erase")
+            failure = self._scrub(run.excerpt)
+            if failure and kind == "erase":
+                raise StoreError(f"the name is erased, but its {_BYTES_STAY}: {failure}") from failure
 
-    def _scrub(self, is_due: bool) -> None:
-        """If this fails or is cut short, the next run tries again."""
+    def _scrub(self, excerpt: Excerpt) -> Exception | None:
+        """Returns why it failed, if it did. Then, or if it is cut short, the next run tries again."""
+        done = f"UPDATE {Settings.table} SET holds_erased_bytes = false"
         try:
-            self._backend.scrub(self._wait, then=f"UPDATE {Settings.table} SET holds_erased_bytes = false")
+            self._backend.scrub(self._wait, excerpt.matcher.model, then=done)
         except (StoreError, OSError) as error:
-            if is_due:
-                raise StoreError(
-                    f"the name is erased, but its bytes stay in the file"
-                    f" until a later run can rewrite it: {error}"
-                ) from error
+            return error
+        return None
+
+    def _scrub_after_refusal(self, refusal: InputError) -> None:
+        """The name that `erase` did not find may be gone from the tables, and yet be in the file."""
+        with self._reading() as excerpt:
+            is_due = excerpt.settings.holds_erased_bytes
+            if not is_due and not erasure.may_hold_removed_bytes(excerpt):
+                return
+        said, failure = str(refusal).rstrip("."), self._scrub(excerpt)
+        if is_due and failure:
+            raise StoreError(f"{said}. An earlier erase is not finished, and its {_BYTES_STAY}: {failure}")
+        if is_due:
+            raise InputError(f"{said}. An earlier erase had been cut short, and is now finished.")
+        if failure:
+            raise InputError(f"{said}. Rows that were replaced or undone may still be in the file: {failure}")
 
     def ingest(
         self,
@@ -147,7 +166,7 @@ class PersonStore:
         """
         if not 0 <= margin <= 1:
             raise InputError(f"the margin must be from 0 to 1, not {margin}")
-        batch = read_batch(source_rows(self._backend, rows, table, query, self._wait), name, id, source)
+        batch = read_batch(source_rows(self._backend, rows, table, query, self._wait), name, id, source, rows)
         columns, side = as_headings(must_agree, "must_agree"), Side(INPUT, date_order)
         for heading in columns:
             column_of(batch.table, heading, INPUT)
@@ -218,8 +237,13 @@ class PersonStore:
         """Removes a name, or all names of a person, and their rows. This cannot be undone."""
         if (name is None) == (person_id is None):
             raise InputError("give either a name or a person's id to erase")
-        with self._running("erase", dry_run) as run:
-            names = erasure.erase(run.excerpt, name, person_id)
+        try:
+            with self._running("erase", dry_run) as run:
+                names = erasure.erase(run.excerpt, name, person_id)
+        except InputError as refusal:
+            if not dry_run:
+                self._scrub_after_refusal(refusal)
+            raise
         return Run(run.summary, names)
 
     def reindex(self) -> Run:

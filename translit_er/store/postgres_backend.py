@@ -1,6 +1,5 @@
 """A store in a PostgreSQL schema. It needs no extension and no rights beyond that schema."""
 
-import io
 import re
 import threading
 import zlib
@@ -10,12 +9,12 @@ from typing import TypeAlias
 
 import psycopg
 import pyarrow as pa
-import pyarrow.compute as pc
-import pyarrow.csv
 from psycopg.conninfo import conninfo_to_dict
 from psycopg.types.string import TextBinaryLoader
 
 from translit_er.errors import InputError, StoreBusyError, StoreError
+from translit_er.kernel.model import Model
+from translit_er.store import postgres_query
 from translit_er.store.backend import Backend, Columns, Transaction, Values, listed, quoted
 
 _Connection: TypeAlias = psycopg.Connection[Values]
@@ -25,22 +24,6 @@ _LONGEST_WAIT = 2**31 - 1  # milliseconds
 _KEYS_AT_ONCE = 100_000
 _ROWS_WORTH_ANALYSING = 10_000
 _DEFAULTS = {"connect_timeout": "30", "application_name": "translit_er"}
-
-# Any other type is read as its text.
-_ARROW_TYPES = {
-    psycopg.postgres.types[name].oid: kind
-    for name, kind in {
-        "bool": pa.bool_(),
-        "int2": pa.int16(),
-        "int4": pa.int32(),
-        "int8": pa.int64(),
-        "float4": pa.float32(),
-        "float8": pa.float64(),
-        "date": pa.date32(),
-        "timestamp": pa.timestamp("us"),
-        "timestamptz": pa.timestamp("us", "UTC"),
-    }.items()
-}
 
 
 def _parameters(url: str) -> dict[str, str]:
@@ -53,7 +36,10 @@ def _parameters(url: str) -> dict[str, str]:
     with suppress(psycopg.Error, UnicodeError):
         parameters = {key: str(value) for key, value in conninfo_to_dict(url).items()}
         # Without its "@host", a password is read as the port.
-        if re.fullmatch(r"[\d, ]*", parameters.get("port", "")):
+        has_a_port = re.fullmatch(r"[\d, ]*", parameters.get("port", ""))
+        # After "&" or ";" in place of "?", it is read as part of the database's name or the host's.
+        shown = (value for key, value in parameters.items() if not key.endswith("password"))
+        if has_a_port and not any(re.search(r"(?i)(pass\w*|pwd)\s*=", value) for value in shown):
             return parameters
     raise InputError(
         "the PostgreSQL URL is not valid. Its form is postgresql://user:password@host:port/database?option=value,"
@@ -63,14 +49,6 @@ def _parameters(url: str) -> dict[str, str]:
 
 def _cause(error: psycopg.Error) -> str:
     return error.diag.message_primary or str(error).strip().partition("\n")[0]
-
-
-def _typed(column: pa.ChunkedArray, kind: pa.DataType) -> pa.ChunkedArray:
-    """The text stays where Arrow has no such value, as for a date of infinity."""
-    try:
-        return pc.equal(column, "t") if kind == pa.bool_() else column.cast(kind)
-    except pa.ArrowInvalid:
-        return column
 
 
 class _Transaction(Transaction):
@@ -124,6 +102,10 @@ class _Transaction(Transaction):
         )
         return {name for (name,) in self._connection.execute(query, [self._schema])}
 
+    def may_alter(self, table: str) -> bool:
+        query = "SELECT pg_has_role(relowner, 'USAGE') FROM pg_class WHERE oid = %s::regclass"
+        return bool(self._connection.execute(query, [quoted(table)]).fetchall()[0][0])
+
     def create_schema(self) -> None:
         # IF NOT EXISTS would ask for the right to create schemas even where this one is there.
         if not self._connection.execute(
@@ -159,29 +141,34 @@ class PostgresBackend(Backend):
 
     def _begun(self, mode: str) -> _Connection:
         """A connection that lay idle may have been closed by the server since."""
+        # Names are compared in this process while the transaction is open.
+        begin = f"BEGIN {mode}; SET LOCAL idle_in_transaction_session_timeout = 0".encode()
         with self._guard:
             idle = self._idle.pop() if self._idle else None
         if idle:
             try:
-                idle.execute(f"BEGIN {mode}".encode())
+                idle.execute(begin)
                 return idle
             except psycopg.Error:
                 idle.close()
         connection = self._connect()
-        connection.execute(f"BEGIN {mode}".encode())
+        connection.execute(begin)
         return connection
 
     @contextmanager
     def _transaction(
         self, mode: str, wait: float, commit: bool = False, **settings: str
     ) -> Iterator[_Connection]:
-        # Names are compared in this process while the transaction is open.
-        settings |= {"idle_in_transaction_session_timeout": "0", "jit": "off"}
+        settings["jit"] = "off"
         settings["lock_timeout"] = str(round(min(max(wait * 1000, 1), _LONGEST_WAIT)))
         try:
             connection = self._begun(mode)
             try:
-                query = "SELECT set_config(k, v, true) FROM unnest(%s::text[], %s::text[]) AS s(k, v)"
+                query = (
+                    "SELECT set_config(k, v, true) FROM unnest(%s::text[], %s::text[]) AS s(k, v)"
+                    # An older server lacks some.
+                    " WHERE current_setting(k, true) IS NOT NULL"
+                )
                 connection.execute(query, [list(settings), list(settings.values())])
                 yield connection
                 connection.execute("COMMIT" if commit else "ROLLBACK")
@@ -196,57 +183,40 @@ class PostgresBackend(Backend):
         except psycopg.Error as error:
             raise StoreError(f"{self.place} failed: {_cause(error)}") from error
 
+    def _store_settings(self) -> dict[str, str]:
+        # psycopg escapes the bytes for a COPY as it would for a literal.
+        return {"search_path": quoted(self._schema), "standard_conforming_strings": "on"}
+
     @contextmanager
     def reading(self, wait: float) -> Iterator[Transaction]:
         mode = "ISOLATION LEVEL REPEATABLE READ, READ ONLY"
-        with self._transaction(mode, wait, search_path=quoted(self._schema)) as connection:
+        with self._transaction(mode, wait, commit=False, **self._store_settings()) as connection:
             yield _Transaction(connection, self._schema)
 
     @contextmanager
     def writing(self, wait: float, create: bool, commit: bool) -> Iterator[Transaction]:
         # A stricter level would take its snapshot before the lock, and miss the run that it waited for.
         mode = "ISOLATION LEVEL READ COMMITTED"
-        with self._transaction(mode, wait, commit, search_path=quoted(self._schema)) as connection:
+        settings = self._store_settings() | {"statement_timeout": "0", "transaction_timeout": "0"}
+        with self._transaction(mode, wait, commit, **settings) as connection:
             key = zlib.crc32(self._schema.encode()) >> 1
-            connection.execute("SET LOCAL statement_timeout = 0")
             connection.execute("SELECT pg_advisory_xact_lock(%s::int, %s::int)", [_LOCK_CLASS, key])
             yield _Transaction(connection, self._schema)
 
     def read_query(self, query: str, wait: float) -> pa.Table:
-        enclosed, text = f"(\n{query.rstrip().rstrip(';')}\n)", io.BytesIO()
-        formats = {"datestyle": "ISO", "timezone": "UTC", "extra_float_digits": "1"}
-        with self._transaction("READ ONLY", wait, commit=False, **formats) as connection:
+        with self._transaction("READ ONLY", wait, commit=False, **postgres_query.FORMATS) as connection:
             try:
-                # A binary result takes the protocol that admits one statement only.
-                described = connection.execute(f"SELECT * FROM {enclosed} AS q LIMIT 0".encode(), binary=True)
-                with connection.cursor().copy(
-                    f"COPY {enclosed} TO STDOUT (FORMAT csv, HEADER)".encode()
-                ) as copy:
-                    text.writelines(copy)
+                return postgres_query.rows_of(connection, query)
             except psycopg.OperationalError:
                 raise
             except psycopg.Error as error:
                 raise InputError(f"cannot read the rows: {_cause(error)}") from error
-        if not (columns := described.description):
-            raise InputError("cannot read the rows: they have no columns")
-        table = pyarrow.csv.read_csv(
-            pa.py_buffer(text.getbuffer()),
-            pyarrow.csv.ReadOptions(block_size=min(text.tell() + 1, 2**30)),
-            pyarrow.csv.ParseOptions(newlines_in_values=True, ignore_empty_lines=False),
-            pyarrow.csv.ConvertOptions(
-                column_types={column.name: pa.string() for column in columns},
-                null_values=[""],
-                strings_can_be_null=True,
-                quoted_strings_can_be_null=False,
-            ),
-        )
-        kinds = [_ARROW_TYPES.get(column.type_code, pa.string()) for column in columns]
-        return pa.Table.from_arrays(list(map(_typed, table.columns, kinds)), table.column_names)
 
-    def scrub(self, wait: float, then: str) -> None:
-        """Left to the administrator: VACUUM FULL would stop readers, and cannot reach backups."""
+    def scrub(self, wait: float, model: Model, then: str) -> None:
+        """The files are the administrator's: VACUUM FULL would stop readers, and cannot reach backups."""
         with self.writing(wait, create=False, commit=True) as transaction:
-            transaction.run(then)
+            # The planner's statistics hold a sample of the values, which pg_stats shows.
+            transaction.run(f"ANALYZE names, persons, records; {then}")
 
     def close(self) -> None:
         while self._idle:

@@ -67,15 +67,19 @@ def search(excerpt: Excerpt, text: str, limit: int) -> pa.Table:
     )
 
 
-def current_id(excerpt: Excerpt, person_id: object) -> int:
+def unknown_person(person_id: object) -> InputError:
+    return InputError(f"the store has no person with the id {person_id}")
+
+
+def _current_id(excerpt: Excerpt, person_id: object) -> int:
     if not (found := excerpt.person_ids.load("person_id", [as_id(person_id) or 0])):
-        raise InputError(f"the store has no person with the id {person_id}")
+        raise unknown_person(person_id)
     return found[0].current_id
 
 
 def person(excerpt: Excerpt, person_id: int) -> pa.Table:
     """The person's names from the oldest outwards, each with the link that leads to it."""
-    (found,) = excerpt.persons.load("person_id", [current_id(excerpt, person_id)])
+    (found,) = excerpt.persons.load("person_id", [_current_id(excerpt, person_id)])
     names = excerpt.names.load("person_id", [found.person_id])
     links_of: dict[int, list[tuple[int, Link]]] = {name.name_id: [] for name in names}
     for link in excerpt.links.load("name_id", links_of):

@@ -55,6 +55,13 @@ def ambiguous(text: str, names: list[Name]) -> InputError:
     return InputError(f'the store has "{text}" {len(names):,} times. Give the name_id of one: {choices}')
 
 
+def unknown_name(reference: Reference) -> InputError:
+    if as_id(reference) is not None:
+        return InputError(f"the store has no name with the name_id {reference}")
+    text = checked_text(reference)
+    return InputError(f'the store has no name "{text}". Search for it to see how it is spelled there.')
+
+
 def checked_text(text: object) -> str:
     if not isinstance(text, str):
         raise InputError(f"expected a name, not {text!r}")
@@ -107,10 +114,8 @@ def find_names(excerpt: Excerpt, references: Sequence[Reference]) -> list[Name]:
     excerpt.names.load("name_id", (key for key in keys if isinstance(key, int)))
     by_text = _by_text(excerpt, (key for key in keys if isinstance(key, str)))
     for reference, key in zip(references, keys, strict=True):
-        if isinstance(key, int) and key not in excerpt.names:
-            raise InputError(f"the store has no name with the name_id {reference}")
-        if isinstance(key, str) and key not in by_text:
-            raise InputError(f'the store has no name "{key}". Search for it to see how it is spelled there.')
+        if key not in (excerpt.names if isinstance(key, int) else by_text):
+            raise unknown_name(reference)
         if isinstance(key, str) and len({name.person_id for name in by_text[key]}) > 1:
             raise ambiguous(key, by_text[key])
     return [excerpt.names[key] if isinstance(key, int) else by_text[key][0] for key in keys]

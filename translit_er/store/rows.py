@@ -33,6 +33,7 @@ class Settings(Row):
     last_person_id: int = 0
     undoable_run_id: int | None = None
     holds_erased_bytes: bool = False
+    last_format_1_record_id: int = 0
 
 
 @dataclass(slots=True)

@@ -80,7 +80,7 @@ class OpenRun:
         if is_edited:
             excerpt.save(run_id, undoable=self._kind != "erase")
             if (must_agree := self._settings_before.must_agree) != settings.must_agree:
-                excerpt.transaction.insert("journal", JOURNAL, [(Settings.table, must_agree)])
+                excerpt.transaction.insert("journal", JOURNAL, [(Settings.table, must_agree, 0)])
         entry = run_id, self._kind, settings.model, float(excerpt.matcher.threshold), json.dumps(self.summary)
         excerpt.transaction.insert("runs", _COLUMNS, [entry])
         schema.write_settings(excerpt.transaction, settings)

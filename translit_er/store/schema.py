@@ -6,14 +6,12 @@ from dataclasses import astuple
 from translit_er.errors import StoreError
 from translit_er.kernel.identity import identity
 from translit_er.kernel.model import Model, model_bytes, model_from_bytes, shipped_model
-from translit_er.sources import SQL
-from translit_er.store.backend import Transaction, listed
+from translit_er.store import migrations
+from translit_er.store.backend import Transaction
 from translit_er.store.rows import Settings, columns_of
 
-FORMAT = 1
+FORMAT = 2
 NO_MODEL = ""
-
-_SCRIPTS = SQL / "store"
 
 
 def read_settings(transaction: Transaction, place: str) -> Settings | None:
@@ -30,7 +28,8 @@ def read_settings(transaction: Transaction, place: str) -> Settings | None:
             f"the store in {place} has format {formats[0][0]}, and this translit_er knows formats up to"
             f" {FORMAT}. Upgrade translit_er."
         )
-    return Settings(*transaction.fetch(f"SELECT {listed(columns_of(Settings))} FROM {Settings.table}")[0])
+    # An older format lacks the last columns.
+    return Settings(*transaction.fetch(f"SELECT * FROM {Settings.table}")[0][: len(columns_of(Settings))])
 
 
 def write_settings(transaction: Transaction, settings: Settings) -> None:
@@ -39,8 +38,7 @@ def write_settings(transaction: Transaction, settings: Settings) -> None:
 
 
 def create(transaction: Transaction, place: str) -> Settings:
-    files = [f"{FORMAT}.sql", f"{FORMAT}.{transaction.dialect}.sql"]
-    script = "".join((_SCRIPTS / name).read_text(encoding="utf-8") for name in files)
+    script = "".join(migrations.script(transaction.dialect, step) for step in range(1, FORMAT + 1))
     if taken := transaction.table_names() & set(re.findall(r"CREATE (?:TABLE|VIEW) (\w+)", script)):
         raise StoreError(
             f'the schema in {place} has a table "{min(taken)}" of its own. Choose another schema.'
@@ -48,6 +46,20 @@ def create(transaction: Transaction, place: str) -> Settings:
     transaction.create_schema()
     transaction.run(script)
     return Settings(FORMAT, NO_MODEL)
+
+
+def upgrade(transaction: Transaction, place: str) -> int | None:
+    """Brings an older store to today's format, and returns the format that it had."""
+    settings = read_settings(transaction, place)
+    if not settings or settings.format == FORMAT:
+        return None
+    if not transaction.may_alter(Settings.table):
+        raise StoreError(
+            f"the store in {place} has format {settings.format}, and only the owner of its tables can"
+            f" bring it to format {FORMAT}: permission denied. Have that role run the next ingest."
+        )
+    migrations.migrate(transaction, settings.format, FORMAT)
+    return settings.format
 
 
 def read_model(transaction: Transaction) -> Model:

@@ -10,7 +10,7 @@ from translit_er.store.rows import Row, columns_of
 
 Kind = TypeVar("Kind", bound=Row)
 
-JOURNAL = {"table_name": str, "content": str}
+JOURNAL = {"table_name": str, "content": str, "place": int}
 
 
 class Sheet(Generic[Kind]):
@@ -91,18 +91,19 @@ class Sheet(Generic[Kind]):
         )
         self._transaction.insert(table, self._columns, new)
         if journal:
-            entries = [(table, json.dumps(dict(zip(self._columns, values, strict=True)))) for values in old]
-            self._transaction.insert("journal", JOURNAL, entries)
+            entries = (json.dumps(dict(zip(self._columns, values, strict=True))) for values in old)
+            rows = [(table, entry, place) for place, entry in enumerate(entries)]
+            self._transaction.insert("journal", JOURNAL, rows)
 
-    def journal_entries(self) -> list[dict[str, Any]]:
-        found = self._transaction.lookup("journal", ["content"], "table_name", [self._kind.table])
-        return [json.loads(content) for (content,) in found]
+    def _journal_rows(self) -> list[Values]:
+        found = self._transaction.lookup("journal", ["place", "content"], "table_name", [self._kind.table])
+        return [tuple(map(json.loads(content).get, self._columns)) for _, content in sorted(found)]
+
+    def journalled(self) -> list[Kind]:
+        """The rows that the latest run changed or removed, as they were."""
+        return [self._kind(*values[:-1]) for values in self._journal_rows()]
 
     def restore(self, run_id: int) -> None:
         """Makes the table what it was before the run that wrote the journal."""
-        table = self._kind.table
-        entries = self.journal_entries()
-        self._transaction.delete(table, {"run_id": int}, [(run_id,)])
-        self._transaction.insert(
-            table, self._columns, [tuple(map(entry.get, self._columns)) for entry in entries]
-        )
+        self._transaction.delete(self._kind.table, {"run_id": int}, [(run_id,)])
+        self._transaction.insert(self._kind.table, self._columns, self._journal_rows())

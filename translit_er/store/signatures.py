@@ -62,7 +62,11 @@ def _write(
             ),
             strict=True,
         )
-        transaction.insert("signatures", _COLUMNS, [(key, content[low:high]) for key, low, high in rows])
+        transaction.insert(
+            "signatures",
+            {**_COLUMNS, "first_posting": bytes},
+            [(key, content[low:high], content[low : low + 4]) for key, low, high in rows],
+        )
 
 
 def stored_spellings(transaction: Transaction, ids: Iterable[int] | None = None) -> dict[int, str]:

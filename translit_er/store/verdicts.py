@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import pyarrow as pa
 
 from translit_er.arrow import column_of
-from translit_er.errors import InputError, warn
+from translit_er.errors import AboutRows, InputError, warn
 from translit_er.graph import Groups
 from translit_er.headings import matching
 from translit_er.kernel import scalar
@@ -32,28 +32,28 @@ class Ruling:
     shown: tuple[str | None, str | None] = (None, None)
 
 
-def is_same(verdict: object, where: str = "") -> bool:
+def is_same(verdict: object) -> bool:
     if (word := str(verdict).strip().lower()) not in _WORDS:
-        raise InputError(f'{where}a verdict is "same" or "different", not "{verdict}"')
+        raise InputError(f'a verdict is "same" or "different", not "{verdict}"')
     return _WORDS[word]
 
 
-def _values(cell: str | None, where: str) -> dict[str, str]:
+def _values(cell: str | None, heading: str) -> dict[str, str]:
     try:
         values = json.loads(cell or NO_VALUES)
     except (ValueError, RecursionError):
         values = None
     if not isinstance(values, dict) or not all(isinstance(text, str) for text in values.values()):
-        raise InputError(f'{where} must be JSON with text values, such as {{"born":"1931"}}')
+        raise InputError(f'{heading} must be JSON with text values, such as {{"born":"1931"}}')
     return values
 
 
-def _reference(cells: dict[str, str | None], side: str, where: str) -> Reference | Description:
+def _reference(cells: dict[str, str | None], side: str) -> Reference | Description:
     given, name = (cells.get(f"{side}_id") or "").strip(), cells.get(f"{side}_name")
     if name and not given:
-        return Description(name, _values(cells.get(f"{side}_values"), f"{where}{side}_values"))
+        return Description(name, _values(cells.get(f"{side}_values"), f"{side}_values"))
     if as_id(given) is None:
-        raise InputError(f"{where}{side}_id must be a whole number, or be empty beside a {side}_name")
+        raise InputError(f"{side}_id must be a whole number, or be empty beside a {side}_name")
     return given
 
 
@@ -67,12 +67,14 @@ def read_rulings(table: pa.Table) -> list[Ruling]:
         pa.table({each: column_of(table, each, "the table of verdicts", remedy) for each in headings})
     )
     rulings = []
-    for row, cells in enumerate(texts.to_pylist(), 1):
+    for row, cells in enumerate(texts.to_pylist()):
         if (cells["verdict"] or "").strip():
-            where = f"row {row} under the header: "
-            names = _reference(cells, "left", where), _reference(cells, "right", where)
-            shown = cells.get("left_name"), cells.get("right_name")
-            rulings.append(Ruling(names, is_same(cells["verdict"], where), shown))
+            try:
+                names = _reference(cells, "left"), _reference(cells, "right")
+                same = is_same(cells["verdict"])
+            except InputError as error:
+                raise InputError(AboutRows([row], after=f": {error}")) from None
+            rulings.append(Ruling(names, same, (cells.get("left_name"), cells.get("right_name"))))
     if len(table) and not rulings:
         warn('no row has "same" or "different" in the column "verdict"')
     return rulings

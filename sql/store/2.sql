@@ -1,0 +1,8 @@
+-- From format 1 to format 2. A new store goes this way too.
+
+-- First, so that this waits for readers before it holds any table that they would wait for.
+ALTER TABLE translit_er_store ADD COLUMN last_format_1_record_id bigint;
+
+-- Keys, by which a replica finds the rows.
+ALTER TABLE journal ADD COLUMN place bigint;
+ALTER TABLE signatures ADD COLUMN first_posting bytea;
