@@ -51,8 +51,10 @@ typedef struct {
 
 static int by_key(const void *a, const void *b) {
     const ter_signature *x = a, *y = b;
-    return x->key != y->key ? (x->key > y->key) - (x->key < y->key)
-                            : (x->chance < y->chance) - (x->chance > y->chance);
+    if (x->key != y->key) return x->key > y->key ? 1 : -1;
+    if (x->chance != y->chance) return x->chance < y->chance ? 1 : -1;
+    /* Such twins may differ in is_telling, and each C library would order them its own way. */
+    return x->place - y->place;
 }
 
 static int by_chance(const void *a, const void *b) {
@@ -63,6 +65,7 @@ static int by_chance(const void *a, const void *b) {
 /* Keeps the likeliest TER_MAX_KEYS distinct keys, in rising order. */
 static void settle(drafts *list) {
     int kept = 0;
+    for (int at = 0; at < list->count; at++) list->items[at].place = (uint16_t)at;
     qsort(list->items, (size_t)list->count, sizeof *list->items, by_key);
     for (int at = 0; at < list->count; at++)
         if (kept == 0 || list->items[at].key != list->items[kept - 1].key)
@@ -76,7 +79,8 @@ static void settle(drafts *list) {
 
 static void draft(drafts *list, uint64_t hash, uint32_t chance, bool is_telling) {
     if (list->count == MAX_DRAFTS) settle(list);
-    list->items[list->count++] = (ter_signature){(uint32_t)(ter_hash_add(hash, 0) >> 32), chance, is_telling};
+    list->items[list->count++] =
+        (ter_signature){(uint32_t)(ter_hash_add(hash, 0) >> 32), chance, is_telling, 0};
 }
 
 static uint32_t both(uint32_t a, uint32_t b) { return (uint32_t)((uint64_t)a * b / TER_CERTAIN); }

@@ -10,6 +10,7 @@ typedef struct {
     uint32_t chance; /* in parts of TER_CERTAIN */
     /* Worth the rows it brings, even where they cannot be ranked. ter_keys gives only these. */
     bool is_telling;
+    uint16_t place; /* among the drafts, while they are sorted */
 } ter_signature;
 
 /* Writes at most TER_MAX_KEYS signatures with distinct keys, in rising order of key. */
