@@ -9,6 +9,12 @@ static const ter_cpu PORTABLE = {"portable", ter_beam, ter_points, ter_savings};
 
 #ifdef TER_HAS_VECTORS
 
+#include <cpuid.h>
+
+/* Bits of the control register XCR0. */
+#define AVX_REGISTERS 0x06
+#define AVX512_REGISTERS 0xe6
+
 static inline void beam(ter_beam_routine *for_long_words, const ter_table *table, const ter_prepared *left,
                         const ter_prepared *right, ter_grid *grid) {
     int dearest = left->most_alone + right->most_alone + TER_UNDER_CHANCE;
@@ -33,15 +39,23 @@ static void beam_avx512(const ter_table *table, const ter_prepared *left, const 
 static const ter_cpu AVX2 = {"avx2", beam_avx2, ter_points_avx2, ter_savings_avx2};
 static const ter_cpu AVX512 = {"avx512", beam_avx512, ter_points_avx512, ter_savings_avx512};
 
-static bool has_avx2(void) {
-    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
+/* Whether the processor has these features of CPUID's leaf 7, and the system saves these registers.
+ * Not __builtin_cpu_supports: in a library that Zig links, as the wheels' are, it finds nothing. */
+static bool supports(unsigned features, unsigned registers) {
+    unsigned eax, ebx, ecx, edx;
+    if (!__get_cpuid(1, &eax, &ebx, &ecx, &edx) || !(ecx & bit_OSXSAVE) || !(ecx & bit_AVX)) return false;
+    __asm__ volatile("xgetbv" : "=a"(eax), "=d"(edx) : "c"(0));
+    if ((eax & registers) != registers) return false;
+    return __get_cpuid_count(7, 0, &eax, &ebx, &ecx, &edx) && (ebx & features) == features;
 }
+
+static bool has_avx2(void) { return supports(bit_AVX2 | bit_BMI | bit_BMI2, AVX_REGISTERS); }
 
 static bool has_avx512(void) {
 #ifdef TER_EMULATION
     return true;
 #else
-    return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw");
+    return supports(bit_AVX512F | bit_AVX512BW, AVX512_REGISTERS);
 #endif
 }
 
