@@ -5,9 +5,10 @@ UNICODE ?= /usr/share/unicode
 PG_CONFIG ?= pg_config
 
 BIN := $(VENV)/bin
+WHEEL_TOOLS := build/wheel-tools
 SOURCES := pyproject.toml setup.py csrc/sources.mk $(shell find csrc -name '*.[ch]' -o -name '*.py')
 
-.PHONY: demo install test test-oldest test-spark lint sanitize fuzz package accuracy analysis speed benchmark benchmark-generation model origins generator trigrams clean
+.PHONY: demo install test test-oldest test-spark lint sanitize fuzz wheel package accuracy analysis speed benchmark benchmark-generation model origins generator trigrams clean
 
 demo: $(VENV)/built
 	@$(BIN)/python examples/demo.py
@@ -44,8 +45,11 @@ sanitize: $(VENV)/with-test
 fuzz: $(VENV)/with-test
 	PYTHON=$(abspath $(BIN)/python) sh tools/fuzz.sh $(FUZZ_SECONDS)
 
-package:
-	PYTHON=$(PYTHON) sh tools/check_package.sh
+wheel: $(WHEEL_TOOLS)/ready
+	$(WHEEL_TOOLS)/bin/python tools/build_wheels.py . dist
+
+package: $(WHEEL_TOOLS)/ready
+	PYTHON=$(abspath $(WHEEL_TOOLS))/bin/python sh tools/check_package.sh
 
 accuracy: $(VENV)/built
 	$(BIN)/python -m benchmarks.accuracy $(DATA)
@@ -93,6 +97,13 @@ $(BIN)/python:
 
 $(VENV)/built: $(SOURCES) | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	@touch $@
+
+# Apart from $(VENV), which takes a C compiler to set up.
+$(WHEEL_TOOLS)/ready: pyproject.toml
+	$(PYTHON) -m venv $(WHEEL_TOOLS)
+	$(WHEEL_TOOLS)/bin/python -c "import tomllib; project = tomllib.load(open('pyproject.toml', 'rb')); print(*project['build-system']['requires'], *project['dependency-groups']['wheel'], sep='\n')" > $@.txt
+	$(WHEEL_TOOLS)/bin/python -m pip install --quiet --disable-pip-version-check --requirement $@.txt
 	@touch $@
 
 # The packages of one extra, without building the project again.

@@ -1,9 +1,9 @@
 """Builds the kernel for Python, and links the same objects into the DuckDB extension."""
 
+import os
 import platform
 import runpy
 import shutil
-import sys
 import sysconfig
 from pathlib import Path
 
@@ -12,23 +12,25 @@ from setuptools.command.build_ext import build_ext
 from setuptools.command.build_py import build_py
 
 RECIPE = runpy.run_path("csrc/recipe.py")
+TARGET = runpy.run_path("csrc/target.py")
 
 KERNEL = "translit_er.kernel._native"
 DUCKDB = "translit_er.duckdb.translit_er"
 DUCKDB_API_VERSION = "v1.2.0"
 
+if sysconfig.get_platform().startswith("macosx"):
+    archflags = os.environ.get("ARCHFLAGS", "")
+    os.environ |= TARGET["mac_settings"](sysconfig.get_platform(), platform.machine(), archflags)
 
-def duckdb_platform() -> str:
-    """What `PRAGMA platform` says in a DuckDB built for this machine."""
-    system = {"darwin": "osx"}.get(sys.platform, sys.platform.rstrip("0123456789"))
-    machine = {"x86_64": "amd64", "aarch64": "arm64"}.get(platform.machine(), platform.machine())
-    is_musl = "musl" in (sysconfig.get_config_var("HOST_GNU_TYPE") or "")
-    return f"{system}_{machine}" + ("_musl" if is_musl else "")
+# A Python without the GIL has no stable ABI.
+WHEEL_OPTIONS = {} if sysconfig.get_config_var("Py_GIL_DISABLED") else {"py_limited_api": "cp311"}
 
 
 def duckdb_footer(version: str) -> bytes:
     """What DuckDB checks before it loads a library: eight fields, and room for a signature."""
-    fields = ["", "", "", "C_STRUCT", version, DUCKDB_API_VERSION, duckdb_platform(), "4"]
+    host_type = sysconfig.get_config_var("HOST_GNU_TYPE") or ""
+    target = TARGET["duckdb_platform"](sysconfig.get_platform(), host_type)
+    fields = ["", "", "", "C_STRUCT", version, DUCKDB_API_VERSION, target, "4"]
     return b"".join(field.encode().ljust(32, b"\0") for field in fields) + bytes(256)
 
 
@@ -66,6 +68,7 @@ class Build(build_ext):
         # Sharing the objects halves the build, and leaves no way for the two to score differently.
         extension.extra_objects = self.compiler.object_filenames(RECIPE["KERNEL"], output_dir=self.build_temp)
         self.build_extension(extension)
+        # On a Mac this follows the linker's signature, as in DuckDB's own extensions. Do not sign it again.
         with Path(self.get_ext_fullpath(extension.name)).open("ab") as library:
             library.write(duckdb_footer(f"v{self.distribution.get_version()}"))
 
@@ -77,9 +80,10 @@ setup(
             DUCKDB,
             sources=RECIPE["DUCKDB"],
             extra_compile_args=[*RECIPE["FLAGS"], "-pthread"],
-            libraries=["dl"] if sys.platform == "linux" else [],
+            libraries=["dl"] if sysconfig.get_platform().startswith("linux") else [],
             extra_link_args=["-pthread"],
         )
     ],
     cmdclass={"build_ext": Build, "build_py": BuildWithSources},
+    options={"bdist_wheel": WHEEL_OPTIONS},
 )

@@ -1,6 +1,7 @@
 """Every processor's code gives the same bits. Where there is no AVX-512, its code runs emulated."""
 
 import os
+import platform
 import runpy
 import subprocess
 from functools import cache
@@ -41,6 +42,8 @@ def limited(model: Model, cpu: str) -> Model:
 
 @cache
 def widest() -> str:
+    if platform.machine() != "x86_64":
+        return "portable"
     flags = set(Path("/proc/cpuinfo").read_text().split())
     return CPUS[({"avx2", "bmi1", "bmi2"} <= flags) + ({"avx512f", "avx512bw"} <= flags)]
 
