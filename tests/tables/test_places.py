@@ -23,6 +23,7 @@ LONG = "a" * 513
         ("a.csv", "sep=;\r\nid;name\r\n1;A\r\n\r\n2;B", "lines 3 and 5"),
         ("a.tsv", "id\tname\r1\tA\r\r2\tB\r".encode("utf-16"), "lines 2 and 4"),
         ("a.txt", "Anna Berg\n\nOlaf Vik\n", "lines 1 and 3"),
+        ("a.txt", "```text\nAnna Berg\nOlaf Vik\n```\n", "lines 2 and 3"),
         ("a.jsonl", '\n{"name":"A"}\n\n{"name":"B"}\n', "lines 2 and 4"),
         (
             "a.xlsx",
@@ -30,7 +31,7 @@ LONG = "a" * 513
             "rows 4 and 6",
         ),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_a_row_is_found_where_an_editor_shows_it(saved, name, content, places):
     path = saved(content, name)

@@ -234,3 +234,9 @@ def test_half_a_name_is_not_taken_for_the_whole(saved, content, way_out):
     with pytest.raises(InputError, match=re.escape(way_out)):
         read(saved(content))
     assert len(read(saved(content), ["name"])[0].name) == 1
+
+
+@pytest.mark.parametrize("inside", ["id,name\r\n1,Anna Berg", "Anna Berg", '{"name":"Anna Berg"}'])
+def test_a_markdown_fence_is_no_row(saved, inside):
+    found, warned = read(saved(f"```text\r\n{inside}\r\n```\r\n", "people.txt"))
+    assert (found.names().to_pylist(), warned) == (["Anna Berg"], [])

@@ -20,6 +20,7 @@ from translit_er.tables.places import PlacedTable, Places
 _USUAL_DELIMITERS = {".csv": ",", ".tsv": "\t", ".tab": "\t"}
 _JSON_SUFFIXES = (".jsonl", ".ndjson", ".json")
 _JSON_START = re.compile(rb'\s*\{\s*["}]')
+_OPENING_FENCE = re.compile(rb"\s*(```\w* *)[\r\n]")
 _END_OF_A_DOS_FILE = b"\x1a"
 _UNSAID = Layout()
 
@@ -49,6 +50,13 @@ def read_lines(path: Path, layout: Layout = _UNSAID) -> list[str]:
     return text.removesuffix(end).split(end)
 
 
+def _unfenced(utf8: bytes) -> bytes:
+    """Text that was copied from Markdown with its code fence. The lines keep their numbers."""
+    if (fence := _OPENING_FENCE.match(utf8)) and (inside := utf8[fence.end(1) :].rstrip()).endswith(b"```"):
+        return utf8[: fence.start(1)] + inside.removesuffix(b"```")
+    return utf8
+
+
 def _parsed(content: bytes, source: str, suffix: str, layout: Layout) -> PlacedTable:
     if content.startswith(ZIP):
         from translit_er.tables.workbook import read_workbook
@@ -63,6 +71,7 @@ def _parsed(content: bytes, source: str, suffix: str, layout: Layout) -> PlacedT
     utf8 = as_utf8(content, source, layout)
     # Files that were joined end to end keep their byte-order marks.
     utf8 = utf8.replace(b"\n" + BOM_UTF8, b"\n").removesuffix(_END_OF_A_DOS_FILE)
+    utf8 = _unfenced(utf8)
     refuse_other_formats(utf8, source)
     if suffix in _JSON_SUFFIXES or _JSON_START.match(utf8):
         from translit_er.tables.json_lines import read_json_lines
