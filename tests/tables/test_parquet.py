@@ -53,6 +53,21 @@ def test_int96_keeps_its_nanoseconds_or_says_that_it_cannot(tmp_path):
     assert "nanoseconds were cut" in warned
 
 
+@pytest.mark.parametrize(
+    ("key", "day", "warnings"),
+    [
+        ("legacyINT96", datetime(1452, 4, 24), 1),
+        ("legacyDateTime", date(1452, 4, 24), 1),
+        ("legacyINT96", FAR[1], 0),
+        ("other", FAR[2], 0),
+    ],
+)
+def test_days_that_spark_counted_in_the_julian_calendar_get_a_warning(tmp_path, key, day, warnings):
+    table = pa.table({"name": ["Anna Berg"], "born": [day]}, metadata={f"org.apache.spark.{key}": ""})
+    pq.write_table(table, tmp_path / "a.parquet")
+    assert len(read(tmp_path / "a.parquet")[1]) == warnings
+
+
 def test_a_folder_from_spark_is_one_table(tmp_path):
     as_spark_writes(tmp_path / "part-2.snappy.parquet", [int96(date(1931, 3, 2))])
     as_spark_writes(tmp_path / "part-10.snappy.parquet", [int96(FAR[0])])

@@ -1,6 +1,7 @@
 """Reads Parquet, and measures it first: its encodings can repeat one value without bound."""
 
 from collections.abc import Iterator
+from datetime import date
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -11,6 +12,7 @@ from translit_er.periods import with_periods_as_text
 from translit_er.tables.limits import CELL_BYTES, check_size, check_width
 
 _ROWS_AT_ONCE = 65_536
+_FIRST_GREGORIAN_DAY = date(1582, 10, 15)
 _MOST_MICROSECONDS_AS_NANOSECONDS = (2**63 - 1) // 1000 - 1
 
 
@@ -41,19 +43,19 @@ def _check_size(content: bytes, source: str) -> None:
             check_size(size := size + sum(map(_bytes_behind_dictionaries, batch.columns)), source)
 
 
-def _timestamps(values: pa.Array) -> Iterator[pa.Array]:
-    """At any depth."""
-    if pa.types.is_timestamp(values.type):
+def _times(values: pa.Array) -> Iterator[pa.Array]:
+    """Dates and timestamps, at any depth."""
+    if pa.types.is_timestamp(values.type) or pa.types.is_date(values.type):
         yield values
     elif pa.types.is_struct(values.type):
         for field in values.flatten():
-            yield from _timestamps(field)
+            yield from _times(field)
     elif pa.types.is_nested(values.type):
-        yield from _timestamps(values.values)
+        yield from _times(values.values)
 
 
-def _ticks(column: pa.ChunkedArray) -> list[pa.Array]:
-    return [each for chunk in column.chunks for each in _timestamps(chunk)]
+def _times_in(column: pa.ChunkedArray) -> list[pa.Array]:
+    return [each for chunk in column.chunks for each in _times(chunk)]
 
 
 def _with_far_dates(content: bytes, source: str) -> pa.Table:
@@ -68,7 +70,7 @@ def _with_far_dates(content: bytes, source: str) -> pa.Table:
         column = coarse.reader.read_column(at)
         pairs = [
             (fine.cast(pa.int64()), rough.cast(pa.int64()))
-            for fine, rough in zip(_ticks(table[at]), _ticks(column), strict=True)
+            for fine, rough in zip(_times_in(table[at]), _times_in(column), strict=True)
             if fine.type != rough.type
         ]
         if any(
@@ -84,6 +86,20 @@ def _with_far_dates(content: bytes, source: str) -> pa.Table:
     return table
 
 
+def _warn_of_julian_dates(table: pa.Table, source: str) -> None:
+    """Spark 2, and later ones in their LEGACY mode, count early days in the Julian calendar."""
+    said = table.schema.metadata or {}
+    is_legacy = b"org.apache.spark.legacyINT96" in said or b"org.apache.spark.legacyDateTime" in said
+    if is_legacy or said.get(b"org.apache.spark.version", b"").startswith(b"2."):
+        for heading, column in zip(table.column_names, table.columns, strict=True):
+            days = (each.cast(pa.date32()) for each in _times_in(column))
+            if any(pc.any(pc.less(each, _FIRST_GREGORIAN_DAY)).as_py() for each in days):
+                warn(
+                    f'the column "{heading}" of {source} has dates before {_FIRST_GREGORIAN_DAY}, which may'
+                    " be some days off. Have Spark write them with its rebase modes set to CORRECTED."
+                )
+
+
 def writer_of(content: bytes) -> str:
     return pyarrow.parquet.read_metadata(pa.BufferReader(content)).created_by or ""
 
@@ -93,6 +109,7 @@ def read_parquet(content: bytes, source: str) -> pa.Table:
         _check_size(content, source)
         table = _with_far_dates(content, source)
         table.validate(full=True)
+        _warn_of_julian_dates(table, source)
         table = with_periods_as_text(table)
     except (pa.ArrowException, OSError, ValueError, KeyError, TypeError) as error:
         if isinstance(error, MemoryError):
