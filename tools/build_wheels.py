@@ -22,13 +22,17 @@ class Target:
     zig: str
     python: str
     duckdb: str
+    compile_flags: str = ""
     link_flags: str = ""
 
 
 GLIBC_MINOR = 17
 
+# Otherwise clang turns a running maximum into branches, and the portable distance takes a quarter longer.
+NO_BRANCHES = "-mllvm -x86-cmov-converter=false"
+
 TARGETS = [
-    Target(f"x86_64-linux-gnu.2.{GLIBC_MINOR}", "linux-x86_64", "linux_amd64"),
+    Target(f"x86_64-linux-gnu.2.{GLIBC_MINOR}", "linux-x86_64", "linux_amd64", compile_flags=NO_BRANCHES),
     Target(f"aarch64-linux-gnu.2.{GLIBC_MINOR}", "linux-aarch64", "linux_arm64"),
     # The interpreter that loads the module supplies Python's symbols.
     Target("aarch64-macos.11.0", "macosx-11.0-arm64", "osx_arm64", link_flags="-undefined dynamic_lookup"),
@@ -59,11 +63,12 @@ def copy_python_headers(folder: Path) -> Path:
 
 
 def compile_wheel(sdist: Path, target: Target, folder: Path) -> Path:
-    shutil.unpack_archive(sdist, folder, filter="data")
+    folder.mkdir()
+    subprocess.run(["tar", "-xzf", sdist, "-C", folder], check=True)
     [source] = folder.iterdir()
     compiler = shlex.join([sys.executable, "-m", "ziglang", "cc", "-target", target.zig])
     variables = {
-        "CC": compiler,
+        "CC": f"{compiler} {target.compile_flags}",
         "CFLAGS": shlex.join(["-Werror", "-g0", f"-I{copy_python_headers(folder / 'include')}"]),
         # Stripping afterwards would cut off the extension's footer, and void a Mac's signature.
         "LDSHARED": f"{compiler} -shared -s {target.link_flags}",
