@@ -16,7 +16,7 @@ demo: $(VENV)/built
 # The PostgreSQL extension. It needs no Python, and a fresh folder keeps two servers' objects apart.
 install:
 	@build=$$(mktemp -d) && trap 'rm -rf "$$build"' EXIT && ln -s '$(CURDIR)' "$$build/root" && \
-	$(MAKE) --no-print-directory -C "$$build" -f root/csrc/postgres/Makefile install \
+	$(MAKE) --no-print-directory -C "$$build" -f root/csrc/bindings/postgres/Makefile install \
 	    PG_CONFIG='$(if $(findstring /,$(PG_CONFIG)),$(abspath $(PG_CONFIG)),$(PG_CONFIG))' \
 	    $(if $(MODEL),MODEL='$(abspath $(MODEL))')
 
@@ -28,7 +28,7 @@ test-oldest: $(VENV)/with-test
 
 # Needs Java. With real names at hand, it compares the persons of those too.
 test-spark: $(VENV)/with-test $(VENV)/with-spark
-	$(BIN)/pytest -q tests/spark $(if $(wildcard $(DATA)),--data='$(DATA)')
+	$(BIN)/pytest -q tests/engines/spark $(if $(wildcard $(DATA)),--data='$(DATA)')
 
 lint: $(VENV)/with-test $(VENV)/with-lint $(VENV)/with-benchmark $(VENV)/with-model
 	$(BIN)/ruff check .
@@ -39,7 +39,7 @@ lint: $(VENV)/with-test $(VENV)/with-lint $(VENV)/with-benchmark $(VENV)/with-mo
 sanitize: $(VENV)/with-test
 	PYTHON=$(abspath $(BIN)/python) sh tools/sanitize.sh
 	PYTHON=$(abspath $(BIN)/python) sh tools/sanitize_duckdb.sh
-	PYTHON=$(abspath $(BIN)/python) sh tests/postgres/sanitize.sh
+	PYTHON=$(abspath $(BIN)/python) sh tests/engines/postgres/sanitize.sh
 
 # A short run that is the same each time, or FUZZ_SECONDS for each fuzzer. Needs clang with libFuzzer.
 fuzz: $(VENV)/with-test

@@ -15,7 +15,7 @@ RECIPE = runpy.run_path("csrc/recipe.py")
 TARGET = runpy.run_path("csrc/target.py")
 
 KERNEL = "translit_er.kernel._native"
-DUCKDB = "translit_er.duckdb.translit_er"
+DUCKDB = "translit_er.engines.duckdb.translit_er"
 DUCKDB_API_VERSION = "v1.2.0"
 
 if sysconfig.get_platform().startswith("macosx"):
@@ -45,7 +45,7 @@ class BuildWithSources(build_py):
         shutil.rmtree(copies, ignore_errors=True)
         shutil.copytree("sql", copies / "sql")
         files = RECIPE["KERNEL"] + RECIPE["POSTGRES"] + RECIPE["HEADERS"]
-        for file in [RECIPE["LIST"], "csrc/postgres/Makefile", *files]:
+        for file in [RECIPE["LIST"], "csrc/bindings/postgres/Makefile", *files]:
             (copies / file).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(file, copies / file)
 
@@ -74,7 +74,7 @@ class Build(build_ext):
 
 
 setup(
-    cffi_modules=["csrc/build_ffi.py:builder"],
+    cffi_modules=["csrc/bindings/python/build_ffi.py:builder"],
     ext_modules=[
         Extension(
             DUCKDB,

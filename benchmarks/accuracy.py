@@ -11,8 +11,8 @@ import pyarrow as pa
 import translit_er as te
 from benchmarks.blocking import measure_blocking
 from benchmarks.data import Scores, data_argument, judge_dedupe, judge_link
+from translit_er.io.read import read_table
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
-from translit_er.tables.read import read_table
 
 # A little under the figures in docs/accuracy.md.
 FLOORS = {

@@ -13,8 +13,8 @@ import translit_er as te
 from benchmarks import mining
 from benchmarks.data import Scores, data_argument, judge_link, many_pairs
 from benchmarks.without_script import training_words, without_script
+from translit_er.io.read import read_table
 from translit_er.kernel import batch
-from translit_er.tables.read import read_table
 
 PAIRS = 500
 SAMPLES = 3

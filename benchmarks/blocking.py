@@ -13,8 +13,8 @@ from translit_er.kernel.columns import Picked, in_parallel, joined, ranges
 from translit_er.kernel.index import Index, postings_of
 from translit_er.kernel.model import shipped_model
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
-from translit_er.resolve.matches import CANDIDATES
-from translit_er.resolve.names import distinct_names
+from translit_er.linkage.matches import CANDIDATES
+from translit_er.linkage.names import distinct_names
 
 
 class Blocking(NamedTuple):

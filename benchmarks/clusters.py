@@ -19,13 +19,13 @@ from tools.build_generator import chinese_examples, name_pairs
 from tools.build_origins import training_persons
 from translit_er.generate.alphabet import Unknown
 from translit_er.generate.language import LATIN, Language
+from translit_er.generate.learn.pairs import NamePair
+from translit_er.generate.learn.pipeline import SYLLABIC, Recipe, learn_language
 from translit_er.generate.origins import classified
 from translit_er.generate.speller import Weights
 from translit_er.generate.text import folded
 from translit_er.generate.writer import Writer
-from translit_er.learn.generator.pairs import NamePair
-from translit_er.learn.generator.pipeline import SYLLABIC, Recipe, learn_language
-from translit_er.learn.origins.persons import TEST_TENTH
+from translit_er.origins.learn.persons import TEST_TENTH
 
 # As in the paper: units without context, and the letter model in full.
 WITHOUT_CONTEXT = Recipe(*(orders._replace(joint=1) for orders in SYLLABIC))

@@ -16,7 +16,7 @@ import click
 from benchmarks.data import data_argument, read_names
 from tools.build_trigrams import STAND_INS
 from translit_er.errors import InputError
-from translit_er.tables.decoding import decode
+from translit_er.io.decoding import decode
 
 SIZES = (1, 3, 10, 30, 100, 1000)
 WESTERN = "iso8859-15 mac-roman cp850 cp437"

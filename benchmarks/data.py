@@ -11,8 +11,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from translit_er.tables.read import read_table
-from translit_er.tables.write import write_table
+from translit_er.io.read import read_table
+from translit_er.io.write import write_table
 
 data_argument = click.argument("data", type=click.Path(exists=True, file_okay=False, path_type=Path))
 

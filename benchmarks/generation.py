@@ -19,7 +19,7 @@ import click
 from benchmarks.data import data_argument
 from tools.build_generator import listed_words, rows_of
 from translit_er.generate.generator import generator_of
-from translit_er.learn.generator.pipeline import learn_language
+from translit_er.generate.learn.pipeline import learn_language
 
 LANGUAGES = ["ar", "he", "ja", "ko", "ru"]
 

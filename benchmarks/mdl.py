@@ -11,13 +11,13 @@ from rapidfuzz.distance import Levenshtein
 
 import translit_er as te
 from benchmarks.data import data_argument
+from translit_er.io.read import read_table
 from translit_er.kernel import batch
 from translit_er.kernel.lattice import LONGEST_WORD
 from translit_er.kernel.model import shipped_model
-from translit_er.learn import joint, mdl
-from translit_er.learn.mdl import Unit
-from translit_er.learn.prediction import Predictor
-from translit_er.tables.read import read_table
+from translit_er.training import joint, mdl
+from translit_er.training.mdl import Unit
+from translit_er.training.prediction import Predictor
 
 LANGUAGES = ["ru", "ar", "he", "ja", "ko", "zh"]
 SIZES = [400, 1500]

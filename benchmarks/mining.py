@@ -19,11 +19,11 @@ from rapidfuzz.process import cdist
 
 import translit_er as te
 from benchmarks.data import data_argument
+from translit_er.io.read import read_table
 from translit_er.kernel import batch
 from translit_er.kernel.model import shipped_model
-from translit_er.learn.mining.bootstrap import Found, one_to_one
-from translit_er.learn.mining.candidates import find_candidates
-from translit_er.tables.read import read_table
+from translit_er.mining.bootstrap import Found, one_to_one
+from translit_er.mining.candidates import find_candidates
 
 JUDGMENTS = Path(__file__).with_name("mining_judgments.txt")
 SEEDS = 14

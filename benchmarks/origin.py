@@ -8,12 +8,12 @@ import numpy as np
 
 from benchmarks.data import data_argument
 from tools.build_origins import training_persons
-from translit_er.learn.origins.characters import CharacterLearner
-from translit_er.learn.origins.persons import NO_LABEL, TEST_TENTH, Persons
-from translit_er.learn.origins.pipeline import fit_classifier
 from translit_er.origins.classifier import Classifier
 from translit_er.origins.file import shipped_classifier
 from translit_er.origins.grams import script_names
+from translit_er.origins.learn.characters import CharacterLearner
+from translit_er.origins.learn.persons import NO_LABEL, TEST_TENTH, Persons
+from translit_er.origins.learn.pipeline import fit_classifier
 
 _SCORE_EDGES = [0.5, 0.8, 0.95]
 

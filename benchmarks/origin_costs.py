@@ -24,12 +24,12 @@ from translit_er.graph import Integers
 from translit_er.kernel import batch, container, layout
 from translit_er.kernel.layout import COST_SCALE, CostTable
 from translit_er.kernel.model import shipped_model, with_sections
-from translit_er.learn.joint import as_costs, learn_joint_table
-from translit_er.learn.origins.persons import TEST_TENTH, Persons
-from translit_er.learn.origins.transliteration import WordPair, word_pairs
-from translit_er.learn.pipeline import blank_like
 from translit_er.origins.file import shipped_classifier
 from translit_er.origins.grams import script_names
+from translit_er.origins.learn.persons import TEST_TENTH, Persons
+from translit_er.origins.learn.transliteration import WordPair, word_pairs
+from translit_er.training.joint import as_costs, learn_joint_table
+from translit_er.training.pipeline import blank_like
 
 Floats: TypeAlias = NDArray[np.float64]
 # A method, and each trial's evidence and log P(word | Latin word).
@@ -110,7 +110,7 @@ def _scored(table: CostTable, script: int, trials: Trials) -> tuple[Floats, int]
     section = layout.cost_table(table)
     key = container.joint_table(script_names().index("Latin"), script)
     model = with_sections(blank_like(shipped_model()), {key: section})
-    links = batch.links(model, pa.array(trials.latin), pa.array(trials.words), threads=1)
+    links = batch.word_pairs(model, pa.array(trials.latin), pa.array(trials.words), threads=1)
     first = links.values[links.offsets[:-1]]
     evidence = np.where((first["words"] > 0).all(axis=1), first["evidence"] / COST_SCALE, _NO_LINK)
     sides = zip((trials.latin, trials.words), table.backgrounds, strict=True)

@@ -13,11 +13,11 @@ import pyarrow.compute as pc
 
 import translit_er as te
 from benchmarks.data import Scores, data_argument, judge_link
+from translit_er.io.read import read_table
 from translit_er.kernel import container, layout
 from translit_er.kernel.model import model_from_sections, sections_of, shipped_model, with_sections
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
-from translit_er.learn.combiner import plain_combiner
-from translit_er.tables.read import read_table
+from translit_er.training.combiner import plain_combiner
 
 THRESHOLDS = [0.51, 0.6, 0.7, DEFAULT_THRESHOLD, 0.9, 0.95, 0.99]
 SHOWN = ["lv", "zh"]

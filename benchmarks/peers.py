@@ -19,7 +19,7 @@ from uroman import Uroman
 
 from benchmarks.data import data_argument, judge_dedupe, judge_link, read_names
 from translit_er.graph import components
-from translit_er.tables.read import read_table
+from translit_er.io.read import read_table
 
 Romaniser: TypeAlias = Callable[[str], str]
 

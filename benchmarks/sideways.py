@@ -19,10 +19,10 @@ from benchmarks.generation import accuracy
 from tools.build_generator import listed_words, rows_of
 from translit_er.generate.generator import Generator, contents_of, generator_of
 from translit_er.generate.language import OriginModel
+from translit_er.generate.learn.pipeline import learn_language
+from translit_er.generate.learn.sideways import Trial, adapt_to_lists
 from translit_er.generate.origins import classified, clusters_by_country
 from translit_er.generate.text import LATIN_SCRIPT, parts_of, scripts_of
-from translit_er.learn.generator.pipeline import learn_language
-from translit_er.learn.generator.sideways import Trial, adapt_to_lists
 
 ARAB_COUNTRIES = {
     *[

@@ -16,15 +16,15 @@ from pyspark.sql import DataFrame, SparkSession
 
 import translit_er as te
 from benchmarks.data import data_argument, many_names
-from translit_er.arrow import as_text
+from translit_er.columns.arrow import as_text
+from translit_er.engines.spark import dedupe
+from translit_er.engines.spark.components import lowest_nodes
+from translit_er.engines.spark.frames import Shards, kept
+from translit_er.engines.spark.matches import NAMES_PER_PAGE, NAMES_PER_SHARD, SMALL_DIRECTORY
+from translit_er.engines.spark.parcels import parcel, poured
 from translit_er.kernel.index import POSTINGS_READ, Index, keys_read, postings_of
 from translit_er.kernel.model import shipped_model
-from translit_er.resolve.matches import CANDIDATES
-from translit_er.spark import _dedupe
-from translit_er.spark._components import lowest_nodes
-from translit_er.spark._frames import Shards, kept
-from translit_er.spark._matches import NAMES_PER_PAGE, NAMES_PER_SHARD, SMALL_DIRECTORY
-from translit_er.spark._parcels import parcel, poured
+from translit_er.linkage.matches import CANDIDATES
 
 _LOOPBACK = "127.0.0.1"
 _LARGE_RUN = 100_000_000
@@ -75,7 +75,7 @@ def _frame(spark: SparkSession, names: pa.Array) -> DataFrame:
 
 def _dedupe_cost(spark: SparkSession, names: pa.Array) -> NDArray[np.float64]:
     frame, before = _frame(spark, names), _spent(spark)
-    with mock.patch.object(_dedupe, "lowest_nodes", wraps=lowest_nodes) as spy:
+    with mock.patch.object(dedupe, "lowest_nodes", wraps=lowest_nodes) as spy:
         persons = te.spark.dedupe(frame).toArrow().sort_by("id")
     seconds, written = cost = _spent(spark) - before
     start = time.process_time()

@@ -13,13 +13,13 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from benchmarks.data import data_argument, read_names
+from translit_er.io.read import read_table
 from translit_er.kernel import batch
 from translit_er.kernel.columns import Picked
 from translit_er.kernel.model import Model, shipped_model
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
-from translit_er.learn import examples, pouliquen
-from translit_er.learn.pipeline import blank_like, name_pairs
-from translit_er.tables.read import read_table
+from translit_er.training import examples, pouliquen
+from translit_er.training.pipeline import blank_like, name_pairs
 
 
 def _test_pairs(task: Path) -> tuple[pa.Array, pa.Array]:

@@ -14,8 +14,8 @@ from numpy.typing import NDArray
 from benchmarks.data import read_names
 from translit_er.kernel import batch, container, editing, layout
 from translit_er.kernel.model import Model, about, model_from_sections, sections_of, shipped_model
-from translit_er.learn.pipeline import described
-from translit_er.learn.signatures import context_hashes
+from translit_er.training.pipeline import described
+from translit_er.training.signatures import context_hashes
 
 _TABLE_TAGS = (b"JOIN", b"ORIG", b"DIST")
 

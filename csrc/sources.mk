@@ -2,16 +2,16 @@
 # and the rest through recipe.py, which knows only lines of the form NAME = words.
 # Every build also looks for headers from this folder.
 
-# Scores one pair. Each of the three libraries holds it.
-KERNEL_SOURCES = *.c vector/*.c
+# The kernel, by stage. Each of the three libraries holds it. A folder includes only from those before it.
+KERNEL_SOURCES = model/*.c text/*.c align/*.c simd/*.c distance/*.c score/*.c decide/*.c api/*.c columns/*.c block/*.c cluster/*.c
 
 # What each library adds.
-PYTHON_SOURCES = batch/*.c learn/*.c generate/*.c
-DUCKDB_SOURCES = duckdb/*.c
-POSTGRES_SOURCES = postgres/*.c
+PYTHON_SOURCES = train/*.c generate/*.c bindings/python/*.c
+DUCKDB_SOURCES = bindings/duckdb/*.c
+POSTGRES_SOURCES = bindings/postgres/*.c
 
 # What cffi declares to Python.
-PYTHON_HEADERS = translit_er.h batch/batch.h learn/lattice.h generate/generate.h learn/mdl.h learn/mining.h
+PYTHON_HEADERS = translit_er.h columns/column.h block/index.h cluster/cluster.h train/lattice.h train/mdl.h train/mining.h generate/generate.h bindings/python/operations.h
 
 # Fused multiply-adds would make scores differ between processors.
 COMMON_FLAGS = -O3 -ffp-contract=off -Wall -Wextra

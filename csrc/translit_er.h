@@ -64,10 +64,10 @@ size_t ter_name_size(void);
 
 /* Decodes, folds and splits UTF-8 text, once for any number of comparisons under this model.
  * After a failure the name is empty. */
-ter_status ter_name_read(const ter_model *model, const char *text, size_t size, ter_name *name);
+ter_status ter_name_parse(const ter_model *model, const char *text, size_t size, ter_name *name);
 
 /* The same, sooner, for a name that only ter_distance will see. */
-ter_status ter_name_read_letters(const ter_model *model, const char *text, size_t size, ter_name *name);
+ter_status ter_name_parse_letters(const ter_model *model, const char *text, size_t size, ter_name *name);
 
 /* The score in [0, 1]: symmetric, 1 for names equal after folding, 0 if either has no letters. */
 double ter_sim(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch);

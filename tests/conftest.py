@@ -7,8 +7,8 @@ import pytest
 
 import translit_er as te
 from tests import needs
+from tests.engines.postgres.server import running_server
 from tests.invented import glagolitic, latin, persons
-from tests.postgres.server import running_server
 
 
 @pytest.fixture

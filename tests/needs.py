@@ -5,8 +5,8 @@ from typing import NoReturn
 
 import pytest
 
-from tests.postgres.server import installations
-from translit_er.postgres import Installation
+from tests.engines.postgres.server import installations
+from translit_er.engines.postgres import Installation
 
 
 def missing(reason: str) -> NoReturn:

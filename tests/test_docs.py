@@ -8,12 +8,12 @@ import pyarrow as pa
 import pytest
 
 from tests.invented import glagolitic, latin, persons
+from tests.io.support import as_bytes, workbook
+from tests.mining.test_mining import SEEDS, TEXT
 from tests.pages import PAGES, ROOT, blocks, fenced, run_in_shell, text_of
-from tests.tables.support import as_bytes, workbook
-from tests.test_mining import SEEDS, TEXT
 from translit_er.cli import cli
-from translit_er.tables.read import read_table
-from translit_er.tables.write import write_table
+from translit_er.io.read import read_table
+from translit_er.io.write import write_table
 
 # Run beside the tests of their database.
 ELSEWHERE = {

@@ -1,8 +1,10 @@
 import ast
+import re
 from graphlib import TopologicalSorter
 from pathlib import Path
 
 PACKAGE = Path(__file__).parent.parent / "translit_er"
+CSRC = PACKAGE.with_name("csrc")
 
 # From the top. A part imports only from the rows below its own.
 LAYERS = [
@@ -10,14 +12,13 @@ LAYERS = [
     ["cli"],
     ["__init__", "report"],
     ["store"],
-    ["spark", "duckdb", "postgres", "tables", "learn"],
-    ["resolve", "generate"],
-    ["origins"],
-    ["compare", "labelled", "sql_functions"],
-    ["explanation", "formulas", "name_columns", "texts"],
-    ["arrow"],
-    ["kernel", "frames", "periods", "query_rows", "zones"],
-    ["headings"],
+    ["duckdb", "spark"],
+    ["engines", "io", "generate", "mining"],
+    ["linkage", "origins"],
+    ["training"],
+    ["compare"],
+    ["columns"],
+    ["kernel"],
     ["errors", "files", "graph", "sources"],
 ]
 DEPTH = {part: depth for depth, parts in enumerate(LAYERS) for part in parts}
@@ -59,3 +60,30 @@ def test_imports_point_down():
 
 def test_no_modules_import_each_other_in_a_circle():
     TopologicalSorter({module: set(imports_of(module)) for module in FILES}).prepare()
+
+
+def includes():
+    """Each C file with the kernel's headers that it includes, as paths from csrc/."""
+    for path in CSRC.rglob("*.[ch]"):
+        named = re.findall(r'^#include "(.+)"', path.read_text(encoding="utf-8"), re.MULTILINE)
+        yield path.relative_to(CSRC), [Path(each) for each in named if (CSRC / each).exists()]
+
+
+def test_a_c_folder_includes_only_from_those_listed_before_it():
+    listed = re.findall(r"([\w/]+)/\*\.c", (CSRC / "sources.mk").read_text(encoding="utf-8"))
+    place = {Path(folder): at for at, folder in enumerate([".", *listed])}
+    faults = [
+        f"{file} includes {header}"
+        for file, headers in includes()
+        for header in headers
+        if place[header.parent] > place[file.parent]
+    ]
+    assert faults == []
+
+
+def test_no_c_modules_include_each_other_in_a_circle():
+    modules = {}
+    for file, headers in includes():
+        module = file.with_suffix("")
+        modules.setdefault(module, set()).update({each.with_suffix("") for each in headers} - {module})
+    TopologicalSorter(modules).prepare()

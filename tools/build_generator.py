@@ -11,11 +11,11 @@ import click
 from tools.data import read_columns
 from translit_er.generate.generator import SHIPPED_GENERATOR, generator_of
 from translit_er.generate.language import NO_ORIGIN, KnownWord
+from translit_er.generate.learn.pairs import NamePair
+from translit_er.generate.learn.pipeline import learn_language
 from translit_er.generate.origins import classified, clusters_by_country
 from translit_er.generate.text import LATIN_SCRIPT, is_ordinal, parts_of, scripts_in, scripts_of
-from translit_er.learn import unicode
-from translit_er.learn.generator.pairs import NamePair
-from translit_er.learn.generator.pipeline import learn_language
+from translit_er.training import unicode
 
 # The languages that have at least 3,000 names in a script that the matching model knows.
 SCRIPTS = {

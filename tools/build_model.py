@@ -14,10 +14,10 @@ from tools import name_origins
 from tools.data import read_columns
 from translit_er.kernel import batch
 from translit_er.kernel.model import SHIPPED_MODEL, Model
-from translit_er.learn.combiner import plain_combiner
-from translit_er.learn.examples import WORD_LIST, Examples, read_names, read_word_list
-from translit_er.learn.folding import Folder
-from translit_er.learn.pipeline import blank_model, learn_model
+from translit_er.training.combiner import plain_combiner
+from translit_er.training.examples import WORD_LIST, Examples, read_names, read_word_list
+from translit_er.training.folding import Folder
+from translit_er.training.pipeline import blank_model, learn_model
 
 # The data has a few names in other scripts, too few to learn them well.
 SCRIPTS = [

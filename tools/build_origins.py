@@ -7,12 +7,12 @@ import click
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from translit_er.io.read import read_table
 from translit_er.kernel.model import shipped_model
-from translit_er.learn.origins.persons import TEST_TENTH, Persons, read_persons
-from translit_er.learn.origins.pipeline import learn_origins
 from translit_er.origins.file import SHIPPED_ORIGINS, save_classifier
 from translit_er.origins.grams import script_names
-from translit_er.tables.read import read_table
+from translit_er.origins.learn.persons import TEST_TENTH, Persons, read_persons
+from translit_er.origins.learn.pipeline import learn_origins
 
 
 def training_persons(data: Path) -> Persons:

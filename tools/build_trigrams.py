@@ -7,8 +7,8 @@ from pathlib import Path
 import click
 
 from tools.data import read_columns
-from translit_er.tables.code_pages import ROMANIAN_STAND_INS
-from translit_er.tables.likelihood import SHIPPED_TRIGRAMS, count_grams, save_counts
+from translit_er.io.code_pages import ROMANIAN_STAND_INS
+from translit_er.io.likelihood import SHIPPED_TRIGRAMS, count_grams, save_counts
 
 # Windows writes these in place of the Romanian and Persian letters that its code pages lack.
 STAND_INS = ROMANIAN_STAND_INS | str.maketrans("ی", "ي")

@@ -101,7 +101,7 @@ def audited(wheel: Path, target: Target) -> Path:
         wheel = as_manylinux(wheel, target)
     run("abi3audit", "--strict", wheel)
     with ZipFile(wheel) as archive:
-        footer = archive.read("translit_er/duckdb/translit_er.duckdb_extension")[-512:]
+        footer = archive.read("translit_er/engines/duckdb/translit_er.duckdb_extension")[-512:]
     if target.duckdb.encode() not in footer.split(b"\0"):
         sys.exit(f"error: the DuckDB extension in {wheel.name} has no footer for {target.duckdb}")
     return wheel

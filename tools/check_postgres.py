@@ -7,8 +7,8 @@ from pathlib import Path
 # Last, so that translit_er is the installed one and not the checkout's.
 sys.path.append(str(Path(__file__).parent.parent))
 
-from tests.postgres.server import running_server
-from translit_er.postgres import find
+from tests.engines.postgres.server import running_server
+from translit_er.engines.postgres import find
 
 with running_server(find().pg_config) as server:
     command = [sys.executable, "-m", "translit_er", "install", "postgres", f"--pg-config={server.pg_config}"]

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pyarrow as pa
 
-from translit_er.tables.read import read_table
+from translit_er.io.read import read_table
 
 
 def read_columns(path: Path, *columns: str) -> list[pa.Array]:

@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 
 import translit_er as te
 from tools.data import read_columns
-from translit_er.learn import unicode
-from translit_er.learn.examples import WORD_LIST, Names, Origin
+from translit_er.training import unicode
+from translit_er.training.examples import WORD_LIST, Names, Origin
 
 GENERAL, CHINESE, KOREAN, JAPANESE, RESPELLED = range(5)
 CLUSTERS = {"CN": CHINESE, "KR": KOREAN, "JP": JAPANESE}

@@ -5,8 +5,8 @@ set -eu
 
 PYTHON=${PYTHON:-python3}
 CC=${CC:-gcc}
-[ $# -gt 0 ] || set -- tests/kernel tests/generation tests/test_name_structure.py tests/test_resolver.py tests/test_training.py \
-    tests/test_sketches.py tests/test_mdl.py tests/test_mining.py tests/test_addition.py tests/store/test_review.py \
+[ $# -gt 0 ] || set -- tests/kernel tests/generate tests/compare/test_name_structure.py tests/linkage/test_resolver.py tests/training/test_training.py \
+    tests/training/test_sketches.py tests/training/test_mdl.py tests/mining/test_mining.py tests/training/test_addition.py tests/store/test_review.py \
     -k "not postgres and not emulated and not added_to_the_shipped_model and (not test_review or lasts or namesakes)"
 
 # The interpreter has to be found again from the copy.
@@ -28,7 +28,7 @@ tar -cf - --exclude='*.so' --exclude=__pycache__ pyproject.toml csrc sql transli
 cd "$copy"
 
 # Not through setuptools: it adds Python's own -fwrapv, which would hide signed overflow.
-"$PYTHON" -c 'import runpy; runpy.run_path("csrc/build_ffi.py")["builder"].emit_c_code("native.c")'
+"$PYTHON" -c 'import runpy; runpy.run_path("csrc/bindings/python/build_ffi.py")["builder"].emit_c_code("native.c")'
 recipe=$("$PYTHON" csrc/recipe.py FLAGS KERNEL PYTHON)
 "$CC" $recipe native.c -O1 -g -fno-omit-frame-pointer -Werror -shared -fPIC -I. \
     -isystem "$("$PYTHON" -c 'import sysconfig; print(sysconfig.get_path("include"))')" \

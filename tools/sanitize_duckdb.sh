@@ -14,7 +14,7 @@ trap 'exit 130' HUP INT TERM
 cd "$(dirname "$0")/.."
 cp -R pyproject.toml csrc sql examples translit_er tests "$copy"
 
-built=translit_er/duckdb/translit_er.duckdb_extension
+built=translit_er/engines/duckdb/translit_er.duckdb_extension
 recipe=$("$PYTHON" csrc/recipe.py FLAGS KERNEL DUCKDB)
 # Not through setuptools: it adds Python's own -fwrapv, which would hide signed overflow.
 "$CC" $recipe -O1 -g -fno-omit-frame-pointer -Werror -shared -fPIC -pthread \
@@ -26,9 +26,9 @@ cd "$copy"
 export UBSAN_OPTIONS=print_stacktrace=1
 LD_PRELOAD=$runtimes ASAN_OPTIONS=detect_leaks=0 \
     "$PYTHON" -m pytest -q --capture=sys -p no:cacheprovider -k 'not udf' \
-    tests/duckdb_engine/test_functions.py tests/duckdb_engine/test_connections.py
+    tests/engines/duckdb/test_functions.py tests/engines/duckdb/test_connections.py
 
-"$PYTHON" -c 'from translit_er.duckdb._extension import FILE, packed
+"$PYTHON" -c 'from translit_er.engines.duckdb.extension import FILE, packed
 from translit_er.kernel.model import shipped_model
 open(FILE.name, "wb").write(packed(shipped_model()))'
 # The program itself, not the Python script that starts it.

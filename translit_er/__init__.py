@@ -7,7 +7,8 @@ first `sim` is quick.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from translit_er.compare import distance, explain, sim
+from translit_er.compare.explanation import Explanation
+from translit_er.compare.functions import distance, explain, sim
 from translit_er.errors import (
     Error,
     InputError,
@@ -18,21 +19,20 @@ from translit_er.errors import (
     StoreError,
     UnknownCharacterWarning,
 )
-from translit_er.explanation import Explanation
 from translit_er.kernel.model import Model
 
 if TYPE_CHECKING:
     from translit_er import duckdb, spark
     from translit_er.generate.generator import Generator
+    from translit_er.generate.learn.sideways import adapt
+    from translit_er.generate.learn.training import train_generator
     from translit_er.generate.transliteration import Spelling, transliterate
-    from translit_er.learn.generator.sideways import adapt
-    from translit_er.learn.generator.training import train_generator
-    from translit_er.learn.mining.pipeline import mine
-    from translit_er.learn.training import train
+    from translit_er.linkage.resolver import Resolver
+    from translit_er.mining.pipeline import mine
     from translit_er.origins.ranking import Origin, origin
-    from translit_er.resolve.resolver import Resolver
     from translit_er.store.person_store import PersonStore
     from translit_er.store.runs import Run
+    from translit_er.training.training import train
 
 __all__ = [
     "Error",
@@ -68,15 +68,15 @@ _HOMES = {
     "Generator": "generate.generator",
     "Origin": "origins.ranking",
     "Spelling": "generate.transliteration",
-    "adapt": "learn.generator.sideways",
-    "train_generator": "learn.generator.training",
+    "adapt": "generate.learn.sideways",
+    "train_generator": "generate.learn.training",
     "transliterate": "generate.transliteration",
     "PersonStore": "store.person_store",
     "Run": "store.runs",
-    "Resolver": "resolve.resolver",
-    "mine": "learn.mining.pipeline",
+    "Resolver": "linkage.resolver",
+    "mine": "mining.pipeline",
     "origin": "origins.ranking",
-    "train": "learn.training",
+    "train": "training.training",
 }
 _MODULES = {"duckdb", "spark"}
 

@@ -17,12 +17,12 @@ from benchmarks import processes
 from benchmarks.data import many_names, read_names
 from benchmarks.speed.resolving import MANY_NAMES, cdist_seconds, romanised
 from benchmarks.speed.rows import Row, median_of
-from tests.postgres.server import Server, running_server
-from translit_er.postgres import find
+from tests.engines.postgres.server import Server, running_server
+from translit_er.engines.postgres import find
+from translit_er.io.write import write_table
 from translit_er.store import schema
 from translit_er.store.defaults import SCHEMA
 from translit_er.store.location import backend_for
-from translit_er.tables.write import write_table
 
 NIGHTS = 5
 NEW_NAMES = 450

@@ -10,9 +10,9 @@ import pyarrow as pa
 from benchmarks import processes
 from benchmarks.data import many_pairs
 from benchmarks.speed.rows import Row, median_of
+from translit_er.io.write import write_table
 from translit_er.kernel import batch
 from translit_er.kernel.model import shipped_model
-from translit_er.tables.write import write_table
 
 PAIRS = 1_000_000
 TARGETS = {"translit_distance": 1, "translit_match": 1, "translit_sim": 2}

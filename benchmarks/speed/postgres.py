@@ -19,8 +19,8 @@ from benchmarks.data import judge_link, many_names, many_pairs, read_names
 from benchmarks.speed.pairs import PAIRS
 from benchmarks.speed.resolving import MANY_NAMES, romanised
 from benchmarks.speed.rows import Row, median_of
-from tests.postgres.server import Connection, Server, running_server
-from translit_er.postgres import find, install
+from tests.engines.postgres.server import Connection, Server, running_server
+from translit_er.engines.postgres import find, install
 
 # One process a query, and everything in memory, for both sides alike.
 SETTINGS = {

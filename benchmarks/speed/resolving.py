@@ -12,8 +12,8 @@ from rapidfuzz import fuzz, process
 from benchmarks import processes
 from benchmarks.data import many_names, read_names
 from benchmarks.speed.rows import Row, median_of
+from translit_er.io.write import write_table
 from translit_er.kernel.columns import thread_count
-from translit_er.tables.write import write_table
 
 MANY_NAMES = 650_000
 ROUNDS = 3

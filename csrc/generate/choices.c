@@ -1,4 +1,4 @@
-#include "choices.h"
+#include "generate/choices.h"
 
 /* Compares a group's source, cut to `length` letters, with as many of the word's. */
 static int compare(const ter_choices *table, const ter_choice_group *group, const uint32_t *letters,

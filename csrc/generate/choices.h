@@ -1,7 +1,7 @@
 #ifndef TER_CHOICES_H
 #define TER_CHOICES_H
 
-#include "generate.h"
+#include "generate/generate.h"
 
 typedef struct {
     const uint32_t *letters;

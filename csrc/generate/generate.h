@@ -2,7 +2,7 @@
 #ifndef TER_GENERATE_H
 #define TER_GENERATE_H
 
-#include "../batch/batch.h"
+#include "columns/column.h"
 
 #define TER_EDGE 32 /* the symbol at both ends of a word, which is a space among letters */
 #define TER_LONGEST_WINDOW 12

@@ -1,4 +1,4 @@
-#include "grams.h"
+#include "generate/grams.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef TER_GRAMS_H
 #define TER_GRAMS_H
 
-#include "generate.h"
+#include "generate/generate.h"
 
 typedef struct {
     float probability;

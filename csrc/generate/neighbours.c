@@ -1,8 +1,8 @@
 /* Weighted edit distances to a sorted lexicon. Entries that start alike share their rows of the table. */
 #include <stdlib.h>
 
-#include "../batch/rows.h"
-#include "choices.h"
+#include "columns/rows.h"
+#include "generate/choices.h"
 
 typedef struct {
     const uint8_t *costs;

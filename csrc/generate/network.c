@@ -1,4 +1,4 @@
-#include "network.h"
+#include "generate/network.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #ifndef TER_NETWORK_H
 #define TER_NETWORK_H
 
-#include "choices.h"
+#include "generate/choices.h"
 
 #define TER_REACH 5      /* source letters on each side of the place */
 #define TER_ENDS 3       /* source letters at each end of the word */

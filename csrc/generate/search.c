@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../batch/rows.h"
-#include "../map.h"
-#include "grams.h"
-#include "network.h"
+#include "columns/rows.h"
+#include "model/map.h"
+#include "generate/grams.h"
+#include "generate/network.h"
 
 #define COPY_COST 40.0f
 

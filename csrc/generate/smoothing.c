@@ -1,8 +1,8 @@
 /* Builds an interpolated, modified Kneser-Ney model from counted windows. */
 #include <stdlib.h>
 
-#include "../map.h"
-#include "grams.h"
+#include "model/map.h"
+#include "generate/grams.h"
 
 #define FIRST_CAPACITY 1024
 #define MOST_GRAMS (1u << 30)

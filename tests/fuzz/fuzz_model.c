@@ -36,7 +36,7 @@ static void check_lines(ter_model *model, text rest) {
         text pair[2];
         for (int side = 0; side < 2; side++) {
             ter_status status;
-            ter_name *name = read_name(ter_name_read, model, pair[side] = take_line(&rest), 0, &status);
+            ter_name *name = read_name(ter_name_parse, model, pair[side] = take_line(&rest), 0, &status);
             check_name(model, name);
             free(name);
         }

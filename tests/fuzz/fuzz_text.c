@@ -28,15 +28,15 @@ static void check_same_names(const ter_name *a, const ter_name *b) {
     assert(a->length == b->length && a->word_count == b->word_count && a->written_start == b->written_start);
     assert(a->script == b->script);
     assert(a->generation == b->generation && a->has_sure_generation == b->has_sure_generation);
-    assert(a->cut_count == b->cut_count && a->reading_count == b->reading_count);
+    assert(a->cut_count == b->cut_count && a->form_count == b->form_count);
     assert(memcmp(a->letters, b->letters, (size_t)a->length * sizeof *a->letters) == 0);
     assert(memcmp(a->starts_syllable, b->starts_syllable, (size_t)a->length) == 0);
     assert(memcmp(a->cuts, b->cuts, (size_t)a->cut_count * sizeof *a->cuts) == 0);
     assert(memcmp(a->sketches, b->sketches, (size_t)a->word_count * sizeof *a->sketches) == 0);
     for (int at = 0; at < a->word_count; at++) check_same_words(&a->words[at], &b->words[at]);
-    for (int at = 0; at < a->reading_count; at++)
-        assert(a->readings[at].words == b->readings[at].words &&
-               a->readings[at].in_nominative == b->readings[at].in_nominative);
+    for (int at = 0; at < a->form_count; at++)
+        assert(a->forms[at].words == b->forms[at].words &&
+               a->forms[at].in_nominative == b->forms[at].in_nominative);
 }
 
 static text folded_text(const ter_name *name) {
@@ -50,7 +50,7 @@ static void check_folded_text(const ter_name *name) {
     ter_status status;
     text once = folded_text(name);
     assert(count_characters(once, &is_utf8) == (size_t)name->length && is_utf8);
-    ter_name *again = read_name(ter_name_read, model, once, 0, &status);
+    ter_name *again = read_name(ter_name_parse, model, once, 0, &status);
     text twice = folded_text(again);
     if (once.size == twice.size && memcmp(once.start, twice.start, once.size) == 0)
         check_same_names(name, again);
@@ -66,7 +66,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     ter_name *names[2];
     for (int way = 0; way < 2; way++) {
         forbids_one_pass = way;
-        names[way] = read_name(ter_name_read, model, written, way, &status);
+        names[way] = read_name(ter_name_parse, model, written, way, &status);
         assert(status == due && (status == TER_OK || names[way]->length == 0));
     }
     check_same_names(names[0], names[1]);

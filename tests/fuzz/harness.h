@@ -6,7 +6,7 @@
 #include <assert.h>
 #include <stdlib.h>
 
-#include "text.h"
+#include "text/name.h"
 
 /* libFuzzer's own mutations. Returns the new size. */
 size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t most);
@@ -26,7 +26,7 @@ ter_model *load_model(const char *path);
 text take_line(text *rest);
 
 /* Reads into new memory that is full of `filling`, on which nothing may depend. The caller frees it. */
-ter_name *read_name(ter_name_reader *reader, const ter_model *model, text written, int filling,
+ter_name *read_name(ter_name_parser *reader, const ter_model *model, text written, int filling,
                     ter_status *status);
 
 /* The number of characters before the first fault, by the C library's decoder. */

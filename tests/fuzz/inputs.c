@@ -25,7 +25,7 @@ text take_line(text *rest) {
     return line;
 }
 
-ter_name *read_name(ter_name_reader *reader, const ter_model *model, text written, int filling,
+ter_name *read_name(ter_name_parser *reader, const ter_model *model, text written, int filling,
                     ter_status *status) {
     ter_name *name = malloc(ter_name_size());
     char *copy = exact_copy(written.start, written.size);

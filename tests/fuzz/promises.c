@@ -1,7 +1,6 @@
 /* What the kernel promises for any names under any model that loads. */
 #include <math.h>
 
-#include "cpu.h"
 #include "harness.h"
 
 static void check_words(const ter_name *name) {
@@ -48,24 +47,14 @@ static results compare(const ter_model *model, const ter_name *a, const ter_name
     return found;
 }
 
-static const ter_cpu *portable_cpu(void) {
-    static const ter_cpu *portable;
-    if (!portable) {
-        setenv("TRANSLIT_ER_CPU", "portable", true);
-        portable = ter_choose_cpu();
-        unsetenv("TRANSLIT_ER_CPU");
-    }
-    return portable;
-}
-
 /* A scratch remembers words by the model's fingerprint, so under a new one it has to work all out anew. */
 static results compare_portably(ter_model *model, const ter_name *a, const ter_name *b) {
     static ter_scratch *scratch;
     static uint64_t unused_fingerprint = TER_HASH_SEED;
-    const ter_cpu *cpu = model->cpu;
+    ter_cpu cpu = model->cpu;
     uint64_t fingerprint = model->fingerprint;
     if (!scratch) scratch = ter_scratch_new();
-    model->cpu = portable_cpu();
+    model->cpu = TER_CPU_PORTABLE;
     model->fingerprint = unused_fingerprint = ter_hash_add(unused_fingerprint, 1);
     results found = compare(model, a, b, scratch);
     model->cpu = cpu;
@@ -100,7 +89,7 @@ void check_pair(ter_model *model, text a, text b) {
     ter_name *names[2][2];
     for (int copy = 0; copy < 2; copy++)
         for (int side = 0; side < 2; side++)
-            names[copy][side] = read_name(ter_name_read, model, side ? b : a, copy, &status);
+            names[copy][side] = read_name(ter_name_parse, model, side ? b : a, copy, &status);
     const ter_name *x = names[0][0], *y = names[0][1];
 
     results found = compare(model, x, y, scratch);

@@ -9,7 +9,7 @@ import numpy as np
 from translit_er.kernel.layout import CostTable
 
 from .reference_model import Facts, KnownPair, PlainModel, Sketches
-from .reference_score import CLUES
+from .reference_score import FEATURES
 from .reference_text import SCRIPTS, fold
 
 LATIN, CYRILLIC, HAN, HANGUL = (SCRIPTS[name] for name in ("LATIN", "CYRILLIC", "CJK", "HANGUL"))
@@ -65,7 +65,7 @@ def joint_table(random: Random, scripts: tuple[int, int]) -> CostTable:
 
 def random_layers(random: Random) -> list[np.ndarray]:
     numbers = np.random.default_rng(random.getrandbits(32))
-    widths = [len(CLUES), *(random.randint(3, 20) for _ in range(random.randint(0, 3))), 1]
+    widths = [len(FEATURES), *(random.randint(3, 20) for _ in range(random.randint(0, 3))), 1]
     return [
         numbers.normal(0, widths[at] ** -0.5, (widths[at] + 1, widths[at + 1])).astype(np.float32)
         for at in range(len(widths) - 1)

@@ -102,7 +102,7 @@ def beam(table: CostTable, left: str, right: str) -> Beam:
     cells, found, best = {(0, 0): (0, 0, 0)}, Beam({}, {}, set()), 0
     descents = [shape for shape in step_shapes(table) if shape[LEFT]]
 
-    def offer(row: int, column: int, cost: int, down: int, across: int) -> None:
+    def candidate(row: int, column: int, cost: int, down: int, across: int) -> None:
         if row + down <= len(left) and column + across <= len(right):
             cost += step_ticks(table, left[row : row + down], right[column : column + across])
             end = row + down, column + across
@@ -111,7 +111,7 @@ def beam(table: CostTable, left: str, right: str) -> Beam:
     for row in range(len(left) + 1):
         starts = [(column, cell[0]) for (at, column), cell in cells.items() if at == row]
         for (column, cost), size in product(starts, range(1, constants.LONGEST_GAP + 1)):
-            offer(row, column, cost, 0, size)
+            candidate(row, column, cost, 0, size)
         floor = max(-constants.UNDER_CHANCE, best - constants.UNDER_BEST)
         for column in range(len(right) + 1):
             cost, *step = cells.get((row, column), (math.inf,))
@@ -124,7 +124,7 @@ def beam(table: CostTable, left: str, right: str) -> Beam:
                 best = max(best, gain)
                 found.live.add((row, column))
                 for shape in descents:
-                    offer(row, column, cost, *shape)
+                    candidate(row, column, cost, *shape)
     return found
 
 

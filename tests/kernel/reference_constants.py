@@ -2,25 +2,25 @@
 
 SCALE = 1000
 
-# csrc/text.h
+# csrc/text/name.h
 MOST_WORDS = 32
 MOST_CUTS = 5
 
-# csrc/sketch.h
+# csrc/text/sketch.h
 LONGEST_SKETCHED = 20
 
-# csrc/prepared.h and beam.h; the beam is in ticks
+# csrc/align/prepared.h and beam.h; the beam is in ticks
 LONGEST_SPAN = 62
 LONGEST_GAP = 3
 TICK = 64
 UNDER_CHANCE = 55
 UNDER_BEST = 172
 
-# csrc/spelling.h
+# csrc/score/word_alignment.h
 NO_EVIDENCE = -12 * SCALE
-WEAKEST_LINK = -4 * SCALE
+WEAKEST_WORD_PAIR = -4 * SCALE
 
-# csrc/spelling.c
+# csrc/score/word_alignment.c
 MOST_LOPSIDED = 2
 LONGEST_INITIAL = 4
 OPENING = 3
@@ -28,30 +28,30 @@ CLOSING = 2
 SHORTEST_SLIPPED = 5
 SUFFIX = 3
 
-# csrc/pairing.h and pairing.c
+# csrc/score/pairing.h and pairing.c
 MOST_JOINED = 3
 FIRM_PERCENT = 45
 FIRM_OPENING = 2 * SCALE
 FIRM_CLOSING = SCALE
 FIRM_FLAW = 1500
 
-# csrc/offers.c
+# csrc/score/pair.c
 JOINING_COST = SCALE
 SLIP_SHARE = 3
 WORD_EDGE = 1500
 WEAKEST_INITIAL = 500
 USAGE_UNIT = SCALE // 8
 
-# csrc/bars.c
+# csrc/score/vetoes.c
 MOST_MATCHING_WORDS = 12
 FLAW_IN_KNOWN_WORDS = 5 * SCALE
-WEAKEST_MIDDLE_LINK = -2 * SCALE
+WEAKEST_MIDDLE_WORD_PAIR = -2 * SCALE
 LONGEST_LETTER_NAME = 3
 COMMON_NAME = 35
 FALSE_ENDING = -SCALE
 LONGEST_NATIVE_NAME = 4
 
-# csrc/score.c
+# csrc/score/score.c
 MOST_LOG_ODDS = 30
 BARRED_SHARE = 0.5
 ALL_BUT_EQUAL = 0.9999

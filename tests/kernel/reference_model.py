@@ -9,7 +9,7 @@ import numpy as np
 from translit_er.kernel import container, layout
 from translit_er.kernel.layout import CostTable
 from translit_er.kernel.model import Model, shipped_model, with_sections
-from translit_er.learn.pipeline import blank_like
+from translit_er.training.pipeline import blank_like
 
 
 class Facts(NamedTuple):

@@ -16,7 +16,7 @@ Costs = tuple[int | None, bool]
 
 
 @dataclass(frozen=True)
-class Link:
+class WordPair:
     """Tuples are by name. An end is one word, or several run together."""
 
     places: tuple[range, range]
@@ -44,7 +44,7 @@ class Link:
         initials = a.is_initial + b.is_initial
         if initials and a.text != b.text and max(map(len, self.places)) == 1:
             return self.evidence >= initials * constants.WORD_EDGE + constants.WEAKEST_INITIAL
-        return self.evidence >= constants.WEAKEST_LINK
+        return self.evidence >= constants.WEAKEST_WORD_PAIR
 
     @property
     def is_firm(self) -> bool:
@@ -59,7 +59,7 @@ class Link:
 
     @property
     def rank(self) -> tuple[int, ...]:
-        """Of equally strong links, the one that moves its words least comes first."""
+        """Of equally strong pairs, the one that moves its words least comes first."""
         a, b = self.places
         return -self.evidence, abs(a.start - b.start), a.start, b.start, len(a), len(b)
 
@@ -68,28 +68,28 @@ class Link:
 class Pairing:
     names: tuple[Name, Name]
     words: tuple[Words, Words]  # a name's own, or the halves of an unspaced name
-    links: list[Link]  # strongest first
+    pairs: list[WordPair]  # strongest first
 
     @property
     def evidence(self) -> int:
-        return sum(link.evidence for link in self.links)
+        return sum(pair.evidence for pair in self.pairs)
 
     @property
     def is_thin(self) -> bool:
-        """Two names of several words need two links."""
-        return len(self.links) < (2 if min(map(len, self.words)) > 1 else 1)
+        """Two names of several words need two pairs."""
+        return len(self.pairs) < (2 if min(map(len, self.words)) > 1 else 1)
 
-    def link_of(self, side: int, place: int) -> Link | None:
-        return next((link for link in self.links if place in link.places[side]), None)
+    def pair_of(self, side: int, place: int) -> WordPair | None:
+        return next((pair for pair in self.pairs if place in pair.places[side]), None)
 
     def unpaired(self, side: int) -> list[int]:
-        return [place for place in range(len(self.words[side])) if not self.link_of(side, place)]
+        return [place for place in range(len(self.words[side])) if not self.pair_of(side, place)]
 
 
-def gap_of(pairing: Pairing, side: int, place: int) -> tuple[Link | None, Link | None]:
-    """The nearest link on either side of a word."""
-    links = [pairing.link_of(side, at) for at in range(len(pairing.words[side]))]
-    return next(filter(None, links[place::-1]), None), next(filter(None, links[place:]), None)
+def gap_of(pairing: Pairing, side: int, place: int) -> tuple[WordPair | None, WordPair | None]:
+    """The nearest pair on either side of a word."""
+    pairs = [pairing.pair_of(side, at) for at in range(len(pairing.words[side]))]
+    return next(filter(None, pairs[place::-1]), None), next(filter(None, pairs[place:]), None)
 
 
 def run_together(words: Words, span: range) -> Word:
@@ -100,13 +100,13 @@ def hints_at(model: PlainModel, name: Name, origin: int) -> bool:
     return any(model.facts(word.text).origins >> origin & 1 for word in name.words)
 
 
-def offer(
+def candidate(
     model: PlainModel,
     names: tuple[Name, Name],
     words: tuple[Words, Words],
     places: tuple[range, range],
     allowed: set[Costs] | None = None,
-) -> Link:
+) -> WordPair:
     """By the general costs, or better ones of an origin that a name hints at."""
     ends = a, b = tuple(map(run_together, words, places))
     joined, costs = max(map(len, places)) > 1, [(None, b.script < a.script)]
@@ -123,7 +123,7 @@ def offer(
         [(general, None), *((each, origin) for (origin, _), each in found.items())],
         key=lambda each: each[0].evidence,
     )
-    return Link(
+    return WordPair(
         places,
         (a, b),
         spelled,
@@ -161,9 +161,9 @@ def is_hyphenated(words: tuple[Words, Words], places: tuple[range, range]) -> bo
     )
 
 
-def offers_of_words(model: PlainModel, pairing: Pairing) -> dict[tuple[range, range], Link]:
-    """The shorter name's words go in turn, its last one first. A firm link joins the pairing at once."""
-    words, offers = pairing.words, {}
+def candidates_of_words(model: PlainModel, pairing: Pairing) -> dict[tuple[range, range], WordPair]:
+    """The shorter name's words go in turn, its last one first. A firm pair joins the pairing at once."""
+    words, candidates = pairing.words, {}
     side = int(len(words[1]) < len(words[0]))
     last = len(words[side]) - 1
     for at in sorted(range(last + 1), key=lambda at: at != last):
@@ -174,18 +174,18 @@ def offers_of_words(model: PlainModel, pairing: Pairing) -> dict[tuple[range, ra
             ):
                 continue
             places = facing(side, range(at, at + 1), other)
-            offers[places] = link = offer(model, pairing.names, words, places)
+            candidates[places] = pair = candidate(model, pairing.names, words, places)
             if (
-                link.is_strong_enough
-                and link.is_firm
+                pair.is_strong_enough
+                and pair.is_firm
                 and (a.text == b.text or not is_hyphenated(words, places))
             ):
-                pairing.links.append(link)
+                pairing.pairs.append(pair)
                 break
-    return offers
+    return candidates
 
 
-def offers_of_runs(model: PlainModel, pairing: Pairing, side: int, of_words: dict) -> Iterator[Link]:
+def candidates_of_runs(model: PlainModel, pairing: Pairing, side: int, of_words: dict) -> Iterator[WordPair]:
     """Words of one script may run together. A name of two does so only to face a name of one."""
     words = pairing.words[side]
     if len(words) <= 2 and len(pairing.names[1 - side].words) > 1:
@@ -193,40 +193,40 @@ def offers_of_runs(model: PlainModel, pairing: Pairing, side: int, of_words: dic
     for first, other in product(pairing.unpaired(side), pairing.unpaired(1 - side)):
         shorter = of_words.get(facing(side, range(first, first + 1), other))
         for last in range(first + 1, min(first + constants.MOST_JOINED, len(words))):
-            if pairing.link_of(side, last) or words[last].script != words[first].script:
+            if pairing.pair_of(side, last) or words[last].script != words[first].script:
                 break
             if not are_passed_over(
                 model, pairing, words[first : last + 1], (pairing.words[1 - side][other],)
             ):
                 places = facing(side, range(first, last + 1), other)
                 yield (
-                    shorter := offer(
+                    shorter := candidate(
                         model, pairing.names, pairing.words, places, shorter and shorter.prospects[side]
                     )
                 )
 
 
-def link_greedily(model: PlainModel, names: tuple[Name, Name], words: tuple[Words, Words]) -> Pairing:
+def pair_greedily(model: PlainModel, names: tuple[Name, Name], words: tuple[Words, Words]) -> Pairing:
     pairing = Pairing(names, words, [])
     if trusts_sketches(model, pairing) and are_unlike(model, *words):
         return pairing
-    of_words = offers_of_words(model, pairing)
-    runs = [link for side in (0, 1) for link in offers_of_runs(model, pairing, side, of_words)]
-    for link in sorted([*of_words.values(), *runs], key=lambda link: link.rank):
-        is_free = not any(pairing.link_of(side, at) for side in (0, 1) for at in link.places[side])
-        if is_free and link.is_strong_enough:
-            pairing.links.append(link)
-    pairing.links.sort(key=lambda link: link.rank)
+    of_words = candidates_of_words(model, pairing)
+    runs = [pair for side in (0, 1) for pair in candidates_of_runs(model, pairing, side, of_words)]
+    for pair in sorted([*of_words.values(), *runs], key=lambda pair: pair.rank):
+        is_free = not any(pairing.pair_of(side, at) for side in (0, 1) for at in pair.places[side])
+        if is_free and pair.is_strong_enough:
+            pairing.pairs.append(pair)
+    pairing.pairs.sort(key=lambda pair: pair.rank)
     return pairing
 
 
 def pair_words(model: PlainModel, a: Name, b: Name) -> Pairing:
-    """An unspaced name that faces several words gets the best reading that is not thin, if it has one."""
+    """An unspaced name that faces several words gets the best split that is not thin, if it has one."""
     first, second = sorted((a, b), key=lambda name: name.rank)
-    readings = [(first.words, second.words)]
+    forms = [(first.words, second.words)]
     if len(second.words) > 1:
-        readings += [(halves, second.words) for halves in first.halves()]
+        forms += [(halves, second.words) for halves in first.halves()]
     if len(first.words) > 1:
-        readings += [(first.words, halves) for halves in second.halves()]
-    pairings = (link_greedily(model, (first, second), words) for words in readings)
+        forms += [(first.words, halves) for halves in second.halves()]
+    pairings = (pair_greedily(model, (first, second), words) for words in forms)
     return max(pairings, key=lambda pairing: (not pairing.is_thin, pairing.evidence))

@@ -1,41 +1,41 @@
-"""The name score: rows of clues, a network that gives each row points, and their sum as log-odds."""
+"""The name score: rows of features, a network that gives each row points, and their sum as log-odds."""
 
 import math
 from itertools import product
 
 import numpy as np
 
-from .reference_bars import characters_differ, is_barred
 from .reference_constants import ALL_BUT_EQUAL, BARRED_SHARE, MOST_LOG_ODDS, SCALE
 from .reference_model import KnownPair, PlainModel, table_for
-from .reference_pairing import Link, Pairing, gap_of, pair_words
+from .reference_pairing import Pairing, WordPair, gap_of, pair_words
 from .reference_text import Name, Word
+from .reference_vetoes import characters_differ, is_vetoed
 
-# In the order of csrc/clues.h.
-WORD_CLUES = [
+# In the order of csrc/score/features.h.
+WORD_FEATURES = [
     *("known", "bearers", "rarity", "family", "omitted", "first", "last", "length", "background"),
     *("initial", "syllabic", "hyphenated", "joined", "alone", "cut", "comma", "left_overs"),
 ]
-CLUES = [
-    *("link", "spelling", "spelling_share", "usage", "shared_bearers", "identical", "crossed"),
-    *("rival_word", "rival_initial", "total_evidence", "strongest", "weakest", "links", "all_identical"),
+FEATURES = [
+    *("pair", "spelling", "spelling_share", "usage", "shared_bearers", "identical", "crossed"),
+    *("rival_word", "rival_initial", "total_evidence", "strongest", "weakest", "pairs", "all_identical"),
     *("same_script", "table_examples", "table_sharpness"),
     *("opening", "closing", "flaw", "slip_of_order", "slip_of_key", "by_origin", "origin_share"),
-    *(f"{role}.{clue}" for role in ("first", "second") for clue in WORD_CLUES),
+    *(f"{role}.{feature}" for role in ("first", "second") for feature in WORD_FEATURES),
 ]
 
-Clues = dict[str, float]
+Features = dict[str, float]
 
 
 def scaled(value: float, cap: float) -> float:
     return 2 * min(value, cap) / cap
 
 
-def word_clues(
+def word_features(
     model: PlainModel, pairing: Pairing, role: str, side: int, places: range, word: Word, background: int = 0
-) -> Clues:
+) -> Features:
     name, words, facts = pairing.names[side], pairing.words[side], model.facts(word.text)
-    clues = {
+    features = {
         "known": word.text in model.words,
         "bearers": facts.bearers / 64,
         "rarity": facts.rarity / 64,
@@ -54,68 +54,79 @@ def word_clues(
         "comma": name.comma > 0,
         "left_overs": scaled(len(pairing.unpaired(side)), 4),
     }
-    return {f"{role}.{clue}": value for clue, value in clues.items()}
+    return {f"{role}.{feature}": value for feature, value in features.items()}
 
 
-def is_identical(link: Link) -> bool:
-    return link.ends[0].text == link.ends[1].text
+def is_identical(pair: WordPair) -> bool:
+    return pair.ends[0].text == pair.ends[1].text
 
 
-def name_clues(model: PlainModel, pairing: Pairing) -> Clues:
+def name_features(model: PlainModel, pairing: Pairing) -> Features:
     left, right = (name.script for name in pairing.names)
-    table, evidence = table_for(model.joint, left, right), [link.evidence / SCALE for link in pairing.links]
+    table, evidence = (
+        table_for(model.joint, left, right),
+        [pair.evidence / SCALE for pair in pairing.pairs],
+    )
     return {
         "total_evidence": scaled(sum(evidence), 50),
         "strongest": scaled(max(evidence), 30),
         "weakest": scaled(min(evidence), 20),
-        "links": scaled(len(evidence), 4),
-        "all_identical": all(map(is_identical, pairing.links)),
+        "pairs": scaled(len(evidence), 4),
+        "all_identical": all(map(is_identical, pairing.pairs)),
         "same_script": left == right,
         "table_examples": table.log_examples / 10,
         "table_sharpness": table.sharpness,
-        "origin_share": sum(link.by_origin for link in pairing.links) / len(pairing.links),
+        "origin_share": sum(pair.by_origin for pair in pairing.pairs) / len(pairing.pairs),
     }
 
 
-def link_clues(model: PlainModel, pairing: Pairing, link: Link) -> Clues:
-    def precedes(other: Link, side: int) -> bool:
-        return other.places[side].start < link.places[side].start
+def pair_features(model: PlainModel, pairing: Pairing, pair: WordPair) -> Features:
+    def precedes(other: WordPair, side: int) -> bool:
+        return other.places[side].start < pair.places[side].start
 
-    clues = {
-        "link": 1,
-        "spelling": scaled(link.spelled.evidence / SCALE, 30),
-        "spelling_share": min(max(link.spelled.evidence, 0) / (min(link.spelled.backgrounds) + 1), 1),
-        "usage": scaled(link.usage / SCALE, 20),
-        "shared_bearers": (link.known or KnownPair()).bearers / 64,
-        "identical": is_identical(link),
-        "crossed": any(precedes(other, 0) != precedes(other, 1) for other in pairing.links),
-        **{part: scaled(getattr(link.spelled, part) / SCALE, 10) for part in ("opening", "closing", "flaw")},
-        "slip_of_order": link.slip == "order",
-        "slip_of_key": link.slip == "key",
-        "by_origin": link.by_origin,
+    features = {
+        "pair": 1,
+        "spelling": scaled(pair.spelled.evidence / SCALE, 30),
+        "spelling_share": min(max(pair.spelled.evidence, 0) / (min(pair.spelled.backgrounds) + 1), 1),
+        "usage": scaled(pair.usage / SCALE, 20),
+        "shared_bearers": (pair.known or KnownPair()).bearers / 64,
+        "identical": is_identical(pair),
+        "crossed": any(precedes(other, 0) != precedes(other, 1) for other in pairing.pairs),
+        **{part: scaled(getattr(pair.spelled, part) / SCALE, 10) for part in ("opening", "closing", "flaw")},
+        "slip_of_order": pair.slip == "order",
+        "slip_of_key": pair.slip == "key",
+        "by_origin": pair.by_origin,
     }
     sides = [0, 1]
-    if link.ends[0].script == link.ends[1].script:
-        sides.sort(key=lambda side: -model.facts(link.ends[side].text).bearers)
+    if pair.ends[0].script == pair.ends[1].script:
+        sides.sort(key=lambda side: -model.facts(pair.ends[side].text).bearers)
     for role, side in zip(("first", "second"), sides, strict=True):
-        clues |= word_clues(
-            model, pairing, role, side, link.places[side], link.ends[side], link.spelled.backgrounds[side]
+        features |= word_features(
+            model,
+            pairing,
+            role,
+            side,
+            pair.places[side],
+            pair.ends[side],
+            pair.spelled.backgrounds[side],
         )
-    return clues
+    return features
 
 
-def unpaired_clues(model: PlainModel, pairing: Pairing, side: int, place: int) -> Clues:
+def unpaired_features(model: PlainModel, pairing: Pairing, side: int, place: int) -> Features:
     other, (before, after) = 1 - side, gap_of(pairing, side, place)
     rivals = {
         at: pairing.words[other][at]
         for at in pairing.unpaired(other)
         if gap_of(pairing, other, at)[0] is before or gap_of(pairing, other, at)[1] is after
     }
-    clues = word_clues(model, pairing, "first", side, range(place, place + 1), pairing.words[side][place])
+    features = word_features(
+        model, pairing, "first", side, range(place, place + 1), pairing.words[side][place]
+    )
     if rivals:
         at = min(rivals, key=lambda at: model.facts(rivals[at].text).omitted)
-        clues |= word_clues(model, pairing, "second", other, range(at, at + 1), rivals[at])
-    return clues | {
+        features |= word_features(model, pairing, "second", other, range(at, at + 1), rivals[at])
+    return features | {
         "rival_word": any(not word.is_initial for word in rivals.values()),
         "rival_initial": any(word.is_initial for word in rivals.values()),
         "second.left_overs": scaled(len(pairing.unpaired(other)), 4),
@@ -123,17 +134,17 @@ def unpaired_clues(model: PlainModel, pairing: Pairing, side: int, place: int) -
     }
 
 
-def clue_rows(model: PlainModel, pairing: Pairing) -> list[Clues]:
-    if not pairing.links:
+def feature_rows(model: PlainModel, pairing: Pairing) -> list[Features]:
+    if not pairing.pairs:
         return []
-    rows = [link_clues(model, pairing, link) for link in pairing.links]
-    rows += [unpaired_clues(model, pairing, side, at) for side in (0, 1) for at in pairing.unpaired(side)]
-    shared = name_clues(model, pairing)
-    return [{clue: float((shared | row).get(clue, 0)) for clue in CLUES} for row in rows]
+    rows = [pair_features(model, pairing, pair) for pair in pairing.pairs]
+    rows += [unpaired_features(model, pairing, side, at) for side in (0, 1) for at in pairing.unpaired(side)]
+    shared = name_features(model, pairing)
+    return [{feature: float((shared | row).get(feature, 0)) for feature in FEATURES} for row in rows]
 
 
-def points(model: PlainModel, clues: Clues) -> float:
-    values = np.array([clues[clue] for clue in CLUES])
+def points(model: PlainModel, features: Features) -> float:
+    values = np.array([features[feature] for feature in FEATURES])
     for layer in model.layers[:-1]:
         values = np.maximum(layer[0] + values @ layer[1:], 0)
     return (model.layers[-1][0] + values @ model.layers[-1][1:]).item()
@@ -143,13 +154,13 @@ def is_equal(a: Name, b: Name) -> bool:
     return a.text == b.text or a.written == b.written
 
 
-def weigh(model: PlainModel, names: tuple[Name, Name], readings: tuple[Name, Name]) -> float:
-    pairing = pair_words(model, *readings)
-    rows = clue_rows(model, pairing)
+def weigh(model: PlainModel, names: tuple[Name, Name], forms: tuple[Name, Name]) -> float:
+    pairing = pair_words(model, *forms)
+    rows = feature_rows(model, pairing)
     log_odds = min(sum(points(model, row) for row in rows), MOST_LOG_ODDS)
     score = 1 / (1 + math.exp(-log_odds)) if rows and log_odds > -MOST_LOG_ODDS else 0
-    return (ALL_BUT_EQUAL if is_equal(*readings) else score) * (
-        BARRED_SHARE if is_barred(model, *names, pairing) else 1
+    return (ALL_BUT_EQUAL if is_equal(*forms) else score) * (
+        BARRED_SHARE if is_vetoed(model, *names, pairing) else 1
     )
 
 
@@ -158,8 +169,7 @@ def sim(model: PlainModel, a: Name, b: Name) -> float:
         return 0
     if is_equal(a, b):
         return 1
-    readings = list(product(a.readings(), b.readings()))
+    forms = list(product(a.forms(), b.forms()))
     return max(
-        weigh(model, (a, b), pair)
-        for pair in [pair for pair in readings if characters_differ(*pair)] or readings
+        weigh(model, (a, b), pair) for pair in [pair for pair in forms if characters_differ(*pair)] or forms
     )

@@ -69,7 +69,7 @@ class Name:
         comma = sum(len(word.text) + 1 for word in given) if family else 0
         return Name(tuple(words), " ".join(word.text for word in family + given), comma)
 
-    def readings(self) -> list["Name"]:
+    def forms(self) -> list["Name"]:
         """A full name in each of two scripts is read as either."""
         parts = Counter()
         for word in self.words:

@@ -8,7 +8,7 @@
 
 static bool read_name(const ter_model *model, ter_name *name) {
     char line[4 * TER_MAX_CHARACTERS + 2];
-    return fgets(line, sizeof line, stdin) && ter_name_read(model, line, strlen(line) - 1, name) == TER_OK;
+    return fgets(line, sizeof line, stdin) && ter_name_parse(model, line, strlen(line) - 1, name) == TER_OK;
 }
 
 int main(int count, char **arguments) {

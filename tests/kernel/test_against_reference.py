@@ -52,8 +52,8 @@ def levenshtein(a: str, b: str) -> int:
     return row[-1]
 
 
-def kernel_links(seed: int, a: str, b: str) -> list[tuple[int, str, str]]:
-    records = batch.links(random_model(seed).compiled, a, b).values
+def kernel_pairs(seed: int, a: str, b: str) -> list[tuple[int, str, str]]:
+    records = batch.word_pairs(random_model(seed).compiled, a, b).values
     texts = read(a).text, read(b).text
     return [
         (each["evidence"], *(texts[side][each["start"][side] : each["stop"][side]] for side in (0, 1)))
@@ -61,7 +61,7 @@ def kernel_links(seed: int, a: str, b: str) -> list[tuple[int, str, str]]:
     ]
 
 
-def reference_links(seed: int, a: str, b: str) -> list[tuple[int, str, str]]:
+def reference_pairs(seed: int, a: str, b: str) -> list[tuple[int, str, str]]:
     names = read(a), read(b)
     pairing = pair_words(random_model(seed), *names)
     sides = (0, 1) if pairing.names[0] is names[0] else (1, 0)
@@ -69,7 +69,7 @@ def reference_links(seed: int, a: str, b: str) -> list[tuple[int, str, str]]:
     def text(side: int, places: range) -> str:
         return " ".join(pairing.words[side][at].text for at in places)
 
-    rows = [(link.evidence, *(text(side, link.places[side]) for side in sides)) for link in pairing.links]
+    rows = [(pair.evidence, *(text(side, pair.places[side]) for side in sides)) for pair in pairing.pairs]
     for owner in (0, 1):
         for at in pairing.unpaired(owner):
             rows.append((0, *(pairing.words[side][at].text if side == owner else "" for side in sides)))
@@ -104,22 +104,22 @@ def test_each_explained_step_costs_what_the_table_says(seed, pair):
 @seeded(150)
 @given(seeds, pairs)
 def test_words_are_paired_as_in_the_reference_and_on_the_same_evidence(seed, pair):
-    assert kernel_links(seed, *pair) == reference_links(seed, *pair)
+    assert kernel_pairs(seed, *pair) == reference_pairs(seed, *pair)
 
 
 @pytest.mark.parametrize("pair", AT_THE_LIMITS.values(), ids=AT_THE_LIMITS)
 def test_pairing_has_the_limits_of_the_reference(pair):
     for seed in range(MODELS):
-        assert kernel_links(seed, *pair) == reference_links(seed, *pair)
+        assert kernel_pairs(seed, *pair) == reference_pairs(seed, *pair)
 
 
 @seeded(100)
 @given(seeds, pairs)
-def test_the_combiner_sees_the_clues_of_the_reference(seed, pair):
+def test_the_combiner_sees_the_features_of_the_reference(seed, pair):
     model = random_model(seed)
-    expected = reference_score.clue_rows(model, pair_words(model, *map(read, pair)))
-    rows = batch.clues(model.compiled, *pair).values.tolist()
-    found = [dict(zip(reference_score.CLUES, row, strict=True)) for row in rows]
+    expected = reference_score.feature_rows(model, pair_words(model, *map(read, pair)))
+    rows = batch.features(model.compiled, *pair).values.tolist()
+    found = [dict(zip(reference_score.FEATURES, row, strict=True)) for row in rows]
     assert found == [pytest.approx(row, abs=1e-5) for row in expected]
 
 
@@ -133,7 +133,7 @@ def test_the_score_is_that_of_the_reference(seed, pair):
 
 @pytest.mark.parametrize("log_odds", [-1e6, -MOST_LOG_ODDS, -29.5, -3, 0, 0.25, 12, MOST_LOG_ODDS, 1e6])
 def test_the_score_follows_the_logistic_curve_and_stops_short_of_one(log_odds):
-    layer = np.zeros((len(reference_score.CLUES) + 1, 1), np.float32)
+    layer = np.zeros((len(reference_score.FEATURES) + 1, 1), np.float32)
     layer[0] = log_odds
     model, pair = replace(random_model(0), layers=[layer]), ("kami ma", "kamima")
     score = te.sim(*pair, model=model.compiled)
@@ -141,11 +141,11 @@ def test_the_score_follows_the_logistic_curve_and_stops_short_of_one(log_odds):
     assert score < 1
 
 
-def test_the_random_names_bring_out_every_clue():
+def test_the_random_names_bring_out_every_feature():
     random = Random(0)
     left, right = map(column, zip(*(random_pair(random) for _ in range(1000)), strict=True))
     rows = np.concatenate(
-        [batch.clues(random_model(seed).compiled, left, right).values for seed in range(MODELS)]
+        [batch.features(random_model(seed).compiled, left, right).values for seed in range(MODELS)]
     )
-    counts = zip(reference_score.CLUES, np.count_nonzero(rows, axis=0), strict=True)
-    assert [clue for clue, count in counts if count < 10] == []
+    counts = zip(reference_score.FEATURES, np.count_nonzero(rows, axis=0), strict=True)
+    assert [feature for feature, count in counts if count < 10] == []

@@ -49,7 +49,7 @@ def widest() -> str:
 
 
 def with_layers(*widths: int) -> Model:
-    numbers, sizes = np.random.default_rng(0), [batch.CLUE_COUNT, *widths, 1]
+    numbers, sizes = np.random.default_rng(0), [batch.FEATURE_COUNT, *widths, 1]
     layers = [numbers.normal(0, a**-0.5, (a + 1, b)).astype(np.float32) for a, b in pairwise(sizes)]
     return with_sections(random_model(0).compiled, {container.COMBINER: layout.combiner(layers)})
 

@@ -117,11 +117,14 @@ UNSOUND = {
         container.joint_table(0, 0),
         layout.cost_table(CostTable(sharpness=np.nan)),
     ),
-    "a weight that is no number": (container.COMBINER, layout.combiner([layer(batch.CLUE_COUNT, 1, np.nan)])),
-    "other clues": (container.COMBINER, layout.combiner([layer(batch.CLUE_COUNT + 1, 1)])),
-    "two outputs": (container.COMBINER, layout.combiner([layer(batch.CLUE_COUNT, 2)])),
-    "a wide layer": (container.COMBINER, layout.combiner([layer(batch.CLUE_COUNT, 129), layer(129, 1)])),
-    "five layers": (container.COMBINER, layout.combiner([layer(batch.CLUE_COUNT, 1), *[layer(1, 1)] * 4])),
+    "a weight that is no number": (
+        container.COMBINER,
+        layout.combiner([layer(batch.FEATURE_COUNT, 1, np.nan)]),
+    ),
+    "other features": (container.COMBINER, layout.combiner([layer(batch.FEATURE_COUNT + 1, 1)])),
+    "two outputs": (container.COMBINER, layout.combiner([layer(batch.FEATURE_COUNT, 2)])),
+    "a wide layer": (container.COMBINER, layout.combiner([layer(batch.FEATURE_COUNT, 129), layer(129, 1)])),
+    "five layers": (container.COMBINER, layout.combiner([layer(batch.FEATURE_COUNT, 1), *[layer(1, 1)] * 4])),
 }
 
 

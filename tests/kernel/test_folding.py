@@ -144,9 +144,9 @@ def test_folding_keeps_what_tells_names_apart(a, b):
 
 
 @pytest.mark.parametrize("written", ["Smith ,John", "Smith-, John", "Smith, -John", "- Smith, John"])
-def test_names_that_fold_to_the_same_text_get_the_same_clues(written):
-    def clues(name):
-        return batch.clues(shipped_model(), name, "Jon Smith").values.tolist()
+def test_names_that_fold_to_the_same_text_get_the_same_features(written):
+    def features(name):
+        return batch.features(shipped_model(), name, "Jon Smith").values.tolist()
 
     assert folded(written) == folded("Smith, John")
-    assert clues(written) == clues("Smith, John")
+    assert features(written) == features("Smith, John")

@@ -23,7 +23,7 @@ def kernel_status(text: bytes) -> int:
     # Without the NUL that ends a bytes object, so that the sanitizer sees a read past the end.
     exact = ffi.new("char[]", len(text))
     ffi.memmove(exact, text, len(text))
-    return lib.ter_name_read(handle_of(shipped_model()), exact, len(text), ffi.cast("ter_name *", _memory))
+    return lib.ter_name_parse(handle_of(shipped_model()), exact, len(text), ffi.cast("ter_name *", _memory))
 
 
 def python_status(text: bytes) -> int:

@@ -15,8 +15,8 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 import translit_er as te
-from tests.postgres.server import running_server
-from translit_er.postgres import find
+from tests.engines.postgres.server import running_server
+from translit_er.engines.postgres import find
 
 NAMES = ["Marie Curie", "Albert Einstein"]
 UNITS = ["s", "ms", "us", "ns"]

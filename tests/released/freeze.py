@@ -14,9 +14,9 @@ from tempfile import TemporaryDirectory
 import pyarrow as pa
 
 import translit_er as te
+from tests.engines.postgres.server import running_server
 from tests.invented import glagolitic, latin, persons
-from tests.postgres.server import running_server
-from translit_er.postgres import find
+from translit_er.engines.postgres import find
 
 TAUGHT = [(latin(each), glagolitic(each)) for each in persons(150, seed=0)]
 PAIRS = pa.table(dict(zip("ab", zip(*TAUGHT, strict=True), strict=True)))

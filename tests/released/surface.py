@@ -124,13 +124,13 @@ def _postgres():
             yield f"PostgreSQL {name}({parameters}): {result}"
     for kind, name in re.findall(r"CREATE (OPERATOR(?: CLASS)?) (\S+)", script):
         yield f"PostgreSQL {name}: {kind.lower()}"
-    module = (_ROOT / "csrc/postgres/module.c").read_text(encoding="utf-8")
+    module = (_ROOT / "csrc/bindings/postgres/module.c").read_text(encoding="utf-8")
     yield from (f"PostgreSQL {name}: setting" for name in re.findall(r'DefineCustom\w+\("(.+?)"', module))
 
 
 def _spark():
     """From the source, which needs pyspark to be imported."""
-    source = (_ROOT / "translit_er/spark/_functions.py").read_text(encoding="utf-8")
+    source = (_ROOT / "translit_er/engines/spark/functions.py").read_text(encoding="utf-8")
     for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.FunctionDef) and node.name.startswith("translit_"):
             names = [each.arg for each in node.args.args]

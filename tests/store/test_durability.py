@@ -8,7 +8,7 @@ import pytest
 
 import translit_er as te
 from tests import needs
-from tests.postgres.server import installations, running_server
+from tests.engines.postgres.server import installations, running_server
 from tests.store.support import CURIE, EINSTEIN, GORBACHEV, Database, groups, names, sets
 from tests.store.victims import PROCESSES, after_each_write, die_after_write, pause_after_write, perform
 

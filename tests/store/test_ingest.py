@@ -7,7 +7,7 @@ import pytest
 
 import translit_er as te
 from tests.store.support import CONTENT, CURIE, EINSTEIN, GORBACHEV, groups, ids, names, sets
-from translit_er.tables.read import read_table
+from translit_er.io.read import read_table
 
 
 def test_new_names_meet_stored_persons_and_each_other(store, db):

@@ -8,7 +8,7 @@ import pytest
 
 import translit_er as te
 from tests import needs
-from tests.postgres.server import installations, running_server
+from tests.engines.postgres.server import installations, running_server
 from tests.released import thaw
 from tests.store.support import CURIE, EINSTEIN, GORBACHEV, Database, groups, names, sets
 

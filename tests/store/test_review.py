@@ -159,7 +159,7 @@ def test_without_ids_a_name_is_found_by_its_text_and_a_namesake_by_its_values(st
     for values, message in [
         ("{}", "2 times"),
         ('{"born":"1999"}', "no name .George Bush., born 1999"),
-        ("1946", "row 1 under the header: left_values must be JSON"),
+        ("1946", "row 0: left_values must be JSON"),
     ]:
         with pytest.raises(te.InputError, match=message):
             store.decide(without_ids("George Bush", values, "'=Dubya"))

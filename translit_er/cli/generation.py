@@ -10,17 +10,17 @@ from typing import TYPE_CHECKING
 import click
 
 import translit_er as te
-from translit_er.cli import options, reading
+from translit_er.cli import inputs, options
 from translit_er.cli.display import counted, progress_bar, say
+from translit_er.cli.outputs import table_output
 from translit_er.cli.ranked import file_among, names_or_file, rows_and_names, with_answers
-from translit_er.cli.writing import table_output
 from translit_er.errors import InputError
-from translit_er.tables.layout import Layout, label_of
+from translit_er.io.layout import Layout, label_of
 
 if TYPE_CHECKING:
     import pyarrow as pa
 
-    from translit_er.learn.generator.sideways import Trial
+    from translit_er.generate.learn.sideways import Trial
 
 _ADDED_COLUMNS = {"spelling": "text", "spelling_score": "score"}
 
@@ -37,7 +37,7 @@ _output = click.option(
 
 
 def _name_list(path: Path, layout: Layout, name: Sequence[str] = ()) -> pa.Array:
-    names = reading.names(path, replace(layout, takes_a_lone_column=True), name).names()
+    names = inputs.names(path, replace(layout, takes_a_lone_column=True), name).names()
     if not len(names):
         raise InputError(f"{label_of(path)} is empty: it has a header and no names")
     return names
@@ -77,7 +77,7 @@ def transliterate(
     table, names, places = rows_and_names(arguments, file, name, layout, _ADDED_COLUMNS)
     known = lexicon and _name_list(lexicon, Layout(encoding=layout.encoding) if file else layout)
     n = (1 if file else 3) if n is None else n
-    with progress_bar("spelling"), reading.naming_places(places):
+    with progress_bar("spelling"), inputs.naming_places(places):
         ranked = te.transliterate(names, to, n=n, source=source, origin=origin, lexicon=known, model=model)
     result = with_answers(table, ranked, _ADDED_COLUMNS)
     write(result)
@@ -104,8 +104,8 @@ def adapt(
     layout: Layout,
 ) -> None:
     """Learn the spellings of one origin. Give a list of its names in each script, paired or not."""
-    from translit_er.learn.generator.sideways import adapt_to_lists
-    from translit_er.tables.destination import check_destination
+    from translit_er.generate.learn.sideways import adapt_to_lists
+    from translit_er.io.destination import check_destination
 
     check_destination(output, [source_names, target_names, model])
     trials: list[Trial] = []
@@ -138,11 +138,11 @@ def train_generator(
     pair: tuple[str, str] | None,
 ) -> None:
     """Learn to transliterate a language of your own. It reads the same files as train."""
-    from translit_er.learn.generator.training import train_generator_on
-    from translit_er.tables.destination import check_destination
+    from translit_er.generate.learn.training import train_generator_on
+    from translit_er.io.destination import check_destination
 
     check_destination(output, files)
-    sources = [reading.labels(path, layout, name, person, pair) for path in files]
+    sources = [inputs.labels(path, layout, name, person, pair) for path in files]
     with progress_bar("training"):
         generator = train_generator_on(sources, language)
     generator.save(output)

@@ -16,10 +16,10 @@ from translit_er.kernel.model import chosen_model
 @click.option("--shell", metavar="PATH", help="The DuckDB shell.  [default: duckdb, if it is on PATH]")
 def duckdb(model: Path | None, shell: str | None) -> None:
     """Let the DuckDB shell LOAD translit_er, with no Python."""
-    from translit_er.duckdb import _install
+    from translit_er.engines.duckdb import install
 
     shell = shell or shutil.which("duckdb")
-    version = _install.install(chosen_model(model), shell)
+    version = install.install(chosen_model(model), shell)
     if shell:
         say(f"Installed for DuckDB {version}. Start `{shell} -unsigned`, and run: LOAD translit_er;")
     else:

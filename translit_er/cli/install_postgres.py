@@ -15,7 +15,7 @@ from translit_er.cli.display import say
 @options.model
 def postgres(pg_config: Path | None, model: Path | None) -> None:
     """Build the PostgreSQL extension and install it in the server's folders."""
-    from translit_er.postgres import find, install
+    from translit_er.engines.postgres import find, install
 
     target = find(pg_config)
     replaced_model = install(target, model)

@@ -5,12 +5,12 @@ from pathlib import Path
 import click
 
 import translit_er as te
-from translit_er.cli import options, reading
+from translit_er.cli import inputs, options
 from translit_er.cli.display import progress_bar, say, say_step
-from translit_er.cli.writing import table_output
+from translit_er.cli.outputs import table_output
+from translit_er.io.layout import Layout
 from translit_er.kernel.model import SHIPPED_MODEL
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
-from translit_er.tables.layout import Layout
 
 
 @click.command()
@@ -44,11 +44,11 @@ def train(
 
     FILES hold pairs of names, or names with a person id, or are JRC-Names or ParaNames files.
     """
-    from translit_er.learn.training import train_on
-    from translit_er.tables.destination import check_destination
+    from translit_er.io.destination import check_destination
+    from translit_er.training.training import train_on
 
     check_destination(output, [*files, SHIPPED_MODEL if base in (None, "shipped") else Path(str(base))])
-    sources = [reading.labels(path, layout, name, person, pair) for path in files]
+    sources = [inputs.labels(path, layout, name, person, pair) for path in files]
     with progress_bar("training"):
         model = train_on(sources, seed, say_step, method, base)
     model.save(output)
@@ -90,11 +90,11 @@ def evaluate(
     """
     import pyarrow as pa
 
-    from translit_er.labelled import NamedPersons
-    from translit_er.resolve import evaluation
+    from translit_er.columns.labelled import NamedPersons
+    from translit_er.linkage import evaluation
 
     write = table_output(output, [file, model])
-    labels, rows = reading.labels(file, layout, name, person, pair), []
+    labels, rows = inputs.labels(file, layout, name, person, pair), []
     for threshold in thresholds:
         with progress_bar() as progress:
             resolver = te.Resolver(threshold, model=model, threads=threads, progress=progress)

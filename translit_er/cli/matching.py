@@ -5,11 +5,11 @@ from pathlib import Path
 import click
 
 import translit_er as te
-from translit_er.cli import options, reading
+from translit_er.cli import inputs, options
 from translit_er.cli.display import counted, progress_bar, say, show
+from translit_er.cli.outputs import table_output
 from translit_er.cli.reporting import report_option, report_to
-from translit_er.cli.writing import table_output
-from translit_er.tables.layout import Layout
+from translit_er.io.layout import Layout
 
 
 @click.command()
@@ -63,14 +63,14 @@ def link(
     if right_must_agree and len(right_must_agree) != len(must_agree):
         raise click.UsageError("give --right-must-agree once for each --must-agree, in the same order")
     write = table_output(output, [left, right, model])
-    queries = reading.full_names(left, layout, name)
-    directory = reading.full_names(right, right_layout, right_name or name)
+    queries = inputs.full_names(left, layout, name)
+    directory = inputs.full_names(right, right_layout, right_name or name)
     agreeing = queries.headings(must_agree, "--must-agree")
     theirs = directory.headings(right_must_agree or must_agree, "--right-must-agree")
     columns = {ours: directory.table[each] for ours, each in zip(agreeing, theirs, strict=True)}
     # Longer than any heading of those, so that it differs from each.
     names_heading = "".join(columns) + "name"
-    with progress_bar() as progress, reading.naming_places(left=queries.places, right=directory.places):
+    with progress_bar() as progress, inputs.naming_places(left=queries.places, right=directory.places):
         links = te.Resolver(threshold, model=model, threads=threads, progress=progress).link(
             queries.table,
             columns | {names_heading: directory.names()},
@@ -109,12 +109,12 @@ def dedupe(
     layout: Layout,
 ) -> None:
     """Merge the rows of FILE into persons. Adds person_id, canonical_name and score."""
-    from translit_er.resolve.resolver import PERSON_COLUMNS
+    from translit_er.linkage.resolver import PERSON_COLUMNS
 
     write = table_output(output, [file, model])
     page = report_to(report, file, [output, model])
-    rows = reading.full_names(file, layout, name, PERSON_COLUMNS)
-    with progress_bar() as progress, reading.naming_places(rows.places):
+    rows = inputs.full_names(file, layout, name, PERSON_COLUMNS)
+    with progress_bar() as progress, inputs.naming_places(rows.places):
         resolver = page.resolver if page else te.Resolver
         persons = resolver(threshold, model=model, threads=threads, progress=progress).dedupe(
             rows.table, rows.name, rows.headings(must_agree, "--must-agree"), date_order=date_order

@@ -4,11 +4,11 @@ from pathlib import Path
 
 import click
 
-from translit_er.cli import options, reading
+from translit_er.cli import inputs, options
 from translit_er.cli.display import counted, progress_bar, say, say_step
-from translit_er.cli.writing import table_output
-from translit_er.learn.mining import MIN_SCORE
-from translit_er.tables.layout import Layout, label_of
+from translit_er.cli.outputs import table_output
+from translit_er.io.layout import Layout, label_of
+from translit_er.mining import MIN_SCORE
 
 
 @click.command()
@@ -41,16 +41,16 @@ def mine(
     Give a table with a sentence or document and its translation in each row, or two plain text files that
     agree line by line.
     """
-    from translit_er.learn.mining.pipeline import mine_texts, seeds_of, texts_of
+    from translit_er.mining.pipeline import mine_texts, seeds_of, texts_of
 
     if len(files) > (1 if pair else 2):
         raise click.UsageError("give one table, or two text files without --pair")
     write = table_output(output, [*files, seeds])
     if len(files) == 1:
-        texts = texts_of(reading.table(files[0], layout, *pair or ()), pair, label_of(files[0]))
+        texts = texts_of(inputs.table(files[0], layout, *pair or ()), pair, label_of(files[0]))
     else:
-        texts = [(label_of(path), reading.lines(path, layout)) for path in files]
-    known = seeds_of(reading.table(seeds, layout), label_of(seeds))
+        texts = [(label_of(path), inputs.lines(path, layout)) for path in files]
+    known = seeds_of(inputs.table(seeds, layout), label_of(seeds))
     with progress_bar("mining"):
         pairs = mine_texts(texts, known, min_score, say_step)
     write(pairs)

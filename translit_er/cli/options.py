@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 
 import click
 
+from translit_er.io.layout import NO_DELIMITER, Layout
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
-from translit_er.resolve.dates import ORDERS
-from translit_er.tables.layout import NO_DELIMITER, Layout
+from translit_er.linkage.dates import ORDERS
 
 _Command: TypeAlias = Callable[..., None]
 

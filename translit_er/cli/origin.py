@@ -5,11 +5,11 @@ from pathlib import Path
 import click
 
 import translit_er as te
-from translit_er.cli import options, reading
+from translit_er.cli import inputs, options
 from translit_er.cli.display import counted, progress_bar, say
+from translit_er.cli.outputs import table_output
 from translit_er.cli.ranked import file_among, names_or_file, rows_and_names, with_answers
-from translit_er.cli.writing import table_output
-from translit_er.tables.layout import Layout
+from translit_er.io.layout import Layout
 
 _ADDED_COLUMNS = {"origin": "label", "origin_score": "score"}
 
@@ -31,7 +31,7 @@ def origin(
     file = file_among(arguments, name, layout)
     write = table_output(output, [file])
     table, names, places = rows_and_names(arguments, file, name, layout, _ADDED_COLUMNS)
-    with progress_bar("classifying"), reading.naming_places(places):
+    with progress_bar("classifying"), inputs.naming_places(places):
         ranked = te.origin(names, n=(1 if file else 3) if n is None else n)
     result = with_answers(table, ranked, _ADDED_COLUMNS)
     write(result)

@@ -10,7 +10,7 @@ import click
 import translit_er as te
 from translit_er.cli import options
 from translit_er.cli.display import progress_bar
-from translit_er.cli.writing import table_output
+from translit_er.cli.outputs import table_output
 
 _STRING = re.compile(r"""'(?:[^']|'')*'|"(?:[^"]|"")*\"""")
 # Elsewhere, a string such as '/' or '.' is no folder.
@@ -47,7 +47,7 @@ def sql(query: str, output: Path | None, db: Path | None, model: Path | None) ->
     import duckdb
     import pyarrow as pa
 
-    from translit_er.query_rows import query_rows
+    from translit_er.columns.query_rows import query_rows
 
     write = table_output(output, [db, model, *_files_named(query, output)])
     read_only = db is not None and db.exists() and not os.access(db, os.W_OK)

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 
 import click
 
-from translit_er.cli import reading
+from translit_er.cli import inputs
+from translit_er.io.layout import Layout
+from translit_er.io.places import Places
 from translit_er.kernel.scalar import encoded
-from translit_er.tables.layout import Layout
-from translit_er.tables.places import Places
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -50,7 +50,7 @@ def rows_and_names(
     if file is None:
         names = pa.array(map(encoded, arguments), pa.string())
         return pa.table({"name": names}), names, Places("those given", "name")
-    found = reading.names(file, layout, name, list(added))
+    found = inputs.names(file, layout, name, list(added))
     return found.table, found.names(), found.places
 
 

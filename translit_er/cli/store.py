@@ -11,13 +11,13 @@ from typing import TYPE_CHECKING, Any
 import click
 
 import translit_er as te
-from translit_er.cli import options, reading
+from translit_er.cli import inputs, options
 from translit_er.cli.display import counted, progress_bar, say, show
+from translit_er.cli.outputs import table_output
 from translit_er.cli.reporting import report_option, report_to
-from translit_er.cli.writing import table_output
+from translit_er.io.layout import Layout
+from translit_er.io.places import Places
 from translit_er.store import defaults
-from translit_er.tables.layout import Layout
-from translit_er.tables.places import Places
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -145,12 +145,12 @@ def ingest(
     page = report_to(report, file, [output, model, location.file])
     rows, places = None, Places("the query" if query else f'the table "{table}"')
     if file:
-        found = reading.full_names(file, layout, name, EXPORTED_COLUMNS)
+        found = inputs.full_names(file, layout, name, EXPORTED_COLUMNS)
         rows, name, must_agree = found.table, found.name, found.headings(must_agree, "--must-agree")
         row_id, places = row_id and found.headings([row_id], "--id")[0], found.places
     with (
         progress_bar() as progress,
-        reading.naming_places(places),
+        inputs.naming_places(places),
         location.open(
             page.store if page else None, threshold=threshold, model=model, threads=threads, progress=progress
         ) as store,
@@ -230,9 +230,9 @@ def decide(location: _Location, words: tuple[str, ...], dry_run: bool, as_json: 
     if len(words) not in (1, 3) or words in (("same",), ("different",)):
         raise click.UsageError('give a file from review, or "same" or "different" and two names')
     verdict, places = (
-        reading.placed_table(Path(words[0]), layout, "verdict") if len(words) == 1 else (words[0], None)
+        inputs.placed_table(Path(words[0]), layout, "verdict") if len(words) == 1 else (words[0], None)
     )
-    with reading.naming_places(places), location.open() as store:
+    with inputs.naming_places(places), location.open() as store:
         _report(store.decide(verdict, *words[1:], dry_run=dry_run), as_json)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from translit_er.generate.language import FIRST_UNIT, NATIVE, Language, Run, Windows
-from translit_er.kernel.spelling import Choice, Choices, Grams
+from translit_er.kernel.generation import Choice, Choices, Grams
 
 
 class Direction:

@@ -7,7 +7,7 @@ from typing import Generic, NamedTuple, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from translit_er.kernel.spelling import EDGE
+from translit_er.kernel.generation import EDGE
 
 LATIN, NATIVE = 0, 1
 FIRST_UNIT = EDGE + 1

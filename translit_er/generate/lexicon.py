@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from translit_er.generate.language import Language
 from translit_er.generate.speller import Ranked
 from translit_er.generate.text import letters_of, parts_of
-from translit_er.kernel.spelling import Words, neighbours
+from translit_er.kernel.generation import Words, neighbours
 
 # An edit that nothing speaks for costs this, and no known name is sought further away.
 PLAIN_EDIT = 100

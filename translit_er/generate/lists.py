@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Sequence
 from typing import Any
 
-from translit_er.arrow import as_text
+from translit_er.columns.arrow import as_text
 from translit_er.errors import InputError, UnknownCharacterWarning
 from translit_er.generate.text import scripts_of
 

@@ -21,7 +21,7 @@ from translit_er.generate.language import (
     Unspaced,
     Windows,
 )
-from translit_er.kernel.spelling import HIDDEN, LONGEST_WINDOW, input_rows
+from translit_er.kernel.generation import HIDDEN, LONGEST_WINDOW, input_rows
 
 _FILTERS = [{"id": lzma.FILTER_LZMA2, "preset": 6, "lc": 4, "pb": 0}]
 

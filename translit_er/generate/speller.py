@@ -8,7 +8,7 @@ import numpy as np
 from translit_er.generate.direction import Direction
 from translit_er.generate.language import Language, Network, OriginModel
 from translit_er.kernel.columns import ranges
-from translit_er.kernel.spelling import Blend, Choices, Grams, Scorer, Search, spell
+from translit_er.kernel.generation import Blend, Choices, Grams, Scorer, Search, spell
 
 Ranked: TypeAlias = list[tuple[str, float]]
 

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple, overload
 import numpy as np
 import pyarrow as pa
 
-from translit_er.arrow import as_text, warn_of_long_names
-from translit_er.compare import is_single, unwrapped
+from translit_er.columns.arrow import as_text, warn_of_long_names
+from translit_er.compare.functions import is_single, unwrapped
 from translit_er.errors import InputError
 from translit_er.generate.alphabet import Unknown
 from translit_er.generate.codes import LATIN_CODE, LanguageGuesser, language_code, scripts_of_language

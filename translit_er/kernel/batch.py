@@ -11,17 +11,17 @@ from numpy.typing import DTypeLike, NDArray
 
 from translit_er.errors import InputError
 from translit_er.kernel._native import ffi, lib
-from translit_er.kernel.columns import Column, Picked, collect, in_parallel, joined, pointer, ranges
+from translit_er.kernel.columns import PARSED, Column, Picked, collect, in_parallel, joined, pointer, ranges
 from translit_er.kernel.model import Model, handle_of, status_text
 from translit_er.kernel.scratch import borrowed_scratch
 
 Names: TypeAlias = pa.Array | Picked | str
 
-CLUE_COUNT: int = lib.ter_clue_count()
+FEATURE_COUNT: int = lib.ter_feature_count()
 
 SKELETON = np.dtype([("classes", np.uint32), ("chance", np.uint32)])
 STEP = np.dtype([("letters", np.uint8, 2), ("cost", np.int32)], align=True)
-LINK = np.dtype(
+WORD_PAIR = np.dtype(
     [
         ("evidence", np.int32),
         ("start", np.uint16, 2),
@@ -68,9 +68,12 @@ class Rows:
         return pa.array(numbers, mask=~present)
 
     def as_texts(self) -> pa.Array:
+        return self.as_bytes(pa.large_string())
+
+    def as_bytes(self, kind: pa.DataType) -> pa.Array:
         validity = np.packbits(self.statuses == lib.TER_OK, bitorder="little")
         buffers = [pa.py_buffer(part) for part in (validity, self.offsets, self.values)]
-        return pa.Array.from_buffers(pa.large_string(), len(self.counts), buffers)
+        return pa.Array.from_buffers(kind, len(self.counts), buffers)
 
     def as_lists(self) -> pa.Array:
         missing = pa.array(self.statuses != lib.TER_OK)
@@ -126,6 +129,13 @@ def fold(model: Model, names: Names, *, threads: int | None = None) -> Rows:
     return _run(model, lib.TER_FOLDED, np.uint8, (names,), threads)
 
 
+def parse(model: Model, names: pa.Array, *, threads: int | None = None) -> pa.Array:
+    """Names that will be compared many times, parsed once. The result serves only this model and process."""
+    if names.type == PARSED:
+        return names
+    return _run(model, lib.TER_PACKED, np.uint8, (names,), threads).as_bytes(PARSED)
+
+
 def script(model: Model, names: Names, *, threads: int | None = None) -> Rows:
     return _run(model, lib.TER_SCRIPT, np.uint8, (names,), threads)
 
@@ -139,14 +149,32 @@ def skeleton(model: Model, words: Names, *, threads: int | None = None) -> Rows:
     return _run(model, lib.TER_SKELETONS, SKELETON, (words,), threads)
 
 
-def features(model: Model, names: Names, *, threads: int | None = None) -> Rows:
+def sketch_hashes(model: Model, names: Names, *, threads: int | None = None) -> Rows:
     """The hashes that the sketches of a name's words sum over."""
-    return _run(model, lib.TER_FEATURES, np.uint32, (names,), threads)
+    return _run(model, lib.TER_SKETCH_HASHES, np.uint32, (names,), threads)
 
 
 def sim(model: Model, a: Names, b: Names, *, threads: int | None = None, threshold: float = 0) -> Rows:
     """A score under the threshold may come out lower, and sooner."""
     return _run(model, lib.TER_SIM, np.float64, (a, b), threads, threshold)
+
+
+def sim_of_rows(
+    model: Model, left: Picked, right: Picked, threshold: float, *, threads: int | None = None
+) -> NDArray[np.float64]:
+    """Scores each left name against its run of right ones. A score under the threshold may come out lower."""
+    columns, scores = [Column(side.values) for side in (left, right)], np.empty(len(left))
+    rows = [np.ascontiguousarray(side.rows, np.uint32) for side in (left, right)]
+
+    def score(span: tuple[int, int]) -> None:
+        some = slice(*span)
+        pairs = *(each.pointer for each in columns), *(pointer("uint32_t", each[some]) for each in rows)
+        with borrowed_scratch() as scratch:
+            out = pointer("double", scores[some])
+            lib.ter_sim_pairs(handle_of(model), *pairs, len(out), threshold, scratch, out)
+
+    list(in_parallel(score, ranges(len(left), _ROWS_PER_CALL), threads))
+    return scores
 
 
 def distance(model: Model, a: Names, b: Names, *, threads: int | None = None) -> Rows:
@@ -162,12 +190,12 @@ def steps(model: Model, a: Names, b: Names, *, threads: int | None = None) -> Ro
     return _run(model, lib.TER_STEPS, STEP, (a, b), threads)
 
 
-def links(model: Model, a: Names, b: Names, *, threads: int | None = None) -> Rows:
-    """The paired words and then the unpaired ones, as LINK records."""
-    return _run(model, lib.TER_LINKS, LINK, (a, b), threads)
+def word_pairs(model: Model, a: Names, b: Names, *, threads: int | None = None) -> Rows:
+    """The paired words and then the unpaired ones, as WORD_PAIR records."""
+    return _run(model, lib.TER_WORD_PAIRS, WORD_PAIR, (a, b), threads)
 
 
-def clues(model: Model, a: Names, b: Names, *, threads: int | None = None) -> Rows:
-    """What the combiner sees: a row of clues for each link and unpaired word, or none without a link."""
-    rows = _run(model, lib.TER_CLUE_ROWS, np.float32, (a, b), threads)
-    return Rows(rows.values.reshape(-1, CLUE_COUNT), rows.counts // np.int32(CLUE_COUNT), rows.statuses)
+def features(model: Model, a: Names, b: Names, *, threads: int | None = None) -> Rows:
+    """The combiner's inputs: a row for each pair of words and unpaired word, or none without a pair."""
+    rows = _run(model, lib.TER_FEATURE_ROWS, np.float32, (a, b), threads)
+    return Rows(rows.values.reshape(-1, FEATURE_COUNT), rows.counts // np.int32(FEATURE_COUNT), rows.statuses)

@@ -21,6 +21,9 @@ Result = TypeVar("Result")
 
 _WAIT_SECONDS = 0.1
 
+# The type of a column from `batch.parse`, which the kernel takes wherever it takes one of text.
+PARSED = pa.large_binary()
+
 
 @dataclass(frozen=True)
 class Picked:
@@ -52,7 +55,8 @@ class Column:
         self.pointer.offsets = ffi.cast("void *", offsets)
         self.pointer.text = ffi.cast("char *", text)
         self.pointer.start = source.offset
-        self.pointer.large = {pa.string(): False, pa.large_string(): True}[source.type]
+        self.pointer.large = {pa.string(): False, pa.large_string(): True, PARSED: True}[source.type]
+        self.pointer.packed = source.type == PARSED
 
 
 def pointer(c_type: str, array: NDArray[Any]) -> Any:

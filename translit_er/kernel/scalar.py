@@ -39,7 +39,7 @@ def check_threshold(threshold: float) -> None:
 def _arguments(model: Model, a: str, b: str) -> tuple[Any, ...]:
     handle = handle_of(model)
     for text, name in zip(map(encoded, (a, b)), _workspace.names, strict=True):
-        check(lib.ter_name_read(handle, text, len(text), name))
+        check(lib.ter_name_parse(handle, text, len(text), name))
     return handle, *_workspace.names, _workspace.scratch
 
 

@@ -8,9 +8,9 @@ from typing import Any
 
 import pyarrow as pa
 
-from translit_er.compare import explain
-from translit_er.explanation import WordPair, is_right_to_left, legible_steps
-from translit_er.formulas import without_formulas
+from translit_er.columns.formulas import without_formulas
+from translit_er.compare.explanation import WordPair, is_right_to_left, legible_steps
+from translit_er.compare.functions import explain
 from translit_er.kernel.model import Model
 from translit_er.report import scores
 from translit_er.report.findings import Findings, Pair, Person, Reason, Variant

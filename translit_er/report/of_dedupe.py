@@ -6,15 +6,15 @@ from functools import cache
 import numpy as np
 import pyarrow as pa
 
-from translit_er.arrow import as_text, codes
+from translit_er.columns.arrow import as_text, codes
+from translit_er.linkage.doubts import links_and_refusals, near_misses
+from translit_er.linkage.matches import Matches
+from translit_er.linkage.names import NO_NAME
+from translit_er.linkage.persons import blemishes
+from translit_er.linkage.resolver import Deduplication, Resolver
 from translit_er.report import scores
 from translit_er.report.findings import PAIRS_PER_REASON, Findings, Pair, Person, Reason, Variant
 from translit_er.report.ranking import ranked
-from translit_er.resolve.doubts import links_and_refusals, near_misses
-from translit_er.resolve.matches import Matches
-from translit_er.resolve.names import NO_NAME
-from translit_er.resolve.persons import blemishes
-from translit_er.resolve.resolver import Deduplication, Resolver
 from translit_er.store.batch import storable
 from translit_er.store.values import values_of_rows
 

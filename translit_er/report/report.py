@@ -6,13 +6,13 @@ from typing import Any
 
 from translit_er.errors import Error, InputError
 from translit_er.files import replacing
+from translit_er.io.destination import check_destination
+from translit_er.io.layout import label_of
 from translit_er.report.content import content_of
 from translit_er.report.findings import Findings
 from translit_er.report.of_dedupe import ReportingResolver
 from translit_er.report.of_ingest import ReportingStore
 from translit_er.report.page import page_of
-from translit_er.tables.destination import check_destination
-from translit_er.tables.layout import label_of
 
 _SUFFIXES = (".html", ".htm")
 

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from translit_er.graph import Integers, places_in_runs
-from translit_er.resolve.matches import Matches
+from translit_er.linkage.matches import Matches
 
 # Above a half, the kernel can give up early on most pairs.
 _LOWEST = 0.55

@@ -10,11 +10,11 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from translit_er.columns.headings import Headings, check_free, find_heading, matching
+from translit_er.columns.names import names_of
 from translit_er.errors import AboutRows, InputError
-from translit_er.headings import Headings, check_free, find_heading, matching
 from translit_er.kernel import batch
-from translit_er.name_columns import names_of
-from translit_er.resolve.matches import Matcher
+from translit_er.linkage.matches import Matcher
 from translit_er.store import records
 from translit_er.store.digests import canonical_id, row_digest
 

@@ -12,10 +12,10 @@ from typing import Any, TypeAlias
 import duckdb
 import pyarrow as pa
 
+from translit_er.columns.query_rows import query_rows
 from translit_er.duckdb import register
 from translit_er.errors import InputError, StoreBusyError, StoreError
 from translit_er.kernel.model import Model
-from translit_er.query_rows import query_rows
 from translit_er.store import duckdb_file
 from translit_er.store.backend import Backend, Columns, Transaction, Values, listed, quoted
 

@@ -9,8 +9,8 @@ import pyarrow as pa
 
 from translit_er.graph import Groups
 from translit_er.kernel import scalar
-from translit_er.resolve.matches import Matcher
-from translit_er.resolve.persons import blemishes
+from translit_er.linkage.matches import Matcher
+from translit_er.linkage.persons import blemishes
 from translit_er.store import signatures
 from translit_er.store.backend import Transaction
 from translit_er.store.rows import (

@@ -9,8 +9,8 @@ from itertools import product
 
 import numpy as np
 
+from translit_er.columns.texts import DURATION, UNIT_DIGITS, duration_count
 from translit_er.store.digests import Cells, canonical, literal_digest, row_digest
-from translit_er.texts import DURATION, UNIT_DIGITS, duration_count
 
 _MOMENT = re.compile(r"(\d{4}-\d\d-\d\d)? ?(\d\d:\d\d:\d\d)?(?:\.(\d{1,9}))?(Z?)", re.ASCII)
 _NANOSECOND_DAYS = "1677-09-22", "2262-04-10"

@@ -8,11 +8,11 @@ from dataclasses import replace
 import numpy as np
 import pyarrow as pa
 
+from translit_er.columns.headings import find_heading
 from translit_er.errors import AboutRows, InputError, warn
-from translit_er.headings import find_heading
 from translit_er.kernel import scalar
-from translit_er.resolve.matches import CANDIDATES, Matches
-from translit_er.resolve.values import Side, spelled_columns
+from translit_er.linkage.matches import CANDIDATES, Matches
+from translit_er.linkage.values import Side, spelled_columns
 from translit_er.store import records
 from translit_er.store.batch import INPUT, Batch, with_headings
 from translit_er.store.excerpt import NOBODY, Excerpt, spellings_in

@@ -7,10 +7,10 @@ import numpy as np
 import pyarrow as pa
 
 from translit_er.graph import Integers, components
-from translit_er.resolve.agreement import EQUAL_PARTNERS, MISSING, Nodes, agreeing, nodes_of
-from translit_er.resolve.extension import Known, Reason, extend
-from translit_er.resolve.matches import Matches
-from translit_er.resolve.names import distinct_names
+from translit_er.linkage.agreement import EQUAL_PARTNERS, MISSING, Nodes, agreeing, nodes_of
+from translit_er.linkage.extension import Known, Reason, extend
+from translit_er.linkage.matches import Matches
+from translit_er.linkage.names import distinct_names
 from translit_er.store.excerpt import NOBODY, Excerpt
 from translit_er.store.rows import Doubt, Link, Name
 from translit_er.store.values import codes_of

@@ -6,12 +6,12 @@ from typing import Any
 
 import pyarrow as pa
 
+from translit_er.columns.texts import duration_text
 from translit_er.kernel.columns import ranges
 from translit_er.sources import SQL
 from translit_er.store.backend import Transaction, listed
 from translit_er.store.digests import canonical_id, row_digest
 from translit_er.store.records import to_json, type_of
-from translit_er.texts import duration_text
 
 _RECORDS_AT_ONCE = 100_000
 

@@ -6,16 +6,16 @@ from typing import Any, Self
 
 import pyarrow as pa
 
-from translit_er.arrow import as_table, column_of, warn_of_long_names
+from translit_er.columns.arrow import as_table, column_of, warn_of_long_names
+from translit_er.columns.headings import Headings, as_headings
 from translit_er.errors import InputError, StoreBusyError, StoreError
 from translit_er.files import StrPath
-from translit_er.headings import Headings, as_headings
 from translit_er.kernel.columns import thread_count
 from translit_er.kernel.identity import identity
 from translit_er.kernel.model import Model, ModelChoice, chosen_model, shipped_model
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
-from translit_er.resolve.matches import Matcher, Progress, check_limit, checked_threshold
-from translit_er.resolve.values import Side
+from translit_er.linkage.matches import Matcher, Progress, check_limit, checked_threshold
+from translit_er.linkage.values import Side
 from translit_er.store import erasure, queries, schema, verdicts
 from translit_er.store.backend import Backend, Transaction
 from translit_er.store.batch import INPUT, read_batch, spellings_of

@@ -6,7 +6,7 @@ import pyarrow as pa
 
 from translit_er.errors import InputError
 from translit_er.kernel.identity import identity
-from translit_er.resolve.matches import CANDIDATES
+from translit_er.linkage.matches import CANDIDATES
 from translit_er.store import records, signatures
 from translit_er.store.backend import Values
 from translit_er.store.batch import EXPORTED_COLUMNS

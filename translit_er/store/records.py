@@ -11,9 +11,9 @@ from decimal import Decimal
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from translit_er.arrow import is_text, plain
+from translit_er.columns.arrow import is_text, plain
+from translit_er.columns.texts import UNIT_DIGITS, column_as_text, duration_count, is_binary
 from translit_er.store.rows import RecordColumn
-from translit_er.texts import UNIT_DIGITS, column_as_text, duration_count, is_binary
 
 _ROWS_AT_ONCE = 65_536
 

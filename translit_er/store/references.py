@@ -8,8 +8,8 @@ from typing import TypeAlias
 
 import pyarrow as pa
 
+from translit_er.columns.formulas import without_formulas
 from translit_er.errors import InputError
-from translit_er.formulas import without_formulas
 from translit_er.kernel import scalar
 from translit_er.store.batch import storable
 from translit_er.store.excerpt import Excerpt
@@ -76,7 +76,7 @@ def _by_text(excerpt: Excerpt, texts: Iterable[str]) -> dict[str | None, list[Na
     return by_text
 
 
-def _readings(cell: str) -> list[str]:
+def _texts_written_as(cell: str) -> list[str]:
     """The texts that are written as this cell. An apostrophe may be there to stop a formula."""
     is_escaped = (
         cell.startswith("'") and without_formulas(pa.table({"cell": [cell[1:]]}))[0][0].as_py() == cell
@@ -100,11 +100,11 @@ def _best_described(description: Description, namesakes: list[Name]) -> Name:
 
 
 def described_names(excerpt: Excerpt, descriptions: Sequence[Description]) -> list[Name]:
-    readings = [_readings(checked_text(each.cell)) for each in descriptions]
-    by_text = _by_text(excerpt, (text for texts in readings for text in texts))
+    meant = [_texts_written_as(checked_text(each.cell)) for each in descriptions]
+    by_text = _by_text(excerpt, (text for texts in meant for text in texts))
     return [
         _best_described(description, [name for text in texts for name in by_text.get(text, [])])
-        for description, texts in zip(descriptions, readings, strict=True)
+        for description, texts in zip(descriptions, meant, strict=True)
     ]
 
 

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from translit_er.graph import Integers
 from translit_er.kernel.columns import ranges
 from translit_er.kernel.index import MOST_NAMES, Index, postings_of
-from translit_er.resolve.matches import Matcher, Matches
+from translit_er.linkage.matches import Matcher, Matches
 from translit_er.store.backend import Transaction
 
 _COLUMNS = {"signature": int, "postings": bytes}

@@ -5,7 +5,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from translit_er.arrow import as_table
+from translit_er.columns.arrow import as_table
 from translit_er.errors import InputError
 from translit_er.store.backend import Backend, quoted
 

@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from translit_er.resolve.values import parts_of, value_codes, warn_of_unlike_values
+from translit_er.linkage.values import parts_of, value_codes, warn_of_unlike_values
 from translit_er.store.records import to_json
 from translit_er.store.rows import Name
 

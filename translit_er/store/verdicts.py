@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 import pyarrow as pa
 
-from translit_er.arrow import column_of
+from translit_er.columns.arrow import column_of
+from translit_er.columns.headings import matching
 from translit_er.errors import AboutRows, InputError, warn
 from translit_er.graph import Groups
-from translit_er.headings import matching
 from translit_er.kernel import scalar
 from translit_er.store.excerpt import Excerpt
 from translit_er.store.records import as_texts

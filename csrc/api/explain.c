@@ -1,0 +1,228 @@
+/* A comparison as JSON. docs/scoring.md describes the fields. */
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "text/forms.h"
+#include "api/compare.h"
+
+/* After a failed allocation it takes no more text. */
+typedef struct {
+    ter_buffer *buffer;
+    size_t size;
+    bool failed;
+} writer;
+
+static void put_bytes(writer *out, const char *bytes, size_t size) {
+    out->failed = out->failed || !ter_buffer_reserve(out->buffer, out->size + size + 1);
+    if (out->failed) return;
+    char *end = (char *)out->buffer->data + out->size;
+    memcpy(end, bytes, size);
+    end[size] = '\0';
+    out->size += size;
+}
+
+static void put(writer *out, const char *text) { put_bytes(out, text, strlen(text)); }
+
+/* Six decimals at most, rounded towards zero so that a score short of a threshold never reads as
+ * reaching it. printf's %f would follow the locale. */
+static void put_millionths(writer *out, const char *key, int64_t millionths) {
+    char text[32];
+    int64_t size = millionths < 0 ? -millionths : millionths;
+    int length = snprintf(text, sizeof text, "%s%" PRId64 ".%06" PRId64, millionths < 0 ? "-" : "",
+                          size / 1000000, size % 1000000);
+    while (text[length - 1] == '0' && text[length - 2] != '.') length--;
+    put(out, key);
+    put_bytes(out, text, (size_t)length);
+}
+
+static void put_number(writer *out, const char *key, double value) {
+    put_millionths(out, key, value > -1e9 && value < 1e9 ? (int64_t)(value * 1e6) : 0);
+}
+
+static void put_cost(writer *out, const char *key, ter_cost cost) {
+    put_millionths(out, key, (int64_t)cost * (1000000 / TER_COST_SCALE));
+}
+
+static void put_text(writer *out, const ter_letter *letters, int length) {
+    for (int at = 0; at < length; at++) {
+        /* Only a crafted model folds to letters that JSON or UTF-8 cannot hold as they are. */
+        ter_letter letter = letters[at];
+        bool plain = letter == TER_SPACE || (ter_is_character(letter) && letter != '"' && letter != '\\');
+        char bytes[4];
+        put_bytes(out, bytes, ter_utf8_put(plain ? letter : 0xfffd, bytes));
+    }
+}
+
+static void put_letters(writer *out, const char *key, const ter_letter *letters, int length) {
+    put(out, key);
+    put(out, "\"");
+    put_text(out, letters, length);
+    put(out, "\"");
+}
+
+static void put_steps(writer *out, const ter_letter *a, const ter_letter *b, const ter_step *steps,
+                      int count) {
+    put(out, ",\"alignment\":[");
+    for (int at = 0; at < count; at++) {
+        put_letters(out, at ? ",{\"a\":" : "{\"a\":", a, steps[at].letters[TER_LEFT]);
+        put_letters(out, ",\"b\":", b, steps[at].letters[TER_RIGHT]);
+        put_cost(out, ",\"cost\":", steps[at].cost);
+        put(out, "}");
+        a += steps[at].letters[TER_LEFT];
+        b += steps[at].letters[TER_RIGHT];
+    }
+    put(out, "]");
+}
+
+static void put_words(writer *out, const char *key, const ter_paired_name *side, int first, int count) {
+    const ter_word *start = &side->words[first], *last = &side->words[first + count - 1];
+    put_letters(out, key, side->name->letters + start->start, last->start + last->length - start->start);
+}
+
+/* Starts a string within a list of them. */
+static void start_note(writer *out, const char *text) {
+    bool is_first = !out->failed && ((char *)out->buffer->data)[out->size - 1] == '[';
+    put(out, is_first ? "\"" : ",\"");
+    put(out, text);
+}
+
+static void put_note(writer *out, bool applies, const char *text, const char *more) {
+    if (!applies) return;
+    start_note(out, text);
+    put(out, more);
+    put(out, "\"");
+}
+
+static void put_pair_notes(writer *out, const ter_model *model, const ter_pairing *pairing,
+                           const ter_word_pair *pair) {
+    const ter_pair_end *ends = pair->ends;
+    bool are_equal = ends[0].word.hash == ends[1].word.hash;
+    put(out, ",\"notes\":[");
+    put_note(out, pair->usage > 0, "known to stand for each other", "");
+    put_note(out, ends[0].word.facts && ends[1].word.facts && !pair->usage && !pair->initial && !are_equal,
+             "two known names that are not known as a pair", "");
+    put_note(out, pair->initial, "an initial", "");
+    put_note(out, ends[0].count + ends[1].count > 2, "written as one word in one name", "");
+    put_note(out, pair->slip, "perhaps a typing slip", "");
+    put_note(out, ends[0].word.role == TER_PARTICLE || ends[1].word.role == TER_PARTICLE, "a particle", "");
+    put_note(out, ter_pair_is_crossed(pairing, pair), "in another order", "");
+    if (pair->costs.origin)
+        put_note(out, true, "by the costs for ", model->origins[pair->costs.origin - 1].label);
+    put(out, "]");
+}
+
+static const char *why_set_aside(const ter_word *word) {
+    if (word->role == TER_TITLE || word->role == TER_TITLE_OR_NAME) return " is set aside as a title";
+    if (word->role == TER_HONOUR) return " is set aside as an honour";
+    return word->role == TER_GENERATION ? " is set aside and compared as a generation"
+                                        : " is set aside: the name is there in two scripts";
+}
+
+/* How a name was read. */
+static void put_name_notes(writer *out, const char *which, const ter_name *name, int form,
+                           const ter_paired_name *side) {
+    put_note(out, name->had_look_alikes, which, " had look-alike letters of another script");
+    put_note(out, name->written_start > 0, which, " is turned at its comma");
+    put_note(out, side->word_count > side->name->word_count, which, " is split in two");
+    if (!name->form_count) return;
+    put_note(out, name->forms[form].in_nominative, which, " is read without its case endings");
+    for (int at = 0; at < name->word_count; at++) {
+        if (name->forms[form].words >> at & 1) continue;
+        start_note(out, "");
+        put_text(out, name->letters + name->words[at].start, name->words[at].length);
+        put(out, why_set_aside(&name->words[at]));
+        put(out, "\"");
+    }
+}
+
+/* `a` is the place of the caller's first name in the pairing. */
+static void put_pair(writer *out, const ter_model *model, ter_scratch *scratch, int a, int at) {
+    const ter_pairing *pairing = &scratch->score.pairing;
+    const ter_word_pair *pair = &pairing->pairs[at];
+    ter_alignment_steps traced = {0};
+    ter_trace_pair(model, pairing, pair, &scratch->score.pairing_memory, &traced);
+    if (a == 1) ter_swap_sides(traced.steps, traced.count);
+    put_words(out, "{\"a\":", &pairing->names[a], pair->ends[a].first, pair->ends[a].count);
+    put_words(out, ",\"b\":", &pairing->names[!a], pair->ends[!a].first, pair->ends[!a].count);
+    put_number(out, ",\"points\":", scratch->score.points[at]);
+    put_cost(out, ",\"evidence\":", pair->evidence);
+    put_pair_notes(out, model, pairing, pair);
+    put_steps(out, traced.letters[a], traced.letters[!a], traced.steps, traced.count);
+    put(out, "}");
+}
+
+static void put_word_pairs(writer *out, const ter_model *model, ter_scratch *scratch, int a) {
+    const ter_paired_name *side = &scratch->score.pairing.names[a];
+    const char *separator = "";
+    put(out, ",\"pairs\":[");
+    for (int word = 0; word < side->word_count; word++) {
+        int at = side->pair_of[word];
+        if (at == TER_UNPAIRED || scratch->score.pairing.pairs[at].ends[a].first != word) continue;
+        put(out, separator);
+        put_pair(out, model, scratch, a, at);
+        separator = ",";
+    }
+    put(out, "]");
+}
+
+static void put_left_overs(writer *out, const char *key, const ter_scratch *scratch, int name) {
+    const ter_pairing *pairing = &scratch->score.pairing;
+    const char *opening = "{\"word\":";
+    int row = pairing->pair_count;
+    put(out, key);
+    put(out, "[");
+    for (int earlier = 0; earlier <= name; earlier++) {
+        const ter_paired_name *side = &pairing->names[earlier];
+        for (int word = 0; word < side->word_count; word++) {
+            if (side->pair_of[word] != TER_UNPAIRED) continue;
+            if (earlier == name) {
+                put_words(out, opening, side, word, 1);
+                put_number(out, ",\"points\":", pairing->pair_count ? scratch->score.points[row] : 0);
+                put(out, "}");
+                opening = ",{\"word\":";
+            }
+            row++;
+        }
+    }
+    put(out, "]");
+}
+
+static void put_veto(writer *out, const char *reason) {
+    put(out, reason ? ",\"halved\":\"" : ",\"halved\":null");
+    put(out, reason ? reason : "");
+    put(out, reason ? "\"" : "");
+}
+
+ter_status ter_explain(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch,
+                       const char **json, size_t *size) {
+    writer out = {&scratch->json, 0, false};
+    ter_cost distance = 0;
+    int step_count = 0;
+    ter_status status = ter_align_names(model, a, b, &scratch->distance, &distance, &step_count);
+    if (status != TER_OK) return status;
+    ter_comparison found = ter_compare_best_forms(model, a, b, false, scratch);
+    ter_compare_forms(model, a, b, found.forms, false, &scratch->score);
+    found.equal = a->length > 0 && ter_name_equal(a, b);
+    const ter_paired_name *sides = scratch->score.pairing.names;
+    int place_of_a = sides[0].name != a && sides[0].name != &scratch->score.forms[0];
+
+    put_letters(&out, "{\"a\":", a->letters, a->length);
+    put_letters(&out, ",\"b\":", b->letters, b->length);
+    put_number(&out, ",\"score\":", ter_sim_of(&found));
+    put_veto(&out, !found.equal && found.has_pairs ? ter_veto_text(found.veto) : NULL);
+    put(&out, ",\"notes\":[");
+    put_name_notes(&out, "the first name", a, found.forms[0], &sides[place_of_a]);
+    put_name_notes(&out, "the second name", b, found.forms[1], &sides[!place_of_a]);
+    put_note(&out, found.one_has_generation, "only one name has a generation, which limits the score", "");
+    put(&out, "]");
+    put_word_pairs(&out, model, scratch, place_of_a);
+    put_left_overs(&out, ",\"unpaired_a\":", scratch, place_of_a);
+    put_left_overs(&out, ",\"unpaired_b\":", scratch, !place_of_a);
+    put_cost(&out, ",\"distance\":", distance);
+    put_steps(&out, a->letters, b->letters, scratch->distance.steps.data, step_count);
+    put(&out, "}");
+    *json = scratch->json.data;
+    *size = out.size;
+    return out.failed ? TER_NO_MEMORY : TER_OK;
+}

@@ -1,0 +1,30 @@
+#include "decide/policy.h"
+
+#include "model/logistic.h"
+
+#define EQUAL_FORMS 0.9999
+#define MOST_WITH_ONE_GENERATION 0.9
+#define VETOED_SHARE 0.5
+
+double ter_sim_of(const ter_comparison *found) {
+    if (found->equal) return 1;
+    double score = found->equal_forms ? EQUAL_FORMS : found->has_pairs ? ter_logistic(found->log_odds) : 0;
+    if (found->veto) score *= VETOED_SHARE;
+    return found->one_has_generation && score > MOST_WITH_ONE_GENERATION ? MOST_WITH_ONE_GENERATION : score;
+}
+
+/* Different characters are different names, however well their romanisations agree. */
+bool ter_prevails(const ter_comparison *a, const ter_comparison *b) {
+    bool overrules = a->veto == TER_VETO_CHARACTERS;
+    return overrules != (b->veto == TER_VETO_CHARACTERS) ? overrules : ter_sim_of(a) > ter_sim_of(b);
+}
+
+/* John Smith must not join Jr. to Sr. Between scripts, middle names may only seem to differ. */
+bool ter_keeps_apart(const ter_comparison *found) {
+    if (found->veto == TER_VETO_MIDDLE_NAMES) return found->same_script;
+    return found->veto == TER_VETO_NUMBERS || found->veto == TER_VETO_GENERATIONS;
+}
+
+ter_status ter_threshold_check(double threshold) {
+    return threshold >= 0 && threshold <= 1 ? TER_OK : TER_BAD_THRESHOLD;
+}

@@ -1,0 +1,16 @@
+/* The one place that says what findings are worth: for a pair's score, and for a cluster. */
+#ifndef TER_POLICY_H
+#define TER_POLICY_H
+
+#include "score/comparison.h"
+
+/* The score that users see. */
+double ter_sim_of(const ter_comparison *found);
+
+/* Of two comparisons of the same names in different forms, whether the first is the one that counts. */
+bool ter_prevails(const ter_comparison *a, const ter_comparison *b);
+
+/* Whether no third name may join the two into one person. */
+bool ter_keeps_apart(const ter_comparison *found);
+
+#endif

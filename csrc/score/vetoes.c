@@ -1,0 +1,170 @@
+#include "score/vetoes.h"
+
+#define MOST_WORDS 12 /* among more, some always pair by chance */
+
+/* Two middle names differ where this much of their alignment speaks against them. */
+#define FLAW_IN_KNOWN_WORDS (5 * TER_COST_SCALE)
+#define WEAKEST_MIDDLE_PAIR (-2 * TER_COST_SCALE)
+#define LONGEST_LETTER_NAME 3
+
+#define COMMON_NAME 35 /* log2 of twenty bearers, in eighths */
+#define FALSE_ENDING (-TER_COST_SCALE)
+#define LONGEST_NATIVE_NAME 4 /* syllables */
+
+static bool has_word(const ter_name *name, uint64_t hash) {
+    for (int at = 0; at < name->word_count; at++)
+        if (name->words[at].hash == hash) return true;
+    return false;
+}
+
+static bool has_own_number(const ter_name *name, const ter_name *other) {
+    for (const ter_word *word = name->words; word < name->words + name->word_count; word++)
+        if (ter_word_is_number(word) && !has_word(other, word->hash)) return true;
+    return false;
+}
+
+ter_veto ter_veto_of_names(const ter_name *a, const ter_name *b) {
+    if (has_own_number(a, b) && has_own_number(b, a)) return TER_VETO_NUMBERS;
+    if (a->generation && b->generation && a->generation != b->generation &&
+        (a->has_sure_generation || b->has_sure_generation))
+        return TER_VETO_GENERATIONS;
+    return a->word_count > MOST_WORDS && b->word_count > MOST_WORDS ? TER_VETO_TOO_MANY_WORDS : TER_NO_VETO;
+}
+
+static bool is_inner(const ter_paired_name *side, int at) { return at > 0 && at + 1 < side->word_count; }
+
+/* A word before or after a hyphen may be half of one that the other name spells whole. */
+static bool is_own_name(const ter_paired_name *side, int at) {
+    const ter_word *word = &side->words[at];
+    bool is_half = word->hyphenated || (at + 1 < side->word_count && word[1].hyphenated);
+    return word->role != TER_PARTICLE && !ter_word_is_number(word) && !is_half;
+}
+
+static bool is_left_over(const ter_paired_name *side, int at) {
+    return side->pair_of[at] == TER_UNPAIRED && is_own_name(side, at);
+}
+
+static bool are_beside_one_pair(const ter_paired_name *a, int x, const ter_paired_name *b, int y,
+                                int direction) {
+    int pair = ter_nearest_pair(a, x, direction);
+    return pair != TER_UNPAIRED && pair == ter_nearest_pair(b, y, direction);
+}
+
+/* Many scripts write an initial as the name of its letter, as एल for L. */
+static bool could_name_letter(const ter_word *word, const ter_word *initial) {
+    return ter_word_is_initial(initial) && word->script != initial->script && word->length > 1 &&
+           word->length <= LONGEST_LETTER_NAME;
+}
+
+/* Each name has a word of its own in one place, and one of them is a middle name or an initial. */
+static bool has_rival_left_overs(const ter_pairing *pairing) {
+    const ter_paired_name *a = &pairing->names[0], *b = &pairing->names[1];
+    for (int x = 0; x < a->word_count; x++) {
+        for (int y = 0; is_left_over(a, x) && y < b->word_count; y++) {
+            if (!is_left_over(b, y)) continue;
+            if (could_name_letter(&a->words[x], &b->words[y]) ||
+                could_name_letter(&b->words[y], &a->words[x]))
+                continue;
+            bool has_initial = ter_word_is_initial(&a->words[x]) || ter_word_is_initial(&b->words[y]);
+            bool has_middle = is_inner(a, x) || is_inner(b, y);
+            if ((has_middle || has_initial) && are_beside_one_pair(a, x, b, y, -1)) return true;
+            if (has_initial && are_beside_one_pair(a, x, b, y, 1)) return true;
+        }
+    }
+    return false;
+}
+
+/* Patronymics pair by their ending alone. */
+static bool is_false_middle_pair(const ter_pairing *pairing, const ter_word_pair *pair) {
+    const ter_pair_end *ends = pair->ends;
+    bool is_middle = false;
+    for (int name = 0; name < 2; name++) {
+        if (ends[name].count > 1 || !is_own_name(&pairing->names[name], ends[name].first)) return false;
+        is_middle |= is_inner(&pairing->names[name], ends[name].first);
+    }
+    if (!is_middle || pair->usage > 0 || pair->slip || ends[0].word.hash == ends[1].word.hash) return false;
+    bool are_known = ends[0].word.facts && ends[1].word.facts;
+    bool is_half_explained =
+        2 * pair->spelling >= ends[0].background || 2 * pair->spelling >= ends[1].background;
+    return pair->evidence < WEAKEST_MIDDLE_PAIR ||
+           (are_known && !is_half_explained && pair->shape.flaw > FLAW_IN_KNOWN_WORDS);
+}
+
+static bool middle_names_conflict(const ter_pairing *pairing) {
+    if (pairing->names[0].word_count < 3 || pairing->names[1].word_count < 3) return false;
+    for (int at = 0; at < pairing->pair_count; at++)
+        if (is_false_middle_pair(pairing, &pairing->pairs[at])) return true;
+    return has_rival_left_overs(pairing);
+}
+
+/* If two common names were spellings of one, some persons would be known to bear both. Two scripts
+ * share fewer persons, so there the ending has to disagree as well. */
+static bool pairs_different_names(const ter_word_pair *pair) {
+    const ter_word *a = &pair->ends[0].word, *b = &pair->ends[1].word;
+    if (pair->usage > 0 || pair->initial || a->hash == b->hash ||
+        pair->ends[0].count + pair->ends[1].count > 2)
+        return false;
+    if (a->role || b->role || ter_facts_bearers(a->facts) < COMMON_NAME ||
+        ter_facts_bearers(b->facts) < COMMON_NAME)
+        return false;
+    return a->script == b->script || pair->shape.closing < FALSE_ENDING;
+}
+
+/* The number of characters of a name that has one to each syllable, as Chinese does, or else 0. */
+static int characters_in(const ter_name *name) {
+    int count = 0;
+    for (const ter_word *word = name->words; word < name->words + name->word_count; word++) {
+        if (word->syllables != word->length) return 0;
+        count += word->length;
+    }
+    return count;
+}
+
+static bool has_letter(const ter_name *name, ter_letter letter) {
+    for (int at = 0; at < name->length; at++)
+        if (name->letters[at] == letter) return true;
+    return false;
+}
+
+/* Homophones are different names. Longer names are foreign ones, which are spelled by sound. Whether
+ * a regional form such as 沢 stands for the other name's character is left to the costs. */
+static bool characters_differ(const ter_model *model, const ter_name *names[2]) {
+    int count = characters_in(names[0]);
+    if (count == 0 || count > LONGEST_NATIVE_NAME || count != characters_in(names[1]) ||
+        names[0]->script != names[1]->script)
+        return false;
+    bool differ = false;
+    for (int name = 0; name < 2; name++) {
+        for (const ter_letter *each = names[name]->letters; each < names[name]->letters + names[name]->length;
+             each++) {
+            if (*each == TER_SPACE || has_letter(names[!name], *each)) continue;
+            if (ter_map_get(&model->roles, ter_hash_letters(TER_HASH_SEED, each, 1)) == TER_REGIONAL_FORM)
+                return false;
+            differ = true;
+        }
+    }
+    return differ;
+}
+
+ter_veto ter_veto_of_pairing(const ter_model *model, const ter_pairing *pairing) {
+    if (characters_differ(model, (const ter_name *[]){pairing->names[0].name, pairing->names[1].name}))
+        return TER_VETO_CHARACTERS;
+    if (ter_pairing_is_thin(pairing)) return TER_VETO_ONE_PAIR;
+    if (middle_names_conflict(pairing)) return TER_VETO_MIDDLE_NAMES;
+    for (int at = 0; at < pairing->pair_count; at++)
+        if (pairs_different_names(&pairing->pairs[at])) return TER_VETO_NEAR_NAMES;
+    return TER_NO_VETO;
+}
+
+const char *ter_veto_text(ter_veto veto) {
+    static const char *const texts[] = {
+        [TER_VETO_ONE_PAIR] = "two full names need two pairs of words",
+        [TER_VETO_TOO_MANY_WORDS] = "both have too many words for a name",
+        [TER_VETO_NUMBERS] = "the numbers differ",
+        [TER_VETO_GENERATIONS] = "the generations or ordinals differ",
+        [TER_VETO_MIDDLE_NAMES] = "the middle names, initials or patronymics conflict",
+        [TER_VETO_NEAR_NAMES] = "two common names are alike, but not the same name",
+        [TER_VETO_CHARACTERS] = "the characters differ, however they sound",
+    };
+    return texts[veto];
+}

@@ -1,0 +1,26 @@
+/* Findings that speak against one person, however alike the rest of the names is. */
+#ifndef TER_VETOES_H
+#define TER_VETOES_H
+
+#include "score/pairing.h"
+
+typedef enum {
+    TER_NO_VETO,
+    TER_VETO_ONE_PAIR,
+    TER_VETO_TOO_MANY_WORDS,
+    TER_VETO_NUMBERS,
+    TER_VETO_GENERATIONS,
+    TER_VETO_MIDDLE_NAMES,
+    TER_VETO_NEAR_NAMES,
+    TER_VETO_CHARACTERS
+} ter_veto;
+
+/* For names as they were written, before any pairing. */
+ter_veto ter_veto_of_names(const ter_name *a, const ter_name *b);
+
+ter_veto ter_veto_of_pairing(const ter_model *model, const ter_pairing *pairing);
+
+/* NULL for no veto. */
+const char *ter_veto_text(ter_veto veto);
+
+#endif

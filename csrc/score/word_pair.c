@@ -1,0 +1,83 @@
+#include "score/word_pair.h"
+
+#define JOINING_COST TER_COST_SCALE /* for each space left out */
+#define SLIP_SHARE 3   /* a slipped word keeps at least one part in this many of its information */
+#define WORD_EDGE 1500 /* about the evidence that any two words have for starting, and for ending */
+#define WEAKEST_INITIAL 500
+#define EIGHTH (TER_COST_SCALE / 8)
+
+static uint32_t bit_of(ter_costs costs) { return 1u << (2 * costs.origin + costs.swapped); }
+
+static inline const ter_finding *find(const ter_pairing_context *context, ter_costs costs, const ter_span *a,
+                                      const ter_span *b, ter_prospects *prospects) {
+    const ter_model *model = context->model;
+    uint64_t key = ter_hash_add(ter_hash_add(model->fingerprint + bit_of(costs), a->key), b->key);
+    ter_finding *finding = &context->memory->findings[key % TER_FINDINGS];
+    if (finding->key != key) {
+        finding->key = key;
+        ter_align_words(model, costs, a, b, &context->memory->for_alignment, &finding->spelling);
+        finding->usage = costs.origin ? 0 : ter_usage_of(model, &a->word, &b->word);
+        finding->slip = (uint8_t)ter_slip_between(a, b);
+    }
+    for (int name = 0; name < 2; name++)
+        prospects->costs[name] |= (uint16_t)(finding->spelling.could_go_on[name] * bit_of(costs));
+    return finding;
+}
+
+/* Tries the costs of each origin that a word of either name hints at. */
+static void try_origins(const ter_pairing_context *context, const ter_span *spans[2], uint32_t allowed,
+                        ter_prospects *prospects, ter_word_alignment *best, ter_costs *best_costs) {
+    for (uint32_t hinted = context->origins[0] | context->origins[1]; hinted; hinted &= hinted - 1) {
+        int at = __builtin_ctz(hinted);
+        const ter_origin *origin = &context->model->origins[at];
+        for (int left = 0; origin->table && left < 2; left++) {
+            ter_costs costs = {(uint8_t)(at + 1), left == 1};
+            if (spans[left]->word.script != origin->scripts[TER_LEFT] ||
+                spans[!left]->word.script != origin->scripts[TER_RIGHT] || !(allowed & bit_of(costs)))
+                continue;
+            if (origin->scripts[0] == origin->scripts[1] && !(context->origins[!left] >> at & 1)) continue;
+            const ter_word_alignment *found = &find(context, costs, spans[0], spans[1], prospects)->spelling;
+            if (found->evidence <= best->evidence) continue;
+            *best = *found;
+            *best_costs = costs;
+        }
+    }
+}
+
+/* One letter has no room for a flaw: it has to speak for the pair. */
+static ter_cost least_evidence(const ter_span *a, const ter_span *b) {
+    int initials = ter_word_is_initial(&a->word) + ter_word_is_initial(&b->word);
+    if (initials == 0 || a->count + b->count > 2 || a->word.hash == b->word.hash) return TER_WEAKEST_PAIR;
+    return initials * WORD_EDGE + WEAKEST_INITIAL;
+}
+
+bool ter_try_pair(const ter_pairing_context *context, const ter_span *a, const ter_span *b, uint32_t allowed,
+                  ter_prospects *prospects, ter_word_pair *pair) {
+    ter_costs costs = {0, b->word.script < a->word.script};
+    ter_finding finding = {.spelling.evidence = TER_NO_EVIDENCE};
+    ter_word_alignment *spelling = &finding.spelling;
+    *prospects = (ter_prospects){{0, 0}};
+    if (allowed & bit_of(costs)) finding = *find(context, costs, a, b, prospects);
+    if ((context->origins[0] | context->origins[1]) && a->word.hash != b->word.hash)
+        try_origins(context, (const ter_span *[]){a, b}, allowed, prospects, spelling, &costs);
+
+    ter_cost evidence = spelling->evidence, usage = (finding.usage >> 8) * EIGHTH;
+    if (finding.usage && usage > evidence) evidence = usage;
+    ter_cost plainer = spelling->backgrounds[spelling->backgrounds[1] < spelling->backgrounds[0]];
+    if (finding.slip && plainer / SLIP_SHARE > evidence) evidence = plainer / SLIP_SHARE;
+    evidence -= JOINING_COST * (a->count + b->count - 2);
+    if (evidence < least_evidence(a, b)) return false;
+    *pair = (ter_word_pair){
+        .ends = {{a->word, a->first, a->count, spelling->backgrounds[0]},
+                 {b->word, b->first, b->count, spelling->backgrounds[1]}},
+        .evidence = evidence,
+        .spelling = spelling->evidence,
+        .usage = usage,
+        .bearers = (uint8_t)finding.usage,
+        .slip = finding.slip,
+        .initial = ter_either_is_initial(&a->word, &b->word),
+        .costs = costs,
+        .shape = spelling->shape,
+    };
+    return true;
+}

@@ -1,0 +1,124 @@
+"""`dedupe` and `link` give what the local resolver gives. A run takes seconds, so each holds many cases."""
+
+import itertools
+import random
+import re
+from contextlib import contextmanager
+from unittest import mock
+
+import numpy as np
+import pyarrow as pa
+import pytest
+from pyspark.sql.classic.dataframe import DataFrame
+
+import translit_er as te
+from tests import invented
+from tests.engines.spark.support import (
+    FIGURES,
+    NAMELESS,
+    TOO_LONG,
+    look_alikes,
+    misspelled,
+    same_links,
+    same_persons,
+    with_ids,
+)
+from translit_er.engines.spark import dedupe
+from translit_er.engines.spark.components import lowest_nodes
+from translit_er.graph import components
+from translit_er.kernel.index import POSTINGS_READ, postings_of
+from translit_er.kernel.model import shipped_model
+from translit_er.linkage.matches import CANDIDATES
+
+
+def items(sequence):
+    """Of a Scala sequence."""
+    return [sequence.apply(place) for place in range(sequence.size())]
+
+
+@contextmanager
+def only_counts_on_the_driver(spark, monkeypatch):
+    """Apart from a few examples of values, and the result, which the test itself fetches last."""
+    fetched, store = [], spark._jsparkSession.sharedState().statusStore()
+    for method in ("collect", "toArrow", "toPandas", "toLocalIterator"):
+
+        def spy(frame, original=getattr(DataFrame, method)):  # noqa: B008
+            fetched.append(frame)
+            return original(frame)
+
+        monkeypatch.setattr(DataFrame, method, spy)
+    before = store.executionsCount()
+    yield
+    for frame in fetched[:-1]:
+        is_of_counts = frame.columns == ["group", "size"] or all("count(" in each for each in frame.columns)
+        assert is_of_counts or (frame.columns == ["example"] and frame.count() < 20)
+    spark.sparkContext._jsc.sc().listenerBus().waitUntilEmpty()
+    plans = "\n".join(each.physicalPlanDescription() for each in items(store.executionsList())[before:])
+    # Spark itself fetches rows to broadcast them, and samples them to cut ranges.
+    broadcast = re.findall(r"\) BroadcastExchange\nInput \[\d+\]: \[(.*)\]", plans)
+    assert set(re.findall(r"(\w+)#", " ".join(broadcast))) == {"group", "start"}
+    assert "rangepartitioning" not in plans
+
+
+def test_dedupe_of_a_hot_signature_a_giant_component_and_dirty_rows(spark, as_if_large, monkeypatch):
+    alike, generator = look_alikes(4500), random.Random(0)
+    keys = postings_of(shipped_model(), pa.array(alike), 1) >> np.uint64(32)
+    assert np.unique(keys, return_counts=True)[1].max() > POSTINGS_READ
+    monkeypatch.setattr(dedupe, "lowest_nodes", spy := mock.Mock(wraps=lowest_nodes))
+
+    names = [*alike, *FIGURES * 3, *misspelled(200), *NAMELESS, TOO_LONG, *["Angela Merkel"] * 100_000]
+    generator.shuffle(names)
+    columns = {
+        "full.name": names,
+        "`born` in": [
+            generator.choice([None, None, "1931", "02/03/1931", "2 Mar 1931", "1954"]) for _ in names
+        ],
+        "row": [generator.choice([None, " ", "x", " x", "X"]) for _ in names],
+    }
+    # One row, in one partition, tells day from month.
+    columns["`born` in"][names.index(FIGURES[1])] = "14/03/1931"
+    columns["title"] = [
+        generator.choice([None] * 50 + ["Dr."]) if name in FIGURES else None for name in names
+    ]
+    with only_counts_on_the_driver(spark, monkeypatch), pytest.warns(te.LongNameWarning) as warned:
+        same_persons(spark, with_ids(columns), name=["title", "full.name"], must_agree=["`born` in", "row"])
+    edges = spy.call_args.args[0].toArrow()
+    ends = (np.asarray(edges[side]) for side in ("left", "right"))
+    assert np.bincount(components(len(names), *ends)).max() > len(alike) / 2
+    _, warning = (each for each in warned if each.category is te.LongNameWarning)
+    assert str(warning.message) == "left 1 name of over 512 characters unmatched in the frame"
+    assert warning.filename.endswith("support.py")
+    executors = items(spark.sparkContext._jsc.sc().statusStore().executorList(True))
+    assert sum(each.completedTasks() > 0 for each in executors if each.id() != "driver") == 2
+
+
+def test_link_of_crowded_names_equal_rows_and_values_of_two_types(spark, as_if_large, monkeypatch):
+    given = map("".join, itertools.product(["Mo", "Mu"], "h", "ae", ["m", "mm"], "ae", ["d", "t"]))
+    family = map("".join, itertools.product(["Ho", "Hu"], ["s", "ss"], ["ein", "ain", "eyn", "ayn"]))
+    spellings = [" ".join(words) for words in itertools.product(given, family)]
+    others, generator = [*FIGURES, *misspelled(100), *NAMELESS], random.Random(0)
+    years = [generator.choice([None, 1931, 1954]) for _ in range(3 * len(others))]
+    left = {"a b": ["محمد حسين"] * len(spellings) + others, "score": [*range(len(spellings)), *years[::3]]}
+    right = {
+        "a.b": spellings + others * 3,
+        "score": [*map(str, range(len(spellings))), *(year and f"{year}.0" for year in years)],
+    }
+    with only_counts_on_the_driver(spark, monkeypatch):
+        links = same_links(
+            spark, with_ids(left), with_ids(right), name="a b", right_name="a.b", limit=2, must_agree="score"
+        )
+    assert links["left_name"].to_pylist().count("محمد حسين") > CANDIDATES
+
+
+def test_a_model_file_need_not_be_on_the_executors(spark, own_model, tmp_path):
+    own_model.save(path := tmp_path / "own.model")
+    persons = invented.persons(50, seed=2)
+    table = with_ids({"name": [*map(invented.latin, persons), *map(invented.glagolitic, persons)]})
+    result = same_persons(spark, table, model=path, threshold=0.7)
+    assert max(result["person_id"].to_pylist()) < 60
+
+
+def test_frames_without_names_work(spark):
+    empty = pa.table({"id": pa.array([], pa.int64()), "name": pa.array([], pa.string())})
+    assert len(same_persons(spark, empty)) == 0
+    assert len(same_links(spark, with_ids({"name": FIGURES}), with_ids({"name": pa.nulls(2)}))) == 0

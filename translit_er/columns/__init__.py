@@ -1,0 +1,1 @@
+"""Arrow columns as users give them: headings, names from parts, text, times and labels."""

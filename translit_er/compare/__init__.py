@@ -1,0 +1,1 @@
+"""`sim`, `distance` and `explain`."""

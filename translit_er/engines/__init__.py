@@ -1,0 +1,1 @@
+"""The functions and jobs inside DuckDB, PostgreSQL and Spark."""

@@ -1,0 +1,1 @@
+"""What `translit_er.duckdb` is made of."""

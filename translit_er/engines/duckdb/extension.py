@@ -1,0 +1,59 @@
+"""The native extension: loading it with a model, and packing it with one."""
+
+import ctypes
+import struct
+import warnings
+from pathlib import Path
+
+import duckdb
+
+from translit_er.kernel.model import Model, model_bytes
+
+FILE = Path(__file__).with_name("translit_er.duckdb_extension")
+
+# csrc/bindings/duckdb/source.c reads this layout.
+_FOOTER_SIZE = 512
+_LABEL = struct.Struct("<Q8s")
+_LABEL_MAGIC = b"TERMODEL"
+
+
+def literal(path: Path) -> str:
+    """LOAD and INSTALL take no parameters."""
+    return "'" + str(path).replace("'", "''") + "'"
+
+
+def is_on(connection: duckdb.DuckDBPyConnection, setting: str) -> bool:
+    # Passing a parameter would make DuckDB import pandas.
+    return bool(connection.execute(f"SELECT current_setting('{setting}')").fetchall()[0][0])
+
+
+def _load_with(connection: duckdb.DuckDBPyConnection, content: bytes) -> None:
+    # DuckDB opens the same file, and so gets this very instance of the library.
+    lend = ctypes.CDLL(str(FILE)).translit_er_lend_model
+    lend.argtypes, lend.restype = [ctypes.c_char_p, ctypes.c_size_t], None
+    try:
+        lend(content, len(content))
+        connection.execute(f"LOAD {literal(FILE)}")
+    finally:
+        lend(None, 0)
+
+
+def load(connection: duckdb.DuckDBPyConnection, model: Model) -> bool:
+    """False if the database does not take the extension. For one thread at a time."""
+    if not all(is_on(connection, name) for name in ("allow_unsigned_extensions", "enable_external_access")):
+        return False
+    try:
+        _load_with(connection, model_bytes(model))
+    except (OSError, duckdb.Error) as error:
+        cause = str(error).partition("\n")[0]
+        message = f"using the slower Arrow UDFs, as the DuckDB extension did not load: {cause}"
+        warnings.warn(message, RuntimeWarning, stacklevel=4)
+        return False
+    return True
+
+
+def packed(model: Model) -> bytes:
+    """An extension file that holds its model, and so needs no Python."""
+    built, content = FILE.read_bytes(), model_bytes(model)
+    library, footer = built[:-_FOOTER_SIZE], built[-_FOOTER_SIZE:]
+    return b"".join([library, content, _LABEL.pack(len(content), _LABEL_MAGIC), footer])

@@ -1,0 +1,1 @@
+"""What `translit_er.spark` is made of."""

@@ -1,0 +1,192 @@
+"""Derives the fold tables from Unicode's data, so that the kernel needs none of its own."""
+
+import unicodedata
+from collections.abc import Iterable
+from importlib import resources
+from itertools import permutations
+from pathlib import Path
+
+from translit_er.kernel import container, layout
+from translit_er.kernel.layout import FoldKind, Role, fold_entry
+from translit_er.training import unicode
+
+_SCRIPT_SLOTS = 256
+_LONGEST_EXPANSION = 4
+_NO_SCRIPT = {"Common", "Inherited"}
+_SAME_SCRIPT = {"Hiragana": "Katakana"}
+_KANA_VOICING = "\u3099\u309a"
+# Those of Latin, Greek and Cyrillic keyboards.
+_CAPITALS = {chr(code) for code in [*range(0x41, 0x5B), *range(0x391, 0x3AA), *range(0x400, 0x430)]}
+_TATWEEL = "\u0640"
+
+
+def _data_lines(name: str) -> list[str]:
+    text = (resources.files("translit_er") / "data" / name).read_text(encoding="utf-8")
+    return [line for line in text.splitlines() if line and not line.startswith("#")]
+
+
+def _letter_forms() -> dict[str, str]:
+    rules = (line.split("; ") for line in _data_lines("letter_forms.txt"))
+    return {unicodedata.lookup(form): unicodedata.lookup(target) for form, target in rules}
+
+
+def _simplified_forms(folder: Path) -> dict[str, str]:
+    """A character that is also in use as a simplified form stays as it is."""
+    variants = unicode.unihan(folder, "Unihan_Variants.txt")["kSimplifiedVariant"]
+    forms = {han: [unicode.character(code) for code in codes] for han, codes in variants.items()}
+    return {han: simple[0] for han, simple in forms.items() if han not in simple}
+
+
+def _japanese_forms(folder: Path) -> set[str]:
+    """Those of Japan's official lists that China's basic set lacks, and the mark for a repeat."""
+    lists = unicode.unihan(folder, "Unihan_OtherMappings.txt")
+    return {"々", *lists["kJoyoKanji"], *lists["kJinmeiyoKanji"]} - lists["kGB0"].keys()
+
+
+def _plain_letter(letter: str) -> str:
+    """What a letter's Unicode name says it is a form of: ł of l, ם of מ, あ of ア."""
+    name = unicodedata.name(letter, "")
+    if letter.islower():
+        name = name.partition(" WITH ")[0]
+    name = name.replace("HEBREW LETTER FINAL", "HEBREW LETTER").replace("HIRAGANA", "KATAKANA")
+    try:
+        return unicodedata.lookup(name)
+    except KeyError:
+        return letter
+
+
+class Folder:
+    """Folds one character at a time."""
+
+    def __init__(self, folder: Path) -> None:
+        self._script: dict[str, str] = {}
+        self._category: dict[str, str] = {}
+        for code, script, category in unicode.property_values(folder, "Scripts.txt"):
+            self._script[chr(code)] = _SAME_SCRIPT.get(script, script)
+            self._category[chr(code)] = category
+        core = list(unicode.property_values(folder, "DerivedCoreProperties.txt"))
+        self._invisible = {chr(code) for code, value, _ in core if value == "Default_Ignorable_Code_Point"}
+        self._invisible |= {_TATWEEL} | {
+            each for each, category in self._category.items() if category == "Cf"
+        }
+        self._alphabetic = {chr(code) for code, value, _ in core if value == "Alphabetic"}
+        self._forms = _letter_forms() | _simplified_forms(folder)
+        self._regional_forms = _japanese_forms(folder) - self._forms.keys()
+        # Script 0 is for digits. The rest are numbered as Scripts.txt lists them, Latin first.
+        self.scripts = ["Common", *dict.fromkeys(s for s in self._script.values() if s not in _NO_SCRIPT)]
+        self._script_number = {script: number for number, script in enumerate(self.scripts)}
+
+    def _is_dropped(self, character: str) -> bool:
+        """Diacritics, nuktas and optional vowel points go. Vowel signs that spell a word stay."""
+        if character in self._invisible:
+            return True
+        if not self._category.get(character, "").startswith("M") or character in _KANA_VOICING:
+            return False
+        position = unicodedata.combining(character)
+        return (
+            self._script[character] in _NO_SCRIPT
+            or position in (1, 7)
+            or 10 <= position <= 36
+            or position >= 200
+        )
+
+    def _is_symbol(self, character: str) -> bool:
+        """A sign such as ™ is no letter, though it decomposes into letters."""
+        return (
+            self._category.get(character, "").startswith("S")
+            and self._script[character] in _NO_SCRIPT
+            and character not in self._alphabetic
+            and character not in self._forms
+            and unicodedata.normalize("NFKD", character) not in self._forms
+        )
+
+    def _fold_once(self, text: str) -> str:
+        text = "".join(self._forms.get(each, each) for each in text)
+        text = unicodedata.normalize("NFKD", unicodedata.normalize("NFKD", text).upper().casefold())
+        return "".join(_plain_letter(each) for each in text if not self._is_dropped(each))
+
+    def _fold(self, character: str) -> str:
+        if self._is_symbol(character):
+            return " "
+        seen, text = set(), character
+        while text not in seen:
+            seen.add(text)
+            text = self._fold_once(text)
+        if text[-1:] in _KANA_VOICING:
+            text = unicodedata.normalize("NFC", text)
+        # Longer expansions are whole phrases, such as blessings and units of measure.
+        return text if len(text) <= _LONGEST_EXPANSION else " "
+
+    def _entry(self, character: str) -> int:
+        category, script = self._category.get(character, "Cn"), self._script.get(character, "Common")
+        if character in _KANA_VOICING:
+            return fold_entry(FoldKind.COMPOSING, ord(character))
+        if category == "Nd":
+            return fold_entry(FoldKind.DIGIT, ord("0") + unicodedata.digit(character, 0))
+        if character == "'" or category[0] == "M" or (category[0] == "L" and script in _NO_SCRIPT):
+            return fold_entry(FoldKind.MARK, ord(character))
+        if category[0] == "L" or category == "Nl":
+            starts_syllable = script == "Han" or "CHOSEONG" in unicodedata.name(character, "")
+            kind = FoldKind.SYLLABLE if starts_syllable else FoldKind.LETTER
+            return fold_entry(kind, ord(character), self._script_number.get(script, 0))
+        separator = "-" if category == "Pd" else "," if character == "," else "\0"
+        return fold_entry(FoldKind.SEPARATOR, ord(separator))
+
+    def _compositions(self) -> list[tuple[int, int, int]]:
+        kana = [each for each, script in self._script.items() if script == "Katakana"]
+        composed = (
+            (base, mark, unicodedata.normalize("NFC", base + mark)) for base in kana for mark in _KANA_VOICING
+        )
+        return [
+            (ord(base), ord(mark), ord(whole))
+            for base, mark, whole in composed
+            if len(whole) == 1 and self._fold(base) == base
+        ]
+
+    def _look_alikes(self, confusables: Iterable[set[str]]) -> dict[tuple[int, str], str]:
+        """Case is folded away, so the capitals decide: they have the most look-alikes."""
+        pairs = sorted(pair for characters in confusables for pair in permutations(characters & _CAPITALS, 2))
+        return {
+            (self._script_number[self._script[b]], self._fold(a)): self._fold(b)
+            for a, b in pairs
+            if self._script[a] != self._script[b]
+        }
+
+    def _name_parts(self) -> bytes:
+        def folded(word: str) -> str:
+            return "".join(map(self._fold, word))
+
+        roles = dict.fromkeys(self._regional_forms, (Role.REGIONAL_FORM, 0))
+        endings = []
+        for heading, _, entries in (line.partition(": ") for line in _data_lines("name_parts.txt")):
+            role = heading.rstrip("0123456789 ")
+            for entry in entries.split():
+                if role == "ending":
+                    inflected, _, plain = entry.partition(">")
+                    endings.append((folded(inflected), folded(plain)))
+                else:
+                    roles[folded(entry)] = (
+                        Role[role.upper().replace(" ", "_")],
+                        int(heading[len(role) :] or 0),
+                    )
+        return layout.name_parts(roles, endings)
+
+    def sections(self, confusables: Iterable[set[str]]) -> container.Sections:
+        """All that the kernel needs to read a name. `confusables` are sets of characters that look alike."""
+        return {
+            container.FOLDING: self._folding(),
+            container.LOOK_ALIKES: layout.look_alikes(self._look_alikes(confusables)),
+            container.NAME_PARTS: self._name_parts(),
+        }
+
+    def _folding(self) -> bytes:
+        folds = {
+            ord(character): [self._entry(each) for each in self._fold(character)]
+            or [fold_entry(FoldKind.IGNORED)]
+            for character in sorted({*self._script, *self._invisible})
+        }
+        cased = {script for character, script in self._script.items() if character.lower() != character}
+        has_case = [script in cased - _NO_SCRIPT for script in self.scripts]
+        return layout.folding(
+            folds, self._compositions(), has_case + [False] * (_SCRIPT_SLOTS - len(has_case))
+        )
