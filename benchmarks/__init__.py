@@ -1,1 +1,1 @@
-"""Measurements on real names, beside the peers. docs/accuracy.md and speed.md have the figures."""
+"""Measurements on real names, beside the peers. The pages under docs/ have the figures."""

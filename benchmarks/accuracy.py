@@ -14,7 +14,7 @@ from benchmarks.data import Scores, data_argument, judge_dedupe, judge_link
 from translit_er.io.read import read_table
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
 
-# A little under the figures in docs/accuracy.md.
+# A little under the figures in docs/reference/accuracy.md.
 FLOORS = {
     "link mean F1": 0.922,
     "link mean precision": 0.953,

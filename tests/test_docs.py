@@ -17,12 +17,12 @@ from translit_er.io.write import write_table
 
 # Run beside the tests of their database.
 ELSEWHERE = {
-    "docs/duckdb.md": {"python", "sh", "sql"},
-    "docs/nightly.md": {"sh"},
-    "docs/postgres.md": {"sql"},
-    "docs/spark.md": {"python"},
-    "docs/store.md": {"python"},
-    "docs/store-tables.md": {"sql"},
+    "docs/guide/duckdb.md": {"python", "sh", "sql"},
+    "docs/guide/nightly.md": {"sh"},
+    "docs/guide/postgres.md": {"sql"},
+    "docs/guide/spark.md": {"python"},
+    "docs/guide/store.md": {"python"},
+    "docs/reference/store-tables.md": {"sql"},
 }
 # These set up a machine, so they are only checked for their targets and options.
 SETTING_UP = re.compile(r"^(make|pip|sudo|python3 -m venv|\. ) ?.*\n", re.MULTILINE)

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Fuzzes the text reader, the scorer and the model loader under ASan and UBSan. See docs/development.md.
+# Fuzzes the text reader, the scorer and the model loader under ASan and UBSan. See docs/internals/development.md.
 # With no argument it makes a short run that is the same each time. Needs clang with libFuzzer.
 #
 #     tools/fuzz.sh [SECONDS [text|score|model]...]

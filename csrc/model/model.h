@@ -1,4 +1,4 @@
-/* The parts of a model file, as views into its bytes. docs/model-format.md has the layout. */
+/* The parts of a model file, as views into its bytes. docs/reference/model-format.md has the layout. */
 #ifndef TER_MODEL_H
 #define TER_MODEL_H
 

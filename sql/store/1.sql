@@ -1,4 +1,4 @@
--- Format 1 of the person store, for DuckDB and PostgreSQL. docs/store-tables.md describes it.
+-- Format 1 of the person store, for DuckDB and PostgreSQL. docs/reference/store-tables.md describes it.
 -- Where a table has a run_id, that is the run that last wrote the row.
 
 CREATE TABLE translit_er_store (

@@ -66,22 +66,22 @@ def test_no_message_holds_a_password(run, plain_server, arguments):
 
 
 def test_the_nightly_job_of_the_docs_works_from_nothing(db, tmp_path):
-    run_in_shell("\n".join(blocks("docs/nightly.md", "sh")), tmp_path, TRANSLIT_ER_DB=db.location)
+    run_in_shell("\n".join(blocks("docs/guide/nightly.md", "sh")), tmp_path, TRANSLIT_ER_DB=db.location)
     assert json.loads((tmp_path / "runs.jsonl").read_text())["rows_added"] == 3
     db.sql("CREATE TABLE mentions AS SELECT 'n1' AS id, 'A headline' AS headline")
-    assert all(db.sql(query) for query in blocks("docs/store-tables.md", "sql"))
+    assert all(db.sql(query) for query in blocks("docs/reference/store-tables.md", "sql"))
 
 
 def test_the_python_example_holds(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    for example in blocks("docs/store.md", "python"):
+    for example in blocks("docs/guide/store.md", "python"):
         exec(example, {})
     assert (tmp_path / "persons.duckdb").exists()
 
 
 def test_the_docs_name_every_table_and_column(store, db):
     store.ingest(names(*CURIE))
-    page = (ROOT / "docs/store-tables.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/reference/store-tables.md").read_text(encoding="utf-8")
     query = (
         "SELECT table_name, column_name FROM information_schema.columns WHERE table_schema = 'person_store'"
     )

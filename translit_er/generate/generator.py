@@ -1,4 +1,4 @@
-"""A generator and its file. See docs/model-format.md."""
+"""A generator and its file. See docs/reference/model-format.md."""
 
 from __future__ import annotations
 

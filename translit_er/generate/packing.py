@@ -1,4 +1,4 @@
-"""A language as bytes: JSON, and the arrays that it refers to by number. See docs/model-format.md."""
+"""A language as bytes: JSON, and the arrays that it refers to. See docs/reference/model-format.md."""
 
 import json
 import lzma

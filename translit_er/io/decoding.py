@@ -1,4 +1,4 @@
-"""Turns the bytes of a user's file into UTF-8, or says why it cannot. docs/encodings.md gives the rule."""
+"""Turns the bytes of a user's file into UTF-8, or says why it cannot. See docs/reference/encodings.md."""
 
 import codecs
 import io

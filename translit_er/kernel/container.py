@@ -1,4 +1,4 @@
-"""The outer layer of a model file: a header and tagged sections. See docs/model-format.md."""
+"""The outer layer of a model file: a header and tagged sections. See docs/reference/model-format.md."""
 
 import struct
 from collections.abc import Iterator

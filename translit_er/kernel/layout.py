@@ -1,4 +1,4 @@
-"""Lays learned values out as the sections that the kernel reads. See docs/model-format.md."""
+"""Lays learned values out as the sections that the kernel reads. See docs/reference/model-format.md."""
 
 import struct
 from collections.abc import Iterable, Mapping, Sequence

@@ -1,4 +1,4 @@
-"""The classifier's file. See docs/model-format.md."""
+"""The classifier's file. See docs/reference/model-format.md."""
 
 import json
 import zlib

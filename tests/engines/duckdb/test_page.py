@@ -1,4 +1,4 @@
-"""docs/duckdb.md does what it says."""
+"""docs/guide/duckdb.md does what it says."""
 
 import subprocess
 from functools import partial
@@ -13,7 +13,7 @@ from tests.engines.duckdb.support import FIGURES, ODD, OFFLINE, in_shell, rows, 
 from translit_er.kernel import batch
 from translit_er.kernel.model import shipped_model
 
-blocks = partial(pages.blocks, "docs/duckdb.md")
+blocks = partial(pages.blocks, "docs/guide/duckdb.md")
 [MACRO] = [block for block in blocks("sql") if "CREATE TEMP MACRO" in block]
 LOOK_UP = next(block for block in blocks("sql") if "people_keys" in block)
 

@@ -1,11 +1,11 @@
-"""docs/spark.md does what it says."""
+"""docs/guide/spark.md does what it says."""
 
 from tests.pages import blocks
 from translit_er.engines.spark.frames import kept
 
 
 def test_the_examples_hold(spark):
-    exec("\n".join(blocks("docs/spark.md", "python")), {})
+    exec("\n".join(blocks("docs/guide/spark.md", "python")), {})
 
 
 def test_intermediate_results_go_to_the_checkpoint_folder(spark, tmp_path):
