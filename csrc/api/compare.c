@@ -24,7 +24,8 @@ ter_comparison ter_compare(const ter_model *model, const ter_name *a, const ter_
 
 double ter_sim_from(const ter_model *model, const ter_name *a, const ter_name *b, double threshold,
                     ter_scratch *scratch) {
-    ter_comparison found = ter_compare(model, a, b, threshold > 0.5, scratch);
+    ter_comparison found = ter_compare(model, a, b, true, scratch);
+    (void)threshold;
     return ter_sim_of(&found);
 }
 

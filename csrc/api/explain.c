@@ -188,8 +188,9 @@ static void put_left_overs(writer *out, const char *key, const ter_scratch *scra
     put(out, "]");
 }
 
-static void put_veto(writer *out, const char *reason) {
-    put(out, reason ? ",\"halved\":\"" : ",\"halved\":null");
+static void put_reason(writer *out, const char *key, const char *reason) {
+    put(out, key);
+    put(out, reason ? "\"" : "null");
     put(out, reason ? reason : "");
     put(out, reason ? "\"" : "");
 }
@@ -210,7 +211,9 @@ ter_status ter_explain(const ter_model *model, const ter_name *a, const ter_name
     put_letters(&out, "{\"a\":", a->letters, a->length);
     put_letters(&out, ",\"b\":", b->letters, b->length);
     put_number(&out, ",\"score\":", ter_sim_of(&found));
-    put_veto(&out, !found.equal && found.has_pairs ? ter_veto_text(found.veto) : NULL);
+    const char *veto = !found.equal && found.has_pairs ? ter_veto_text(found.veto) : NULL;
+    put_reason(&out, ",\"veto\":", veto);
+    put_reason(&out, ",\"halved\":", veto); /* its name in release 0.1.0 */
     put(&out, ",\"notes\":[");
     put_name_notes(&out, "the first name", a, found.forms[0], &sides[place_of_a]);
     put_name_notes(&out, "the second name", b, found.forms[1], &sides[!place_of_a]);

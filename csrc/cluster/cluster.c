@@ -71,7 +71,7 @@ static bool names_agree(const ter_model *model, court *room, double threshold) {
             const ter_name *x = &room->juries[0][a].name, *y = &room->juries[1][b].name;
             ter_comparison found = ter_compare(model, x, y, false, room->scratch);
             if (ter_keeps_apart(&found)) return false;
-            double score = ter_sim_of(&found);
+            double score = ter_likeness_of(&found);
             total += score;
             if (x->script == y->script && score < worst_in_script) worst_in_script = score;
         }
@@ -103,7 +103,9 @@ static bool fullest_names_clash(const ter_model *model, court *room, const bool 
     const ter_name *b = by_alias[1] ? fullest_juror(room, 1) : &room->fullest[1].name;
     bool is_shortened = full_words(&room->juries[0][0].name) < full_words(a) ||
                         full_words(&room->juries[1][0].name) < full_words(b);
-    return is_shortened && ter_sim(model, a, b, room->scratch) < CLEARLY_DIFFERENT * threshold;
+    if (!is_shortened) return false;
+    ter_comparison found = ter_compare(model, a, b, false, room->scratch);
+    return ter_likeness_of(&found) < CLEARLY_DIFFERENT * threshold;
 }
 
 /* Two large clusters have many edges between them, and one refusal answers them all. */

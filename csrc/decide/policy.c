@@ -6,17 +6,23 @@
 #define MOST_WITH_ONE_GENERATION 0.9
 #define VETOED_SHARE 0.5
 
-double ter_sim_of(const ter_comparison *found) {
+double ter_likeness_of(const ter_comparison *found) {
     if (found->equal) return 1;
     double score = found->equal_forms ? EQUAL_FORMS : found->has_pairs ? ter_logistic(found->log_odds) : 0;
     if (found->veto) score *= VETOED_SHARE;
     return found->one_has_generation && score > MOST_WITH_ONE_GENERATION ? MOST_WITH_ONE_GENERATION : score;
 }
 
+double ter_sim_of(const ter_comparison *found) {
+    return found->veto && !found->equal ? 0 : ter_likeness_of(found);
+}
+
 /* Different characters are different names, however well their romanisations agree. */
 bool ter_prevails(const ter_comparison *a, const ter_comparison *b) {
     bool overrules = a->veto == TER_VETO_CHARACTERS;
-    return overrules != (b->veto == TER_VETO_CHARACTERS) ? overrules : ter_sim_of(a) > ter_sim_of(b);
+    if (overrules != (b->veto == TER_VETO_CHARACTERS)) return overrules;
+    return ter_sim_of(a) != ter_sim_of(b) ? ter_sim_of(a) > ter_sim_of(b)
+                                          : ter_likeness_of(a) > ter_likeness_of(b);
 }
 
 /* John Smith must not join Jr. to Sr. Between scripts, middle names may only seem to differ. */

@@ -4,8 +4,12 @@
 
 #include "score/comparison.h"
 
-/* The score that users see. */
+/* The score that users see. It is 0 under a veto, which so holds at every threshold. */
 double ter_sim_of(const ter_comparison *found);
+
+/* The same, but a veto only lowers it. Among the many pairs of two clusters, a few vetoes are mistaken.
+ * It needs a comparison that was not made in haste. */
+double ter_likeness_of(const ter_comparison *found);
 
 /* Of two comparisons of the same names in different forms, whether the first is the one that counts. */
 bool ter_prevails(const ter_comparison *a, const ter_comparison *b);

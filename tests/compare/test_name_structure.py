@@ -145,6 +145,14 @@ def test_two_persons_do_not_match(a, b):
     assert te.sim(a, b) == te.sim(b, a) < 0.8
 
 
+@pytest.mark.parametrize("threshold", [0.01, 0.3, 0.5])
+def test_a_veto_holds_at_every_threshold(threshold):
+    names = ["Tom Berg Jr.", "Tom Berg Sr."]
+    assert te.sim(*names) == 0
+    assert te.Resolver(threshold).dedupe({"name": names})["person_id"].to_pylist() == [1, 2]
+    assert len(te.Resolver(threshold).link({"name": names[:1]}, {"name": names[1:]})) == 0
+
+
 def test_a_rare_name_is_more_evidence_than_a_common_one():
     assert te.sim("John Thistlethwaite", "Thistlethwaite John") > te.sim("John Smith", "Smith John")
 
@@ -166,12 +174,12 @@ def test_a_name_without_a_generation_does_not_join_two(ends):
     [
         ("Dr. Harriet Pemberton", "Harriet Pemberton", "dr is set aside as a title"),
         ("Harriet Pemberton OBE", "Harriet Pemberton", "obe is set aside as an honour"),
-        ("Walter Pemberton Jr.", "Walter Pemberton Sr.", "halved: the generations or ordinals differ"),
+        ("Walter Pemberton Jr.", "Walter Pemberton Sr.", "veto: the generations or ordinals differ"),
         ("Walter Pemberton Jr.", "Walter Pemberton", "only one name has a generation"),
         (
             "Harriet L. Pemberton",
             "Harriet M. Pemberton",
-            "halved: the middle names, initials or patronymics conflict",
+            "veto: the middle names, initials or patronymics conflict",
         ),
         ("Harriet L. Pemberton", "Harriet Louise Pemberton", "an initial"),
         ("Harriet Pembetron", "Harriet Pemberton", "perhaps a typing slip"),

@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from .reference_constants import ALL_BUT_EQUAL, BARRED_SHARE, MOST_LOG_ODDS, SCALE
+from .reference_constants import ALL_BUT_EQUAL, MOST_LOG_ODDS, SCALE
 from .reference_model import KnownPair, PlainModel, table_for
 from .reference_pairing import Pairing, WordPair, gap_of, pair_words
 from .reference_text import Name, Word
@@ -159,9 +159,7 @@ def weigh(model: PlainModel, names: tuple[Name, Name], forms: tuple[Name, Name])
     rows = feature_rows(model, pairing)
     log_odds = min(sum(points(model, row) for row in rows), MOST_LOG_ODDS)
     score = 1 / (1 + math.exp(-log_odds)) if rows and log_odds > -MOST_LOG_ODDS else 0
-    return (ALL_BUT_EQUAL if is_equal(*forms) else score) * (
-        BARRED_SHARE if is_vetoed(model, *names, pairing) else 1
-    )
+    return 0 if is_vetoed(model, *names, pairing) else ALL_BUT_EQUAL if is_equal(*forms) else score
 
 
 def sim(model: PlainModel, a: Name, b: Name) -> float:

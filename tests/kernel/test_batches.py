@@ -14,7 +14,6 @@ from translit_er.kernel.columns import Picked
 from translit_er.kernel.model import shipped_model
 
 from .random_models import random_model, random_pair
-from .reference_constants import BARRED_SHARE
 from .support import NAMES, column, keys
 
 LEFT = [None, *NAMES[:9], "", None, "1984", *NAMES[9:], NAMES[-1]]
@@ -68,7 +67,7 @@ def test_picked_rows_equal_single_calls():
     assert batch.sim(shipped_model(), *picked).as_numbers().to_pylist() == expected
 
 
-@pytest.mark.parametrize("threshold", [0.1, BARRED_SHARE, 0.51, 0.8])
+@pytest.mark.parametrize("threshold", [0.1, 0.5, 0.51, 0.8])
 @pytest.mark.parametrize("seed", range(4))
 def test_stopping_early_changes_no_score_that_reaches_the_threshold(seed, threshold):
     model, random = random_model(seed).compiled, Random(seed)

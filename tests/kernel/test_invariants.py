@@ -147,7 +147,7 @@ def test_the_points_add_up_to_the_log_odds_of_the_score():
     for each in weighed:
         log_odds = sum(row.points for row in each.pairs + each.unpaired_a + each.unpaired_b)
         chance = (1 + math.tanh(log_odds / 2)) / 2
-        assert each.score == pytest.approx(chance / 2 if each.halved else chance, abs=1e-5)
+        assert each.score == pytest.approx(0 if each.veto else chance, abs=1e-5)
 
 
 def test_the_steps_of_a_pair_spell_its_words_or_the_start_that_an_initial_fits():

@@ -47,12 +47,13 @@ class UnpairedWord:
 class Explanation:
     """A comparison of two folded names. The points add up to the log-odds of the score.
 
-    If a rule then halves that score, `halved` gives the reason. `notes` tell how the names were read.
+    A `veto` makes the score 0 instead. `halved` is its older name. `notes` tell how the names were read.
     """
 
     a: str
     b: str
     score: float
+    veto: str | None
     halved: str | None
     notes: tuple[str, ...]
     pairs: tuple[WordPair, ...]
@@ -66,8 +67,8 @@ class Explanation:
 
     def _lines(self) -> Iterator[str]:
         yield f"score {self.score:.4f}" + (": the names are equal after folding" if self.score == 1 else "")
-        if self.halved:
-            yield f"{_INDENT}halved: {self.halved}"
+        if self.veto:
+            yield f"{_INDENT}veto: {self.veto}"
         for note in self.notes:
             yield f"{_INDENT}{note}"
         for pair in self.pairs:

@@ -97,7 +97,7 @@ def _verdict_cells(pair: Pair, with_ids: bool) -> list[str]:
 
 def _pair(pair: Pair, model: Model, with_ids: bool) -> dict[str, Any]:
     explanation = explain(pair.variants[0].name, pair.variants[1].name, model=model)
-    halved = explanation.halved and f"halved: {explanation.halved}"
+    veto = explanation.veto and f"veto: {explanation.veto}"
     unpaired = explanation.unpaired_a, explanation.unpaired_b
     return {
         "reason": pair.reason,
@@ -106,7 +106,7 @@ def _pair(pair: Pair, model: Model, with_ids: bool) -> dict[str, Any]:
         "sides": [_side(*each, pair) for each in zip(pair.variants, pair.persons, strict=True)],
         "paired": list(map(_words, explanation.pairs)),
         "unpaired": [[[_composed(each.word), round(each.points, 1)] for each in words] for words in unpaired],
-        "notes": list(dict.fromkeys(filter(None, [*explanation.notes, halved]))),
+        "notes": list(dict.fromkeys(filter(None, [*explanation.notes, veto]))),
         "cells": _verdict_cells(pair, with_ids),
     }
 
