@@ -1,4 +1,5 @@
-/* The combiner's inputs. Their order is part of the model format. */
+/* The combiner's inputs. Model files rely on their places, so a new one goes at the very end: a combiner
+ * with fewer inputs then gives it no weight. A new feature of a word takes two places there. */
 #ifndef TER_INPUTS_H
 #define TER_INPUTS_H
 
@@ -51,7 +52,11 @@ enum {
     TER_FEATURE_ORIGIN_SHARE, /* of all pairs */
     TER_FEATURE_FIRST_WORD,
     TER_FEATURE_SECOND_WORD = TER_FEATURE_FIRST_WORD + TER_WORD_FEATURES,
-    TER_FEATURES = TER_FEATURE_SECOND_WORD + TER_WORD_FEATURES
+    TER_FEATURE_END_OF_WORDS = TER_FEATURE_SECOND_WORD + TER_WORD_FEATURES - 1,
+    /* New features go here. */
+    TER_FEATURES
 };
+
+_Static_assert(TER_FEATURE_END_OF_WORDS == 57, "the inputs of released models must keep their places");
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "model/inputs.h"
 #include "model/model.h"
+#include "model/roles.h"
 
 #define MAX_WEIGHT 1e6f
 #define LABEL_SIZE 32
@@ -19,6 +20,7 @@ typedef struct {
 typedef struct {
     const unsigned char *next;
     size_t left;
+    bool is_newer; /* the section holds more than this kernel has room for */
 } cursor;
 
 /* The next array of a section, or NULL if it does not fit. Arrays are padded to 8 bytes. */
@@ -29,6 +31,12 @@ static const void *take(cursor *in, uint64_t count, size_t item_size) {
     in->next += size;
     in->left -= size;
     return array;
+}
+
+/* For a limit that a later version may raise. A file that goes over it is newer, not corrupt. */
+static bool is_within(cursor *in, uint64_t value, uint64_t limit) {
+    in->is_newer |= value > limit;
+    return value <= limit;
 }
 
 static bool is_modest(float value) { return value >= -MAX_WEIGHT && value <= MAX_WEIGHT; }
@@ -137,7 +145,8 @@ static bool add_table(cursor *in, ter_table_kind kind, uint32_t scripts, ter_mod
 
 static bool add_origin(cursor *in, uint32_t id, ter_model *model) {
     const char *label = take(in, LABEL_SIZE, 1);
-    if (id >> 16 >= TER_MAX_ORIGINS || !label || label[LABEL_SIZE - 1] != '\0') return false;
+    if (!label || label[LABEL_SIZE - 1] != '\0' || !is_within(in, id >> 16, TER_MAX_ORIGINS - 1))
+        return false;
     for (const char *each = label; *each; each++)
         if (*each < ' ' || *each > '~' || *each == '"' || *each == '\\') return false;
     const ter_table *table = &model->tables[model->table_count];
@@ -156,7 +165,8 @@ static bool read_map(cursor *in, ter_map *map) {
 
 static bool read_parts(cursor *in, ter_model *model) {
     const uint32_t *count = take(in, 1, sizeof *count);
-    if (!count || *count > TER_MAX_ENDINGS || !(model->endings = take(in, *count, sizeof(ter_ending))))
+    if (!count || !(model->endings = take(in, *count, sizeof(ter_ending))) ||
+        !is_within(in, *count, TER_MAX_ENDINGS))
         return false;
     memset(model->endings_by_letter, 0, sizeof model->endings_by_letter);
     for (uint32_t at = 0; at < *count; at++) {
@@ -165,7 +175,10 @@ static bool read_parts(cursor *in, ter_model *model) {
             model->endings_by_letter[model->endings[at].inflected[size - 1] % TER_GUESSES] |= UINT64_C(1)
                                                                                               << at;
     }
-    return read_map(in, &model->roles);
+    if (!read_map(in, &model->roles)) return false;
+    for (uint32_t slot = 0; slot < model->roles.size; slot++)
+        if (!is_within(in, (uint8_t)model->roles.entries[slot], TER_ROLE_COUNT - 1)) return false;
+    return true;
 }
 
 static bool read_sounds(cursor *in, ter_model *model) {
@@ -191,50 +204,57 @@ static bool read_sketching(cursor *in, ter_sketching *sketching) {
            (sketching->vectors = take(in, UINT64_C(1) << header->bits, TER_SKETCH_SIZE));
 }
 
-static bool read_layer(cursor *in, uint32_t inputs, ter_layer *layer) {
+static bool read_layer(cursor *in, ter_layer *layer) {
     const uint32_t *shape = take(in, 2, sizeof *shape);
-    if (!shape || shape[0] != inputs || shape[1] > TER_MAX_LAYER_WIDTH) return false;
+    if (!shape || shape[0] > UINT16_MAX || shape[1] > UINT16_MAX) return false;
     size_t count = (size_t)(shape[0] + 1) * shape[1];
     const float *values = take(in, count, sizeof *values);
-    if (!values) return false;
+    if (!values || !is_within(in, shape[1], TER_MAX_LAYER_WIDTH)) return false;
     *layer = (ter_layer){values, values + shape[1], shape[0], shape[1]};
     for (size_t at = 0; at < count; at++)
         if (!is_modest(values[at])) return false;
     return true;
 }
 
+/* The first layer may have fewer inputs than there are features. It never looks at the later ones. */
 static bool read_combiner(cursor *in, ter_model *model) {
     const uint32_t *count = take(in, 1, sizeof *count);
-    uint32_t width = TER_FEATURES;
-    if (!count || *count > TER_MAX_LAYERS) return false;
-    model->layer_count = *count;
+    if (!count || *count == 0) return false;
     for (uint32_t at = 0; at < *count; at++) {
-        if (!read_layer(in, width, &model->layers[at])) return false;
-        width = model->layers[at].outputs;
+        ter_layer layer;
+        if (!read_layer(in, &layer) || !is_within(in, at, TER_MAX_LAYERS - 1)) return false;
+        if (at > 0 && layer.inputs != model->layers[at - 1].outputs) return false;
+        model->layers[at] = layer;
     }
-    return width == 1;
+    model->layer_count = *count;
+    return model->layers[*count - 1].outputs == 1 && is_within(in, model->layers[0].inputs, TER_FEATURES);
 }
 
 static bool is_tagged(const section *entry, const char *tag) {
     return memcmp(entry->tag, tag, sizeof entry->tag) == 0;
 }
 
-static bool read_section(ter_model *model, const section *entry) {
-    if (entry->offset % 8 || entry->offset > model->size || entry->size > model->size - entry->offset)
-        return false;
-    cursor in = {model->bytes + entry->offset, entry->size};
-    if (is_tagged(entry, "FOLD")) return read_folding(&in, &model->folding);
-    if (is_tagged(entry, "LOOK")) return read_map(&in, &model->look_alikes);
-    if (is_tagged(entry, "PART")) return read_parts(&in, model);
-    if (is_tagged(entry, "ORIG")) return add_origin(&in, entry->id, model);
-    if (is_tagged(entry, "JOIN")) return add_table(&in, TER_JOINT, entry->id, model);
-    if (is_tagged(entry, "DIST")) return add_table(&in, TER_DISTANCE, entry->id, model);
-    if (is_tagged(entry, "WORD")) return read_map(&in, &model->words);
-    if (is_tagged(entry, "PAIR")) return read_map(&in, &model->known_pairs);
-    if (is_tagged(entry, "SIGN")) return read_sounds(&in, model);
-    if (is_tagged(entry, "SKCH")) return read_sketching(&in, &model->sketching);
-    if (is_tagged(entry, "COMB")) return read_combiner(&in, model);
+static bool read_contents(cursor *in, const section *entry, ter_model *model) {
+    if (is_tagged(entry, "FOLD")) return read_folding(in, &model->folding);
+    if (is_tagged(entry, "LOOK")) return read_map(in, &model->look_alikes);
+    if (is_tagged(entry, "PART")) return read_parts(in, model);
+    if (is_tagged(entry, "ORIG")) return add_origin(in, entry->id, model);
+    if (is_tagged(entry, "JOIN")) return add_table(in, TER_JOINT, entry->id, model);
+    if (is_tagged(entry, "DIST")) return add_table(in, TER_DISTANCE, entry->id, model);
+    if (is_tagged(entry, "WORD")) return read_map(in, &model->words);
+    if (is_tagged(entry, "PAIR")) return read_map(in, &model->known_pairs);
+    if (is_tagged(entry, "SIGN")) return read_sounds(in, model);
+    if (is_tagged(entry, "SKCH")) return read_sketching(in, &model->sketching);
+    if (is_tagged(entry, "COMB")) return read_combiner(in, model);
     return true; /* sections for other readers */
+}
+
+static ter_status read_section(ter_model *model, const section *entry) {
+    if (entry->offset % 8 || entry->offset > model->size || entry->size > model->size - entry->offset)
+        return TER_MODEL_CORRUPT;
+    cursor in = {model->bytes + entry->offset, entry->size, false};
+    if (read_contents(&in, entry, model)) return TER_OK;
+    return in.is_newer ? TER_MODEL_NEWER : TER_MODEL_CORRUPT;
 }
 
 /* It uses only the low bits of a hash, which are all that a map keeps. False when out of memory. */
@@ -257,7 +277,7 @@ static bool directory_ends_at(const section *entries, uint32_t count, size_t end
 }
 
 ter_status ter_sections_read(ter_model *model, size_t directory, uint32_t count) {
-    cursor in = {model->bytes + directory, model->size - directory};
+    cursor in = {model->bytes + directory, model->size - directory, false};
     const section *entries = take(&in, count, sizeof *entries);
     if (!entries || count > UINT16_MAX || !directory_ends_at(entries, count, model->size - in.left))
         return TER_MODEL_CORRUPT;
@@ -265,8 +285,10 @@ ter_status ter_sections_read(ter_model *model, size_t directory, uint32_t count)
     model->guesses = calloc(count, sizeof *model->guesses);
     model->layouts = calloc(count, sizeof *model->layouts);
     if (!model->tables || !model->guesses || !model->layouts) return TER_NO_MEMORY;
-    for (uint32_t at = 0; at < count; at++)
-        if (!read_section(model, &entries[at])) return TER_MODEL_CORRUPT;
+    for (uint32_t at = 0; at < count; at++) {
+        ter_status status = read_section(model, &entries[at]);
+        if (status != TER_OK) return status;
+    }
 
     bool whole = model->folding.pages && model->look_alikes.entries && model->roles.entries &&
                  model->table_of[TER_JOINT][0] && model->table_of[TER_DISTANCE][0] && model->words.entries &&

@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "model/roles.h"
 #include "text/folding.h"
 
 /* Every letter of the longest expansion could start a word. */
@@ -12,18 +13,6 @@
 #define TER_MAX_CUTS 5
 #define TER_MAX_FORMS 3
 #define TER_SPACE ((ter_letter)' ')
-
-/* What a listed word is, if not a name. Part of the model format. */
-typedef enum {
-    TER_NO_ROLE,
-    TER_TITLE,
-    TER_TITLE_OR_NAME,
-    TER_HONOUR,
-    TER_GENERATION, /* Jr., III */
-    TER_NUMERAL,    /* V, which may be an initial */
-    TER_PARTICLE,
-    TER_REGIONAL_FORM /* a character that is written otherwise in other countries */
-} ter_role;
 
 typedef struct {
     uint64_t hash;

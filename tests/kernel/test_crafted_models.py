@@ -14,12 +14,13 @@ import pytest
 import translit_er as te
 from translit_er.kernel import batch, container, layout
 from translit_er.kernel.layout import CostTable
-from translit_er.kernel.model import model_from_bytes, model_from_sections
+from translit_er.kernel.model import model_from_bytes, model_from_sections, shipped_model, with_sections
 
 from .small_model import LEFT, NEEDED, READ, RIGHT, UNPRINTABLE, repaired, sound_sections, with_last
 from .support import column, keys, lib, spelled_by
 
 EXTREMES = [0, 1, 8, 33, 0xFFFF, 0x10000, 0x7FFFFFFF, 0xFFFFFFFF]
+NEWER = "the model's format is newer than this release of translit_er"
 
 
 def section_name(key: container.SectionKey) -> str:
@@ -69,7 +70,7 @@ def mutations(content: bytes) -> Iterator[bytes]:
 @pytest.mark.parametrize("key", READ, ids=section_name)
 def test_a_damaged_section_is_refused_or_safe_to_use(key):
     seen = outcomes(with_last(key, content, sound_sections()) for content in mutations(sound_sections()[key]))
-    assert seen.keys() == {"usable", "the model is corrupt"}
+    assert seen.keys() - {NEWER} == {"usable", "the model is corrupt"}
 
 
 def test_a_damaged_directory_is_refused_or_safe_to_use():
@@ -80,7 +81,7 @@ def test_a_damaged_directory_is_refused_or_safe_to_use():
         for at in places
         for value in (0, 0xFFFFFFF8, len(file), 8 * random.randrange(len(file) // 8))
     )
-    assert outcomes(repaired(bytearray(each)) for each in damaged).keys() == {
+    assert outcomes(repaired(bytearray(each)) for each in damaged).keys() - {NEWER} == {
         "usable",
         "the model is corrupt",
     }
@@ -109,7 +110,6 @@ UNSOUND = {
     "a map with no free slot": (container.WORDS, struct.pack("<I4xQ", 1, 1)),
     "sounds with no end": (container.SOUNDS, struct.pack("<I4x2H4x", 1, 1, 1) + layout.hash_map()),
     "a context past the sounds": (container.SOUNDS, struct.pack("<I12x", 1) + layout.hash_map([1], [2])),
-    "too many endings": (container.NAME_PARTS, layout.name_parts({}, [("a", "")] * 65)),
     "a long joint n-gram": (container.joint_table(0, 0), layout.cost_table(CostTable({("a" * 8, "a"): 1}))),
     "a long n-gram": (container.distance_table(0, 0), layout.cost_table(CostTable({("a", "a" * 33): 1}))),
     "a script out of range": (container.joint_table(256, 0), layout.cost_table(CostTable())),
@@ -121,8 +121,15 @@ UNSOUND = {
         container.COMBINER,
         layout.combiner([layer(batch.FEATURE_COUNT, 1, np.nan)]),
     ),
-    "other features": (container.COMBINER, layout.combiner([layer(batch.FEATURE_COUNT + 1, 1)])),
+    "layers that do not fit": (container.COMBINER, layout.combiner([layer(4, 3), layer(2, 1)])),
+    "no layers": (container.COMBINER, layout.combiner([])),
     "two outputs": (container.COMBINER, layout.combiner([layer(batch.FEATURE_COUNT, 2)])),
+}
+FROM_A_LATER_VERSION = {
+    "more features": (container.COMBINER, layout.combiner([layer(batch.FEATURE_COUNT + 1, 1)])),
+    "another role": (container.NAME_PARTS, layout.name_parts({"sir": (max(layout.Role) + 1, 0)}, [])),
+    "more endings": (container.NAME_PARTS, layout.name_parts({}, [("a", "")] * 65)),
+    "a fifth origin": (container.origin_table(4, 1, 1), layout.origin_table("fifth", CostTable())),
     "a wide layer": (container.COMBINER, layout.combiner([layer(batch.FEATURE_COUNT, 129), layer(129, 1)])),
     "five layers": (container.COMBINER, layout.combiner([layer(batch.FEATURE_COUNT, 1), *[layer(1, 1)] * 4])),
 }
@@ -132,6 +139,35 @@ UNSOUND = {
 def test_a_section_beyond_the_kernels_limits_is_refused(key, content):
     with pytest.raises(te.ModelError, match="corrupt"):
         model_from_sections(sound_sections() | {key: content})
+
+
+@pytest.mark.parametrize(("key", "content"), FROM_A_LATER_VERSION.values(), ids=FROM_A_LATER_VERSION)
+def test_a_section_that_a_later_version_could_write_is_newer(key, content):
+    assert outcomes([container.pack(sound_sections() | {key: content})]) == {NEWER: 1}
+
+
+def test_every_role_and_a_table_of_any_script_are_read():
+    roles = {role.name.lower(): (role, 0) for role in layout.Role}
+    added = {
+        container.NAME_PARTS: layout.name_parts(roles, []),
+        container.joint_table(1, 255): layout.cost_table(CostTable()),
+    }
+    check_usable(model_from_sections(sound_sections() | added))
+
+
+@pytest.mark.parametrize("cpu", ["portable", "avx2", "avx512"])
+@pytest.mark.parametrize("inputs", [2, 33, batch.FEATURE_COUNT - 1])
+def test_a_combiner_with_fewer_inputs_gives_the_later_features_no_weight(inputs, cpu, monkeypatch):
+    monkeypatch.setenv("TRANSLIT_ER_CPU", cpu)
+    random = np.random.default_rng(0)
+    first, last = (random.normal(0, 0.3, shape).astype(np.float32) for shape in [(inputs + 1, 24), (25, 1)])
+    filled = np.pad(first, [(0, batch.FEATURE_COUNT - inputs), (0, 0)])
+
+    def scores(first_layer):
+        model = with_sections(shipped_model(), {container.COMBINER: layout.combiner([first_layer, last])})
+        return batch.sim(model, "Anna Maria Petrova", column(["Анна Петрова", "Ana M. Petrowa"])).values
+
+    assert scores(first).tolist() == scores(filled).tolist() != scores(filled / 2).tolist()
 
 
 def tiny_table(unit_of=(1, 3), cost=0, parents=(0, 0, layout.ABSENT, 1), children=2) -> bytes:
