@@ -2,13 +2,14 @@ PYTHON ?= python3
 VENV ?= .venv
 DATA ?= ../shared/data
 UNICODE ?= /usr/share/unicode
+SEED ?= 0
 PG_CONFIG ?= pg_config
 
 BIN := $(VENV)/bin
 WHEEL_TOOLS := build/wheel-tools
 SOURCES := pyproject.toml setup.py csrc/sources.mk $(shell find csrc -name '*.[ch]' -o -name '*.py')
 
-.PHONY: demo install test test-oldest test-spark lint sanitize fuzz wheel package accuracy analysis speed benchmark benchmark-generation model origins generator trigrams clean
+.PHONY: demo install test test-oldest test-spark lint sanitize fuzz wheel package accuracy analysis speed benchmark benchmark-generation models clean
 
 demo: $(VENV)/built
 	@$(BIN)/python examples/demo.py
@@ -76,17 +77,9 @@ benchmark-generation: $(VENV)/with-benchmark
 	$(BIN)/python -m benchmarks.clusters $(DATA) --unicode $(UNICODE)
 	$(BIN)/python -m benchmarks.sideways $(DATA)
 
-model: $(VENV)/with-model
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tools.build_model $(DATA) --unicode $(UNICODE)
-
-origins: $(VENV)/built
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tools.build_origins $(DATA)
-
-generator: $(VENV)/built
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tools.build_generator $(DATA) --unicode $(UNICODE)
-
-trigrams: $(VENV)/built
-	$(BIN)/python -m tools.build_trigrams $(DATA)
+# All shipped models, in order. ONLY="names spellings" builds just those.
+models: $(VENV)/with-model
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tools.build_models $(DATA) --unicode $(UNICODE) --seed $(SEED) $(ONLY:%=--only %)
 
 clean:
 	rm -rf $(VENV) build dist *.egg-info

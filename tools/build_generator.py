@@ -1,4 +1,4 @@
-"""Builds the shipped generator from the training data and Unihan. `make generator` runs it."""
+"""Builds spellings.model from the training data, Unihan, origins.model and names.model."""
 
 import logging
 import unicodedata
@@ -6,10 +6,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-import click
-
-from tools.data import read_columns
-from translit_er.generate.generator import SHIPPED_GENERATOR, generator_of
+from tools.data import Sources, read_columns
+from translit_er.generate.generator import generator_of
 from translit_er.generate.language import NO_ORIGIN, KnownWord
 from translit_er.generate.learn.pairs import NamePair
 from translit_er.generate.learn.pipeline import learn_language
@@ -121,22 +119,12 @@ def chinese_examples(
     )
 
 
-@click.command(help=__doc__)
-@click.argument("data", type=click.Path(exists=True, file_okay=False, path_type=Path))
-@click.option("--unicode", "unicode_data", type=click.Path(exists=True, path_type=Path), required=True)
-@click.option("-o", "--output", type=click.Path(path_type=Path), default=SHIPPED_GENERATOR)
-@click.option("--language", "codes", type=click.Choice(sorted(SCRIPTS)), multiple=True, help="[default: all]")
-def main(data: Path, unicode_data: Path, output: Path, codes: tuple[str, ...]) -> None:
-    logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s", datefmt="%X")
-    pairs, languages = name_pairs(data), {}
-    for code in codes or SCRIPTS:
-        examples = pairs[code], shipped_words(code, data)
+def build(sources: Sources, output: Path) -> None:
+    pairs, languages = name_pairs(sources.data), {}
+    for code in SCRIPTS:
+        examples = pairs[code], shipped_words(code, sources.data)
         if code == "zh":
-            examples = chinese_examples(*examples, unicode_data)
+            examples = chinese_examples(*examples, sources.unicode)
         languages[code] = language = learn_language(*examples)
         logging.info(f"{code}: {len(language.units):,} units, {len(language.origins)} origins")
     generator_of(languages).save(output)
-
-
-if __name__ == "__main__":
-    main()

@@ -1,19 +1,19 @@
-"""Builds the shipped model from the training data and Unicode's tables. `make model` runs it."""
+"""Builds names.model from the training data, Unicode's tables and origins.model."""
 
 import logging
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
-import click
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from confusable_homoglyphs.confusables import confusables_data
 
 from tools import name_origins
-from tools.data import read_columns
+from tools.data import Sources, read_columns
 from translit_er.kernel import batch
-from translit_er.kernel.model import SHIPPED_MODEL, Model
+from translit_er.kernel.model import Model, about
 from translit_er.training.combiner import plain_combiner
 from translit_er.training.examples import WORD_LIST, Examples, read_names, read_word_list
 from translit_er.training.folding import Folder
@@ -51,6 +51,13 @@ def confusables() -> list[set[str]]:
     return [{each, *(other["c"] for other in others)} for each, others in confusables_data.items()]
 
 
+@cache
+def unlearned_model(unicode_data: Path) -> Model:
+    """It folds and splits names as names.model will, and needs no examples."""
+    folder = Folder(unicode_data)
+    return blank_model(folder.sections(confusables()), folder.scripts, plain_combiner())
+
+
 def read_examples(data: Path, unicode_data: Path, blank: Model, script_names: list[str]) -> Examples:
     persons, names = persons_and_names(data)
     scripts = pa.array([script_names.index(script) for script in SCRIPTS], pa.uint8())
@@ -58,23 +65,12 @@ def read_examples(data: Path, unicode_data: Path, blank: Model, script_names: li
     # The other files may give one of these persons a second id.
     (sure_ids,) = read_columns(data / "train" / "names.csv.gz", "person")
     named = read_names(blank, persons.filter(wanted), names.filter(wanted), sure_ids)
-    named = replace(named, origin=name_origins.labels(data, named, script_names))
+    named = replace(named, origin=name_origins.labels(data, named, blank))
     words = pa.concat_tables([listed_words(data), name_origins.han_readings(unicode_data, named)])
     return Examples(named, read_word_list(blank, words), name_origins.origins(script_names))
 
 
-@click.command(help=__doc__)
-@click.argument("data", type=click.Path(exists=True, path_type=Path))
-@click.option("--unicode", "unicode_data", type=click.Path(exists=True, path_type=Path), required=True)
-@click.option("-o", "--output", type=click.Path(path_type=Path), default=SHIPPED_MODEL)
-@click.option("--seed", default=0)
-def main(data: Path, unicode_data: Path, output: Path, seed: int) -> None:
-    logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s", datefmt="%X")
-    folder = Folder(unicode_data)
-    blank = blank_model(folder.sections(confusables()), folder.scripts, plain_combiner())
-    examples = read_examples(data, unicode_data, blank, folder.scripts)
-    learn_model(examples, blank, seed, logging.info).save(output)
-
-
-if __name__ == "__main__":
-    main()
+def build(sources: Sources, output: Path) -> None:
+    blank = unlearned_model(sources.unicode)
+    examples = read_examples(sources.data, sources.unicode, blank, about(blank, "script_names"))
+    learn_model(examples, blank, sources.seed, logging.info).save(output)

@@ -1,14 +1,12 @@
-"""Builds the letter trigrams that tell a file's code page. `make trigrams` runs it."""
+"""Builds the letter trigrams that tell a file's code page."""
 
 import unicodedata
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-import click
-
-from tools.data import read_columns
+from tools.data import Sources, read_columns
 from translit_er.io.code_pages import ROMANIAN_STAND_INS
-from translit_er.io.likelihood import SHIPPED_TRIGRAMS, count_grams, save_counts
+from translit_er.io.likelihood import count_grams, save_counts
 
 # Windows writes these in place of the Romanian and Persian letters that its code pages lack.
 STAND_INS = ROMANIAN_STAND_INS | str.maketrans("ی", "ي")
@@ -47,16 +45,9 @@ def _least_count(gram: str) -> int:
     return 3 if len(gram) == 2 else 5
 
 
-@click.command(help=__doc__)
-@click.argument("data", type=click.Path(exists=True, file_okay=False, path_type=Path))
-@click.option("-o", "--output", type=click.Path(path_type=Path), default=SHIPPED_TRIGRAMS)
-def main(data: Path, output: Path) -> None:
+def build(sources: Sources, output: Path) -> None:
     names: list[tuple[str, str]] = []
     for file, language in (("names", "langs"), ("aliases", "langs"), ("pairs", "lang")):
-        columns = read_columns(data / "train" / f"{file}.csv.gz", "name", language)
+        columns = read_columns(sources.data / "train" / f"{file}.csv.gz", "name", language)
         names += zip(*(column.to_pylist() for column in columns), strict=True)
     save_counts(learn_counts(names), output)
-
-
-if __name__ == "__main__":
-    main()

@@ -10,8 +10,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-import translit_er as te
 from tools.data import read_columns
+from translit_er.kernel.columns import ranges
+from translit_er.kernel.model import Model, about
+from translit_er.origins.file import shipped_classifier
 from translit_er.training import unicode
 from translit_er.training.examples import WORD_LIST, Names, Origin
 
@@ -28,6 +30,7 @@ READINGS = {
 }
 MOST_READINGS = 3
 SURE_ORIGIN = 0.4
+NAMES_AT_ONCE = 100_000
 
 
 def origins(script_names: list[str]) -> tuple[Origin, ...]:
@@ -36,12 +39,15 @@ def origins(script_names: list[str]) -> tuple[Origin, ...]:
     return *of_han, Origin("names respelled by sound", (latin, latin))
 
 
-def labels(data: Path, names: Names, script_names: list[str]) -> NDArray[np.uint8]:
+def labels(data: Path, names: Names, blank: Model) -> NDArray[np.uint8]:
     """For Latin names only. Few persons have a country, so the classifier of origins gives the labels."""
-    origin, rows = np.zeros(len(names), np.uint8), np.flatnonzero(names.script == script_names.index("Latin"))
-    for row, ranked in zip(rows, te.origin(names.text.take(rows), n=1).to_pylist(), strict=True):
-        if ranked and ranked[0]["score"] >= SURE_ORIGIN:
-            origin[row] = CLUSTERS.get(ranked[0]["label"].partition("-")[0], GENERAL)
+    classifier, origin = shipped_classifier(), np.zeros(len(names), np.uint8)
+    of_cluster = np.array([CLUSTERS.get(each.countries[0], GENERAL) for each in classifier.clusters])
+    latin = np.flatnonzero(names.script == about(blank, "script_names").index("Latin"))
+    for start, stop in ranges(len(latin), NAMES_AT_ONCE):
+        chances, is_known = classifier.classify(names.folded.take(latin[start:stop]), blank)
+        is_sure = is_known & (chances.max(axis=1) >= SURE_ORIGIN)
+        origin[latin[start:stop]] = np.where(is_sure, of_cluster[chances.argmax(axis=1)], GENERAL)
     texts, languages = read_columns(data / "train" / "names.csv.gz", "name", "langs")
     respelled = texts.filter(pc.match_substring_regex(languages, RESPELLING_LANGUAGES))
     origin[np.asarray(pc.is_in(names.text, respelled))] = RESPELLED

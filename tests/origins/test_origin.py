@@ -3,6 +3,7 @@ import io
 import math
 import random
 import struct
+from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
@@ -20,6 +21,7 @@ from translit_er.origins.learn.clustering import agglomerate
 from translit_er.origins.learn.persons import read_persons
 from translit_er.origins.learn.pipeline import learn_origins
 from translit_er.origins.learn.transliteration import word_pairs
+from translit_er.training.pipeline import blank_like
 
 # Invented persons.
 SPELLINGS = {
@@ -77,6 +79,14 @@ def examples():
 @pytest.fixture(scope="module")
 def learned(examples):
     return learn_origins(persons_of(examples), lambda _: None)
+
+
+def test_given_clusters_are_kept_and_need_no_model_that_has_learned(examples):
+    persons = replace(persons_of(examples), model=blank_like(shipped_model()))
+    given = {"odd": ["NA", "SB"], "even": ["SA", "NB"]}
+    assert {
+        each.label: each.countries for each in learn_origins(persons, lambda _: None, given).clusters
+    } == given
 
 
 @pytest.mark.parametrize(("name", "country"), SPELLINGS.items())

@@ -91,11 +91,16 @@ def save_counts(counts: Mapping[str, int], path: Path) -> None:
     path.write_bytes(gzip.compress("\n".join(lines).encode(), mtime=0))
 
 
-@cache
-def shipped_trigrams() -> Trigrams:
-    lines = gzip.decompress(SHIPPED_TRIGRAMS.read_bytes()).decode().split("\n")
+def load_trigrams(path: Path) -> Trigrams:
+    """A fourth line is the record of the build."""
+    lines = gzip.decompress(path.read_bytes()).decode().split("\n")[:3]
     rows = zip(*(line.split("\t") for line in lines), strict=True)
     return Trigrams({context + letter: int(count) for context, letter, count in rows})
+
+
+@cache
+def shipped_trigrams() -> Trigrams:
+    return load_trigrams(SHIPPED_TRIGRAMS)
 
 
 def _runs(text: str) -> Iterator[tuple[bool, str]]:

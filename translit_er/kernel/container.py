@@ -10,6 +10,7 @@ SectionKey: TypeAlias = tuple[bytes, int]
 Sections: TypeAlias = dict[SectionKey, bytes]
 
 ABOUT = (b"META", 0)
+BUILD_RECORD = (b"MADE", 0)
 FOLDING = (b"FOLD", 0)
 LOOK_ALIKES = (b"LOOK", 0)
 NAME_PARTS = (b"PART", 0)
@@ -61,6 +62,10 @@ def pack(sections: Sections, format_: Format = _KERNEL_FORMAT) -> bytes:
     checksum = lib.ter_model_checksum(ffi.from_buffer(file), len(file))
     _HEADER.pack_into(file, 0, *format_, len(sections), len(file), checksum)
     return bytes(file)
+
+
+def format_of(file: bytes) -> Format:
+    return Format(*_HEADER.unpack_from(file)[:2])
 
 
 def _directory(file: bytes) -> Iterator[tuple[bytes, int, int, int]]:

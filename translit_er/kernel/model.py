@@ -112,8 +112,9 @@ def about(model: Model, key: str) -> list[str]:
 
 
 def with_sections(model: Model, sections: container.Sections) -> Model:
-    """A copy of the model with these sections added or replaced."""
-    return model_from_sections(sections_of(model) | sections)
+    """A copy of the model with these sections added or replaced. A record of its build would be false."""
+    kept = {key: content for key, content in sections_of(model).items() if key != container.BUILD_RECORD}
+    return model_from_sections(kept | sections)
 
 
 def model_from_sections(sections: container.Sections) -> Model:

@@ -8,6 +8,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from translit_er.kernel.model import Model
 from translit_er.origins.grams import GramWeights, Words, words_by_script
 
 WEIGHTS_PER_NAT = 8
@@ -50,7 +51,9 @@ class Classifier:
         odds = np.exp(logs - logs.max(axis=1, keepdims=True))
         return np.asarray(odds / odds.sum(axis=1, keepdims=True))
 
-    def classify(self, folded: pa.Array) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
+    def classify(
+        self, folded: pa.Array, model: Model | None = None
+    ) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
         """Each name's chance of each cluster, and whether the name gave any evidence."""
-        evidence, is_known = weigh_names(self.scripts, words_by_script(folded), len(folded))
+        evidence, is_known = weigh_names(self.scripts, words_by_script(folded, model), len(folded))
         return self.chances(evidence), is_known

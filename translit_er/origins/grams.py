@@ -13,7 +13,7 @@ from translit_er.graph import Integers, places_in_runs
 from translit_er.kernel import batch
 from translit_er.kernel.columns import ranges
 from translit_er.kernel.layout import code_points, hash_add, hash_start, word_hashes
-from translit_er.kernel.model import about, shipped_model
+from translit_er.kernel.model import Model, about, shipped_model
 
 LONGEST_GRAM = 5
 EDGE = " "
@@ -31,20 +31,21 @@ class Words:
 
 
 @cache
-def script_names() -> list[str]:
-    return about(shipped_model(), "script_names")
+def script_names(model: Model | None = None) -> list[str]:
+    return about(model or shipped_model(), "script_names")
 
 
-def words_by_script(folded: pa.Array) -> dict[str, Words]:
+def words_by_script(folded: pa.Array, model: Model | None = None) -> dict[str, Words]:
+    """`model` is the one that folded the names, if not the shipped one."""
     split = pc.split_pattern_regex(folded, "[ ,-]")
     uses = pc.list_flatten(split).dictionary_encode()
     word, row = np.asarray(uses.indices), np.asarray(pc.list_parent_indices(split))
-    scripts = batch.script(shipped_model(), uses.dictionary, threads=1).values
+    scripts = batch.script(model or shipped_model(), uses.dictionary, threads=1).values
     found = {}
     for script in np.unique(scripts[scripts > 0]):
         is_wanted = scripts == script
         texts, used = uses.dictionary.filter(is_wanted).to_pylist(), is_wanted[word]
-        found[script_names()[script]] = Words(texts, (np.cumsum(is_wanted) - 1)[word[used]], row[used])
+        found[script_names(model)[script]] = Words(texts, (np.cumsum(is_wanted) - 1)[word[used]], row[used])
     return found
 
 

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from translit_er.columns.arrow import codes
 from translit_er.graph import Integers, components, ranks_in_runs
 from translit_er.kernel import batch
-from translit_er.kernel.model import shipped_model
+from translit_er.kernel.model import Model, shipped_model
 from translit_er.origins.grams import Words, words_by_script
 
 NO_LABEL = -1
@@ -25,6 +25,7 @@ class Persons:
     """`folded`, `script` and `person` describe names, sorted by person and script.
 
     `country` and `tenth` describe persons. A country is empty unless the person has exactly one.
+    `model` is the one that folded the names.
     """
 
     folded: pa.Array
@@ -32,6 +33,7 @@ class Persons:
     person: Integers
     country: NDArray[np.str_]
     tenth: Integers
+    model: Model
 
     def only(self, wanted: NDArray[np.bool_]) -> "Persons":
         """The names of the wanted persons, who keep their numbers."""
@@ -46,7 +48,7 @@ class Persons:
 
     @cached_property
     def words(self) -> dict[str, Words]:
-        return words_by_script(self.folded)
+        return words_by_script(self.folded, self.model)
 
     def labels(self, clusters: list[list[str]]) -> Integers:
         """Each person's cluster by country, or NO_LABEL."""
@@ -69,12 +71,12 @@ def _sole_countries(person: Integers, countries: pa.Array) -> NDArray[np.str_]:
     return np.array([min(each) if len(each) == 1 else "" for each in found])
 
 
-def read_persons(table: pa.Table, scripts: list[int]) -> Persons:
+def read_persons(table: pa.Table, scripts: list[int], model: Model | None = None) -> Persons:
     """Takes the columns person, name, country and uses, which is how many sources spell the name so.
 
     Ids that share a full name are one person here, so that no held-out name is also learned.
     """
-    model = shipped_model()
+    model = model or shipped_model()
     script = batch.script(model, table["name"].combine_chunks(), threads=1).as_numbers()
     is_wanted = pc.is_in(script, pa.array(scripts, pa.uint8()))
     table, script = table.filter(is_wanted), np.asarray(script.filter(is_wanted))
@@ -90,4 +92,4 @@ def read_persons(table: pa.Table, scripts: list[int]) -> Persons:
     rows = np.lexsort((codes(folded), -np.asarray(table["uses"]), script, person))
     rows = rows[ranks_in_runs(person[rows] << 8 | script[rows]) == 0]
     country = _sole_countries(person, table["country"])
-    return Persons(folded.take(rows), script[rows], person[rows], country, tenth)
+    return Persons(folded.take(rows), script[rows], person[rows], country, tenth, model)

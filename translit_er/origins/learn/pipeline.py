@@ -1,6 +1,7 @@
 """From persons to the classifier: extend the few known countries, cluster them, and fit the models."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -65,6 +66,7 @@ def _with_extended_countries(persons: Persons, learner: CharacterLearner) -> Per
 
 
 def _best_partition(seen: Persons, held_out: Persons, report: Report) -> Partition:
+    report("clustering")
     countries = _common_countries(seen, _FEWEST_EXTENDED)
     partitions = clustering.agglomerate(countries, clustering.distances(seen, countries))
     gains = dict(
@@ -93,14 +95,18 @@ def _named(cluster: Cluster, sizes: Counter[str]) -> Cluster:
     return replace(cluster, label="-".join([first, *(each for each in others if sizes[each] >= least)]))
 
 
-def learn_origins(persons: Persons, report: Report) -> Classifier:
-    """The tuning tenth chooses the number of clusters and the temperature, and is then learned too."""
+def learn_origins(
+    persons: Persons, report: Report, given: Mapping[str, list[str]] | None = None
+) -> Classifier:
+    """The tuning tenth chooses the number of clusters and the temperature, and is then learned too.
+
+    With the clusters `given`, as countries by label, the persons' model only has to fold names.
+    """
     seen, held_out = persons.only(persons.tenth != TUNING_TENTH), persons.only(persons.tenth == TUNING_TENTH)
     report("extending the countries")
     learner = CharacterLearner(seen)
     extended = _with_extended_countries(seen, learner)
-    report("clustering")
-    partition = _best_partition(extended, held_out, report)
+    partition = list(given.values()) if given else _best_partition(extended, held_out, report)
     report(f"fitting {len(partition)} clusters")
     rough = fit_classifier(learner, extended.labels(partition), partition)
     labels = _extended_labels(rough, persons)
@@ -108,4 +114,6 @@ def learn_origins(persons: Persons, report: Report) -> Classifier:
     final = fit_classifier(CharacterLearner(persons), labels, partition)
     sizes = Counter(extended.country[extended.is_present].tolist())
     clusters = [_named(cluster, sizes) for cluster in final.clusters]
+    if given:
+        clusters = [replace(cluster, label=label) for cluster, label in zip(clusters, given, strict=True)]
     return Classifier(clusters, final.scripts, _best_temperature(rough, held_out))

@@ -12,7 +12,6 @@ from translit_er.kernel import batch
 from translit_er.kernel.columns import Picked
 from translit_er.kernel.lattice import LONGEST_WORD, Lattices
 from translit_er.kernel.layout import COST_SCALE
-from translit_er.kernel.model import shipped_model
 from translit_er.origins.learn.persons import Persons
 from translit_er.training.joint import learn_small_units, small_unit_sizes
 
@@ -32,12 +31,12 @@ class WordPair(NamedTuple):
 
 
 def word_pairs(persons: Persons, least_evidence: float = _SOUND_EVIDENCE) -> Iterator[WordPair]:
-    """The words that the shipped model pairs between a person's hub name and each other name."""
+    """The words that the persons' model pairs between a person's hub name and each other name."""
     hub_rows, rows = persons.name_pairs()
     # The kernel would turn a folded name at its comma a second time.
     spaced = pc.replace_substring(persons.folded, ",", " ")
     sides = Picked(spaced, hub_rows), Picked(spaced, rows)
-    links, names = batch.word_pairs(shipped_model(), *sides, threads=1), spaced.to_pylist()
+    links, names = batch.word_pairs(persons.model, *sides, threads=1), spaced.to_pylist()
     is_sound = (links.values["evidence"] > least_evidence * COST_SCALE) & ~links.values["initial"]
     is_sound &= (links.values["script"][:, 0] == persons.script.min()) & (links.values["words"] > 0).all(1)
     records, pairs = links.values[is_sound], links.row_of_value[is_sound]
