@@ -22,6 +22,7 @@ ELSEWHERE = {
     "docs/guide/postgres.md": {"sql"},
     "docs/guide/spark.md": {"python"},
     "docs/guide/store.md": {"python"},
+    "docs/guide/upgrading.md": {"sql"},
     "docs/reference/store-tables.md": {"sql"},
 }
 # These set up a machine, so they are only checked for their targets and options.
@@ -138,6 +139,20 @@ def test_every_link_leads_to_a_file_and_a_heading():
     ]
     assert links
     assert [(file, at) for file, at in links if not file.exists() or (at and at not in anchors(file))] == []
+
+
+def test_every_path_in_the_repository_that_is_named_exists():
+    text = "".join(map(text_of, PAGES))
+    named = re.findall(r"`((?:csrc|translit_er|tests|tools|benchmarks|sql)/[\w./-]*)`", text)
+    assert named
+    assert {path for path in named if not (ROOT / path).exists()} == set()
+
+
+def test_the_map_of_the_code_names_every_folder():
+    page = text_of("docs/internals/code-map.md")
+    folders = {path.parent.relative_to(ROOT / "csrc").as_posix() for path in ROOT.glob("csrc/*/**/*.c")}
+    folders |= {path.parent.name for path in ROOT.glob("translit_er/*/__init__.py")}
+    assert {folder for folder in folders if f"`{folder}`" not in page} == set()
 
 
 def test_the_readme_lists_every_page():

@@ -1,4 +1,4 @@
-/* A comparison as JSON. docs/internals/scoring.md describes the fields. */
+/* A comparison as JSON. docs/reference/scores.md describes the fields. */
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>

@@ -189,7 +189,7 @@ def test_explain_shows_the_words_and_points_behind_the_score():
 
 
 def test_the_docs_show_what_explain_prints():
-    page = (Path(__file__).parents[2] / "docs/internals/scoring.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs/guide/comparing.md").read_text(encoding="utf-8")
     assert str(te.explain("Антон Чехов", "Anton Tschechow")) in page
 
 

@@ -9,6 +9,7 @@ from tests.engines.postgres.queries import add, add_index, indexed_rows, rows, v
 from tests.engines.postgres.test_adoption import FILL, UNQUALIFIED
 from tests.engines.postgres.test_model import ADOPT, ANSWER, LOOK_UP, PEOPLE, QUERY, SCORE
 from tests.invented import latin
+from tests.pages import blocks
 from translit_er.sources import SQL
 
 RELEASED_SCRIPTS = {
@@ -59,6 +60,14 @@ def test_an_upgrade_that_brings_a_new_model_leaves_its_adoption_to_the_user(
     admin.execute("ALTER EXTENSION translit_er UPDATE")
     assert value(admin, "SELECT translit_model()") == stamp
     assert value(admin, ADOPT) == 1
+    assert indexed_rows(admin, LOOK_UP) == [(ANSWER,)]
+
+
+def test_the_steps_in_the_docs_upgrade_a_database_to_a_new_model(old, db, connect, own_model, model_file):
+    own_model.save(model_file)
+    admin = connect(old.info.dbname)
+    admin.execute("".join(blocks("docs/guide/upgrading.md", "sql")))
+    assert value(admin, VERSION) == value(db, VERSION)
     assert indexed_rows(admin, LOOK_UP) == [(ANSWER,)]
 
 
