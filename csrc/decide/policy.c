@@ -6,6 +6,11 @@
 #define MOST_WITH_ONE_GENERATION 0.9
 #define VETOED_SHARE 0.5
 
+/* As shares of the threshold. */
+#define LEAST_MEAN 0.5
+#define LEAST_MEAN_IN_CONFLICT 0.8
+#define CLEARLY_DIFFERENT 0.4
+
 double ter_likeness_of(const ter_comparison *found) {
     if (found->equal) return 1;
     double score = found->equal_forms ? EQUAL_FORMS : found->has_pairs ? ter_logistic(found->log_odds) : 0;
@@ -23,6 +28,14 @@ bool ter_prevails(const ter_comparison *a, const ter_comparison *b) {
     if (overrules != (b->veto == TER_VETO_CHARACTERS)) return overrules;
     return ter_sim_of(a) != ter_sim_of(b) ? ter_sim_of(a) > ter_sim_of(b)
                                           : ter_likeness_of(a) > ter_likeness_of(b);
+}
+
+double ter_least_mean(bool in_conflict, double threshold) {
+    return (in_conflict ? LEAST_MEAN_IN_CONFLICT : LEAST_MEAN) * threshold;
+}
+
+bool ter_clearly_differ(const ter_comparison *found, double threshold) {
+    return ter_likeness_of(found) < CLEARLY_DIFFERENT * threshold;
 }
 
 /* John Smith must not join Jr. to Sr. Between scripts, middle names may only seem to differ. */

@@ -14,6 +14,18 @@ double ter_likeness_of(const ter_comparison *found);
 /* Of two comparisons of the same names in different forms, whether the first is the one that counts. */
 bool ter_prevails(const ter_comparison *a, const ter_comparison *b);
 
+/* Clusters. An edge weighs its score's log-odds, in bits, and what its must-agree values add. */
+
+#define TER_CONFIRMATION 150  /* for each bit that agreeing values tell: more than any score can make up */
+#define TER_TIE 0.7213        /* edges whose weights are this close fit equally well */
+#define TER_NAMESAKE_TIE 0.02 /* and so do scores this close, where values or a verdict part the persons */
+#define TER_SAMPLE_SIZE 6     /* the members of each cluster that are compared before two join */
+
+/* The mean likeness that two samples must reach. They conflict if two names in one script clearly differ. */
+double ter_least_mean(bool in_conflict, double threshold);
+
+bool ter_clearly_differ(const ter_comparison *found, double threshold);
+
 /* Whether no third name may join the two into one person. */
 bool ter_keeps_apart(const ter_comparison *found);
 

@@ -10,7 +10,8 @@ import pyarrow.parquet as pq
 import pytest
 
 from translit_er.io import cells
-from translit_er.linkage.values import Column, Side, parts_of, spelled
+from translit_er.linkage.alternatives import parts_of
+from translit_er.linkage.values import Column, Side, normalised
 
 BERLIN = ZoneInfo("Europe/Berlin")
 ELSEWHERE = os.environ | {"TZ": "Asia/Tokyo", "LC_ALL": "th_TH.UTF-8", "PYTHONUTF8": "1"}
@@ -18,7 +19,7 @@ DAYS = [date(800, 4, 2), date(1643, 1, 4), date(1931, 3, 2), date(2300, 7, 1), d
 
 
 def agreed_as(values):
-    return spelled(pa.chunked_array([values]), Column("born", Side("the table", None))).to_pylist()
+    return normalised(pa.chunked_array([values]), Column("born", Side("the table", None))).to_pylist()
 
 
 def in_berlin(days, unit="us", hour=0):

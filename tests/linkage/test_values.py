@@ -8,15 +8,15 @@ import pyarrow as pa
 import pytest
 
 import translit_er as te
-from translit_er.linkage.values import Column, Side, settled_orders, spelled, witnesses
+from translit_er.linkage.values import Column, Side, normalised, settled_orders, witnesses
 
 
 def born(order=None):
     return Column("born", Side("the table", order))
 
 
-def spell(*values, order=None):
-    return spelled(pa.chunked_array([values]), born(order)).to_pylist()
+def normalise(*values, order=None):
+    return normalised(pa.chunked_array([values]), born(order)).to_pylist()
 
 
 def namesakes(*values):
@@ -29,7 +29,7 @@ def persons(*values, **options):
 
 
 @pytest.mark.parametrize(
-    ("spelling", "values"),
+    ("text", "values"),
     [
         (
             "1931-03-14",
@@ -75,9 +75,9 @@ def persons(*values, **options):
         (None, ["", " \u200f", "0000-00-00", float("nan")]),
     ],
 )
-def test_a_value_has_one_spelling(spelling, values):
-    assert {value: spell(value) for value in [*values, spelling]} == {
-        value: [spelling] for value in [*values, spelling]
+def test_a_value_has_one_normal_form(text, values):
+    assert {value: normalise(value) for value in [*values, text]} == {
+        value: [text] for value in [*values, text]
     }
 
 
@@ -85,16 +85,19 @@ def test_a_value_has_one_spelling(spelling, values):
     "text", ["12E4", "1931.5", "31.02.1931", "AB 1931", "c. 1931", "12-34-56", "5 May", "x"]
 )
 def test_what_is_no_date_stays_as_it_is(text):
-    assert spell(text) == [text]
+    assert normalise(text) == [text]
 
 
 def test_the_other_dates_of_a_column_settle_day_against_month():
-    assert spell("02/03/1931", "14/03/1931")[0] == "1931-03-02"
-    assert spell("02/03/1931", "03/14/1931", "14.03.1931")[0] == "1931-02-03"
-    assert spell("02.03.1931", "03/03/1931") == ["1931-03-02", "1931-03-03"]
-    assert spell("02.03.1931", "03.14.1931")[0] == "1931-02-03"
-    assert spell("02/03/1931", "03/14/1931", "14/03/1931", order="mdy") == ["1931-02-03", *["1931-03-14"] * 2]
-    assert spell("02/03/04", order="ymd") == ["??02-03-04"]
+    assert normalise("02/03/1931", "14/03/1931")[0] == "1931-03-02"
+    assert normalise("02/03/1931", "03/14/1931", "14.03.1931")[0] == "1931-02-03"
+    assert normalise("02.03.1931", "03/03/1931") == ["1931-03-02", "1931-03-03"]
+    assert normalise("02.03.1931", "03.14.1931")[0] == "1931-02-03"
+    assert normalise("02/03/1931", "03/14/1931", "14/03/1931", order="mdy") == [
+        "1931-02-03",
+        *["1931-03-14"] * 2,
+    ]
+    assert normalise("02/03/04", order="ymd") == ["??02-03-04"]
 
 
 @pytest.mark.parametrize(
@@ -113,7 +116,7 @@ def test_the_other_dates_of_a_column_settle_day_against_month():
 )
 def test_an_unsettled_order_is_a_question(values, order, cause):
     with pytest.raises(te.InputError, match=re.escape(cause)):
-        spell(*values, order=order)
+        normalise(*values, order=order)
 
 
 def test_a_few_witnesses_settle_what_the_whole_column_would():
@@ -142,7 +145,7 @@ def test_a_year_agrees_with_its_days_and_bridges_none():
 def test_a_date_that_gained_a_time_zone_is_still_that_date():
     berlin = ZoneInfo("Europe/Berlin")
     moments = datetime(1960, 3, 2, tzinfo=berlin), datetime(1960, 3, 2, 0, 30, tzinfo=berlin), None
-    assert spell(*moments) == ["1960-03-02", "1960-03-01 23:30:00", None]
+    assert normalise(*moments) == ["1960-03-02", "1960-03-01 23:30:00", None]
 
 
 def test_link_prefers_the_full_date_and_reads_each_side_in_its_order():

@@ -1,98 +1,102 @@
-"""`must_agree`: two rows stay apart where both have a value and the values differ."""
+"""`must_agree`: turns matches of names into matches of the nodes whose values agree.
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+The kernel says whether values agree. The join here only spares it the pairs of namesakes that cannot.
+"""
+
+from collections.abc import Iterator
 from functools import cache
-from itertools import product
+from itertools import chain, product
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from translit_er.graph import Integers
+from translit_er.graph import places_in_runs
+from translit_er.kernel.forest import MISSING, VALUE_PARTS, Pools
 from translit_er.linkage.matches import Matches
-from translit_er.linkage.names import NO_NAME
+from translit_er.linkage.nodes import Nodes
 
-MISSING = -1
 EQUAL_PARTNERS = 8
 
-# One name's nodes with their values, by the columns in which they have a value.
-_Patterns: TypeAlias = dict[frozenset[int], list[tuple[int, list[int]]]]
+_Key: TypeAlias = tuple[int, ...]
+# One name's nodes with the parts of each thing that their values may mean, by the parts that it has.
+_Patterns: TypeAlias = dict[frozenset[int], list[tuple[int, _Key]]]
 
 
-@dataclass(frozen=True)
-class Nodes:
-    """The distinct combinations of a name and must-agree values, sorted. Rows without a name have none."""
+class _Side:
+    """The left or right nodes, arranged for joining name by name."""
 
-    name: Integers
-    values: NDArray[np.int32]
-    node_of_row: Integers
+    def __init__(self, nodes: Nodes) -> None:
+        self._values, self.firsts = nodes.values, nodes.first_of_each_name()
+        self._alternatives, self.patterns = cache(self._alternatives_of), cache(self._patterns_of)
+        self.partners = cache(self._partners_of)
 
-    def first_of_each_name(self) -> Integers:
-        """With the number of nodes at the end."""
-        return np.searchsorted(self.name, np.arange(self.name.max(initial=NO_NAME) + 2))
+    def _alternatives_of(self, code: int) -> list[list[int]]:
+        if code == MISSING:
+            return [[MISSING] * VALUE_PARTS]
+        return list(self._values.alternatives[slice(*self._values.starts[code : code + 2])].tolist())
+
+    def _patterns_of(self, name: int) -> _Patterns:
+        first, stop = self.firsts[name : name + 2].tolist()
+        patterns: _Patterns = {}
+        for node, codes in enumerate(self._values.codes[first:stop].tolist(), first):
+            for chosen in product(*map(self._alternatives, codes)):
+                parts = tuple(chain(*chosen))
+                filled = frozenset(at for at, part in enumerate(parts) if part != MISSING)
+                patterns.setdefault(filled, []).append((node, parts))
+        return patterns
+
+    def _partners_of(self, name: int, pattern: frozenset[int], shared: _Key) -> dict[_Key, list[int]]:
+        partners: dict[_Key, list[int]] = {}
+        for node, parts in self.patterns(name)[pattern]:
+            found = partners.setdefault(tuple(parts[at] for at in shared), [])
+            if node not in found[-1:]:
+                found.append(node)
+        return partners
 
 
-def nodes_of(name_of_row: Integers, columns: Sequence[NDArray[np.int32]]) -> Nodes:
-    keys = np.column_stack([name_of_row, *columns])
-    rows = np.flatnonzero(name_of_row != NO_NAME)
-    rows = rows[np.lexsort(keys[rows].T[::-1])]
-    is_new = np.diff(keys[rows], axis=0, prepend=NO_NAME - 1).any(axis=1)
-    node_of_row = np.full(len(name_of_row), NO_NAME)
-    node_of_row[rows] = np.cumsum(is_new) - 1
-    return Nodes(name_of_row[rows[is_new]], keys[rows[is_new], 1:].astype(np.int32), node_of_row)
-
-
-def _by_pattern(nodes: Nodes, first: int, stop: int) -> _Patterns:
-    patterns: _Patterns = {}
-    for node, values in enumerate(nodes.values[first:stop].tolist(), first):
-        filled = frozenset(column for column, value in enumerate(values) if value != MISSING)
-        patterns.setdefault(filled, []).append((node, values))
-    return patterns
-
-
-def _agreeing_pairs(left: _Patterns, right: _Patterns, most: int) -> Iterator[tuple[int, int]]:
-    """A hash join for each two patterns, on the columns that both have."""
-    for (left_columns, lefts), (right_columns, rights) in product(left.items(), right.items()):
-        shared = sorted(left_columns & right_columns)
-        partners: dict[tuple[int, ...], list[int]] = {}
-        for node, values in rights:
-            partners.setdefault(tuple(values[column] for column in shared), []).append(node)
-        for node, values in lefts:
-            for partner in partners.get(tuple(values[column] for column in shared), [])[:most]:
+def _candidates(left: _Side, right: _Side, a: int, b: int, most: int) -> Iterator[tuple[int, int]]:
+    """A hash join for each two patterns of the names a and b, on the parts that both have."""
+    for (ours, nodes), theirs in product(left.patterns(a).items(), right.patterns(b)):
+        shared = tuple(sorted(ours & theirs))
+        partners = right.partners(b, theirs, shared)
+        for node, parts in nodes:
+            for partner in partners.get(tuple(parts[at] for at in shared), [])[:most]:
                 yield node, partner
 
 
-def agreeing(matches: Matches, left: Nodes, right: Nodes, most: int) -> Matches:
-    """Turns matches of names into matches of their nodes whose values agree.
+def _all_pairs(matches: Matches, left: _Side, right: _Side) -> Matches:
+    ours, theirs = np.diff(left.firsts)[matches.left], np.diff(right.firsts)[matches.right]
+    source = np.repeat(np.arange(len(ours)), ours * theirs)
+    a, b = np.divmod(places_in_runs(ours * theirs), theirs[source])
+    each = matches.take(source)
+    return Matches(left.firsts[each.left] + a, right.firsts[each.right] + b, each.scores)
 
-    A common name has thousands of birth dates, which all agree with a missing one. Of such equally
+
+def agreeing(matches: Matches, left: Nodes, right: Nodes, most: int) -> Matches:
+    """A common name has thousands of birth dates, which all agree with a missing one. Of such equally
     good partners a left node gets only the `most` first.
     """
-    firsts = left.first_of_each_name(), right.first_of_each_name()
-    is_single = (np.diff(firsts[0])[matches.left] == 1) & (np.diff(firsts[1])[matches.right] == 1)
-    singles = Matches(firsts[0][matches.left], firsts[1][matches.right], matches.scores).take(is_single)
-    a, b = left.values[singles.left], right.values[singles.right]
-    singles = singles.take(((a == b) | (a == MISSING) | (b == MISSING)).all(axis=1))
-
-    @cache
-    def patterns(side: int, name: int) -> _Patterns:
-        return _by_pattern((left, right)[side], *firsts[side][name : name + 2].tolist())
-
-    others = np.flatnonzero(~is_single)
+    ours, theirs = _Side(left), _Side(right)
+    is_few = np.diff(theirs.firsts)[matches.right] <= most
+    others = np.flatnonzero(~is_few)
     found = [
         (*pair, match)
-        for match, a_name, b_name in zip(
-            others, matches.left[others].tolist(), matches.right[others].tolist(), strict=True
-        )
-        for pair in _agreeing_pairs(patterns(0, a_name), patterns(1, b_name), most)
+        for match, (a, b) in zip(others.tolist(), matches.take(others).ends.tolist(), strict=True)
+        for pair in dict.fromkeys(_candidates(ours, theirs, a, b, most))
     ]
     left_nodes, right_nodes, sources = np.array(found, np.intp).reshape(-1, 3).T
-    return Matches.joined([singles, Matches(left_nodes, right_nodes, matches.scores[sources])])
-
-
-def confirmations(matches: Matches, left: Nodes, right: Nodes) -> Integers:
-    """For each match of nodes, how many parts of values both have."""
-    return np.asarray(
-        ((left.values[matches.left] != MISSING) & (right.values[matches.right] != MISSING)).sum(axis=1)
+    pairs = Matches.joined(
+        [
+            _all_pairs(matches.take(is_few), ours, theirs),
+            Matches(left_nodes, right_nodes, matches.scores[sources]),
+        ]
     )
+    pools = Pools(left.values.followed_by(right.values))
+    return pairs.take(pools.agree_in(np.column_stack([pairs.left, pairs.right + len(left)])))
+
+
+def confirmations(matches: Matches, left: Nodes, right: Nodes) -> NDArray[np.float64]:
+    """For each match of nodes, how much their values confirm it, in bits. The vaguer of two values counts."""
+    ours, theirs = (nodes.values.bits[nodes.values.codes] for nodes in (left, right))
+    return np.asarray(np.minimum(ours[matches.left], theirs[matches.right]).sum(axis=1))

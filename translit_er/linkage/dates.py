@@ -1,4 +1,4 @@
-"""Reads a date as people spell it, into one spelling: 1931-03-02, 1931-03, 1931 or ??31-03-02."""
+"""Reads a date as people write it, into one form: 1931-03-02, 1931-03, 1931 or ??31-03-02."""
 
 import calendar
 import re
@@ -66,7 +66,7 @@ def _month_named(word: str) -> str | None:
     return str(number) if number else None
 
 
-def _spelled(year: str, month: str = "0", day: str = "0") -> str | None:
+def _normalised(year: str, month: str = "0", day: str = "0") -> str | None:
     if len(year) not in (2, 4) or not year.isdecimal() or len(month) > 2 or len(day) > 2:
         return None
     numbers = [0 if _PLACEHOLDER.fullmatch(each) else int(each) for each in (month, day)]
@@ -87,10 +87,10 @@ def _certain(date: str | None) -> ParsedDate | None:
 def _with_month_name(word: str, numbers: Sequence[str]) -> ParsedDate | None:
     """A day goes before a year of two digits, as in 02-MAR-31."""
     numbers = sorted(numbers, key=lambda number: len(number) == 4)[::-1]
-    if len(numbers) not in (1, 2) or not _spelled(numbers[0], "1", *numbers[1:]):
+    if len(numbers) not in (1, 2) or not _normalised(numbers[0], "1", *numbers[1:]):
         return None
     month = _month_named(word)
-    return _certain(month and _spelled(numbers[0], month, *numbers[1:]))
+    return _certain(month and _normalised(numbers[0], month, *numbers[1:]))
 
 
 def _in_numbers(numbers: Sequence[str], separator: str) -> ParsedDate | None:
@@ -98,13 +98,13 @@ def _in_numbers(numbers: Sequence[str], separator: str) -> ParsedDate | None:
         year, month = sorted(numbers, key=len, reverse=True)
         # 1931.5 is a number.
         is_date = separator != "." or (len(month) == 2 and month == numbers[0])
-        return _certain(_spelled(year, month) if is_date else None)
+        return _certain(_normalised(year, month) if is_date else None)
     if len(numbers) != 3:
         return None
     a, b, c = numbers
     if len(a) == 4:
-        return _certain(_spelled(a, b, c))
-    found = zip(ORDERS, (_spelled(c, b, a), _spelled(c, a, b), _spelled(a, b, c)), strict=True)
+        return _certain(_normalised(a, b, c))
+    found = zip(ORDERS, (_normalised(c, b, a), _normalised(c, a, b), _normalised(a, b, c)), strict=True)
     by_order = {order: date for order, date in found if date}
     return ParsedDate(by_order, f"{separator}{len(c)}") if by_order else None
 
@@ -121,7 +121,7 @@ def _day_in(text: str) -> ParsedDate | None:
     if words := [token for token in tokens if token not in numbers]:
         return None if words[1:] else _with_month_name(words[0], numbers)
     if _UNITS.search(text) or len(numbers) == 1:
-        return _certain(_spelled(*numbers) if 0 < len(numbers) <= len(ORDERS) else None)
+        return _certain(_normalised(*numbers) if 0 < len(numbers) <= len(ORDERS) else None)
     separator = re.search("[./-]", text)
     return _in_numbers(numbers, separator[0] if separator else " ")
 

@@ -3,8 +3,9 @@
 import numpy as np
 
 from translit_er.graph import Integers, places_in_runs, ranks_in_runs
-from translit_er.linkage.agreement import Nodes, confirmations
+from translit_er.linkage.agreement import confirmations
 from translit_er.linkage.matches import Matches
+from translit_er.linkage.nodes import Nodes
 
 
 def _rows_of(nodes: Nodes, wanted: Integers, most: int) -> tuple[Integers, Integers]:

@@ -7,9 +7,9 @@ from numpy.typing import NDArray
 
 from translit_er.columns.arrow import codes
 from translit_er.graph import Integers
-from translit_er.linkage.agreement import Nodes
 from translit_er.linkage.matches import Matches
 from translit_er.linkage.names import NO_NAME
+from translit_er.linkage.nodes import Nodes
 
 # What makes a spelling less fit to show, the worst first.
 _BLEMISHES = [
@@ -48,9 +48,8 @@ def _inner_matches(labels: Integers, matches: Matches) -> tuple[Integers, NDArra
 
 def row_scores(labels: Integers, nodes: Nodes, matches: Matches) -> pa.Array:
     """Each row's best match within its person: 1 for the only row of a person, null without a name."""
-    rows_of_node = np.bincount(nodes.node_of_row + 1, minlength=len(labels) + 1)[1:]
     is_alone = np.bincount(labels, minlength=len(labels))[labels] == 1
-    best = ((rows_of_node > 1) | is_alone).astype(np.float64)
+    best = ((nodes.row_counts > 1) | is_alone).astype(np.float64)
     np.maximum.at(best, *_inner_matches(labels, matches))
     return pa.array(np.append(best, 0)[nodes.node_of_row], mask=nodes.node_of_row == NO_NAME)
 

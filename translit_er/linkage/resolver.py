@@ -8,33 +8,31 @@ import pyarrow as pa
 from translit_er.columns.arrow import as_table, warn_of_long_names
 from translit_er.columns.headings import Headings, check_free
 from translit_er.columns.names import names_of
-from translit_er.graph import Integers
-from translit_er.kernel.columns import interruptibly, thread_count
-from translit_er.kernel.forest import Forest
+from translit_er.kernel.columns import thread_count
 from translit_er.kernel.model import ModelChoice, chosen_model
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
-from translit_er.linkage import persons
-from translit_er.linkage.agreement import EQUAL_PARTNERS, Nodes, agreeing, nodes_of
-from translit_er.linkage.cluster import grow_forest
+from translit_er.linkage.agreement import agreeing
+from translit_er.linkage.alternatives import encoded
+from translit_er.linkage.cluster import Clustering
+from translit_er.linkage.deduplication import find_persons
 from translit_er.linkage.link import best_rows
 from translit_er.linkage.matches import CANDIDATES, Matcher, Matches, Progress, check_limit, checked_threshold
 from translit_er.linkage.names import DistinctNames, distinct_names
-from translit_er.linkage.values import Side, sides_of_link, spelled_columns, value_codes
+from translit_er.linkage.nodes import Nodes, nodes_of
+from translit_er.linkage.values import Side, normalised_columns, sides_of_link
 
 PERSON_COLUMNS = ["person_id", "canonical_name", "score"]
 
 
 @dataclass(frozen=True)
 class Deduplication:
-    """What `dedupe` returns, and how it came about. `outcomes` are those of `grow_forest`."""
+    """What `dedupe` returns, and how it came about."""
 
     table: pa.Table
     names: pa.Array
-    values: dict[str, list[pa.Array]]
+    values: dict[str, pa.Array]
     nodes: Nodes
-    matches: Matches
-    forest: Forest
-    outcomes: Integers
+    clustering: Clustering
 
 
 class Resolver:
@@ -83,13 +81,14 @@ class Resolver:
         sides = sides_of_link("table", date_order, right_date_order)
         left_column = names_of(left, name, sides[0].role)
         right_column = names_of(right, right_name or name, sides[1].role)
-        codes = value_codes(spelled_columns({sides[0]: left, sides[1]: right}, must_agree).values())
+        columns = normalised_columns({sides[0]: left, sides[1]: right}, must_agree)
+        values = encoded(list(map(pa.concat_arrays, columns.values())), len(left) + len(right))
         queries, directory = (
             self._distinct(left_column, "left row"),
             self._distinct(right_column, "right row"),
         )
-        left_nodes = nodes_of(queries.name_of_row, [each[: len(left)] for each in codes])
-        right_nodes = nodes_of(directory.name_of_row, [each[len(left) :] for each in codes])
+        left_nodes = nodes_of(queries.name_of_row, values.take(slice(len(left))))
+        right_nodes = nodes_of(directory.name_of_row, values.take(slice(len(left), None)))
 
         limit = min(limit, len(right))
         matches = self._matcher.between(
@@ -124,21 +123,16 @@ class Resolver:
         side = Side("the table", date_order)
         column = names_of(table, name, side.role)
         check_free(table.column_names, PERSON_COLUMNS, "dedupe")
-        values = spelled_columns({side: table}, must_agree)
+        values = {heading: each for heading, (each,) in normalised_columns({side: table}, must_agree).items()}
         names = self._distinct(column, "row")
-        nodes = nodes_of(names.name_of_row, value_codes(values.values()))
+        nodes = nodes_of(names.name_of_row, encoded(list(values.values()), len(table)))
 
-        of_names = self._matches_within(names.texts)
-        matches = interruptibly(lambda: agreeing(of_names, nodes, nodes, EQUAL_PARTNERS).unordered())
-        forest, outcomes = grow_forest(self._matcher, names.texts, nodes, matches)
-        labels = forest.labels()
-
-        ids = persons.person_ids(labels, nodes)
-        canonical = interruptibly(lambda: persons.canonical_names(column, ids, labels, nodes, matches))
-        added = pa.array(ids), canonical, persons.row_scores(labels, nodes, matches)
+        parsed = self._matcher.parsed(names.texts)
+        persons = find_persons(self._matcher, column, parsed, nodes, self._matches_within(parsed))
+        added = pa.array(persons.ids), persons.canonical_names, persons.scores
         for heading, cells in zip(PERSON_COLUMNS, added, strict=True):
             table = table.append_column(heading, cells)
-        self._observe(Deduplication(table, column, values, nodes, matches, forest, outcomes))
+        self._observe(Deduplication(table, column, values, nodes, persons.clustering))
         return table
 
     def _matches_within(self, names: pa.Array) -> Matches:

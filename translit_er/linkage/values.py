@@ -1,8 +1,4 @@
-"""Must-agree values, each in one spelling, and in the parts by which they are compared.
-
-A date has a part for its year, century, month, day and time. Two values agree in the parts that both have,
-so a year agrees with each of its days.
-"""
+"""Normalises must-agree values, so that one value is one text, and warns of those that cannot agree."""
 
 import re
 import unicodedata
@@ -12,34 +8,28 @@ from decimal import Decimal
 from itertools import permutations
 from typing import TypeAlias
 
-import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-from numpy.typing import NDArray
 
-from translit_er.columns.arrow import codes, column_of, plain
+from translit_er.columns.arrow import column_of, plain
 from translit_er.columns.formulas import are_errors
 from translit_er.columns.headings import Headings, as_headings, shortened
 from translit_er.columns.texts import column_as_text
 from translit_er.columns.zones import has_a_zone, local_midnights
 from translit_er.errors import AboutRows, InputError, warn
 from translit_er.linkage import dates
-from translit_er.linkage.agreement import MISSING
+from translit_er.linkage.alternatives import parts_of
 
 # For each form of date, the orders that it may have in one column.
 Orders: TypeAlias = Mapping[str, set[str]]
-Parts: TypeAlias = tuple[str | None, ...]
 # One column's values in each table.
-Spelled: TypeAlias = Mapping["Side", pa.Array]
+BySide: TypeAlias = Mapping["Side", pa.Array]
 
-_PARTS = 5
 _NUMBER = re.compile(r"[+-]?\d{1,40}(?:\.\d{0,40})?")
 # Only as programs write it, since 12E4 may be a code.
 _EXPONENT = re.compile(r"-?\d(?:\.\d{1,40}e[+-]?|e[+-])\d\d?", re.IGNORECASE)
 _MONTH_AND_YEAR = re.compile(r"(?:0[1-9]|1[0-2])\.(?:1[89]|20)\d\d")
 _NO_DATE = re.compile(r"0000-00-00(?: 00:00:00)?|00[./]00[./]0000")
-_DATE = re.compile(r"([12]\d|\?\?)(\d\d)(?:-(\d\d)(?:-(\d\d)(?: (\d\d:[\d:.]+))?)?)?")
-_COMPACT_DATE = re.compile(r"(1[89]|20)(\d\d)(?:0000|(0[1-9]|1[0-2])(?:00|(0[1-9]|[12]\d|3[01])))()")
 
 
 @dataclass(frozen=True)
@@ -75,7 +65,7 @@ def sides_of_link(kind: str, date_order: str | None, right_date_order: str | Non
     return left, Side(f"the right {kind}", right_date_order or date_order, "right_date_order", "right")
 
 
-def _placed(message: str, value: str, columns: Spelled | None) -> str:
+def _placed(message: str, value: str, columns: BySide | None) -> str:
     """With the first row that has the value, where the whole columns are at hand."""
     for side, values in (columns or {}).items():
         if (row := pc.index(values, value).as_py()) >= 0:
@@ -130,8 +120,8 @@ def _witnesses(found: Mapping[str, str | dates.ParsedDate | None]) -> list[str]:
     examples: dict[object, str] = {}
     for text, parsed in found.items():
         if isinstance(parsed, dates.ParsedDate):
-            spellings = list(parsed.by_order.values())
-            kind: object = parsed.form, *parsed.by_order, *map(spellings.index, spellings)
+            normal_forms = list(parsed.by_order.values())
+            kind: object = parsed.form, *parsed.by_order, *map(normal_forms.index, normal_forms)
         else:
             kind = parsed and _kind(parsed)
         examples[kind] = min(text, examples.get(kind, text))
@@ -188,39 +178,28 @@ def _chosen(parsed: str | dates.ParsedDate | None, orders: Orders) -> str | None
     return by_order[min(by_order.keys() & orders.get(parsed.form, set()) or by_order)]
 
 
-def spelled(values: pa.ChunkedArray, column: Column, orders: Orders | None = None) -> pa.Array:
-    """Each value in its one spelling. Blank text and NaN are null. `orders` is for a part of a column."""
+def normalised(values: pa.ChunkedArray, column: Column, orders: Orders | None = None) -> pa.Array:
+    """Each value as its one text. Blank text and NaN are null. `orders` is for a part of a column."""
     texts = _texts(values, column)
     found = {text: _parsed(text) for text in _distinct(texts)}
     if orders is None:
         orders = settled_orders(_witnesses(found), column, texts)
-    spellings = pa.array([_chosen(parsed, orders) for parsed in found.values()], pa.large_string())
-    return spellings.take(pc.index_in(texts, pa.array(found, pa.large_string())).combine_chunks())
-
-
-def parts_of(value: str) -> Parts:
-    if date := _DATE.fullmatch(value) or _COMPACT_DATE.fullmatch(value):
-        century, year, *rest = date.groups()
-        # No value begins with a space, so no other text equals a year.
-        return f" {year}", None if century == dates.UNKNOWN else century, *(part or None for part in rest)
-    if dates.is_far(value) and (far := dates.parse(value)):
-        # A store may have it with the zeros of a timestamp's unit.
-        value = far.by_order["ymd"]
-    return value.casefold(), *[None] * (_PARTS - 1)
+    normal_forms = pa.array([_chosen(parsed, orders) for parsed in found.values()], pa.large_string())
+    return normal_forms.take(pc.index_in(texts, pa.array(found, pa.large_string())).combine_chunks())
 
 
 def _kind(value: str) -> str:
-    _, century, month, *_ = parts_of(value)
-    if month and "-" in value:
+    parts = parts_of(value)
+    if parts.month and "-" in value:
         return "date"
-    return "year" if century else "number" if _NUMBER.fullmatch(value) else "text"
+    return "year" if parts.century else "number" if _NUMBER.fullmatch(value) else "text"
 
 
 def _examples(values: Iterable[str | None]) -> dict[str, str]:
     return {_kind(value): value for value in sorted(filter(None, values), reverse=True)}
 
 
-def _warn_of(heading: str, usual: str, odd: str, columns: Spelled | None) -> None:
+def _warn_of(heading: str, usual: str, odd: str, columns: BySide | None) -> None:
     message = (
         f'the column "{heading}" has values such as {usual}, and "{shortened(odd)}" is not of their kind.'
         " Such a value agrees only with itself."
@@ -233,9 +212,9 @@ def _odd_one(examples: Mapping[str, str]) -> str | None:
 
 
 def warn_of_unlike_values(
-    heading: str, values: Iterable[str | None], others: Iterable[str | None], columns: Spelled | None = None
+    heading: str, values: Iterable[str | None], others: Iterable[str | None], columns: BySide | None = None
 ) -> None:
-    """Where one table's spelled values cannot agree with another's, and they alone do not show it."""
+    """Where one table's normalised values cannot agree with another's, and they alone do not show it."""
     ours, theirs = _examples(values), _examples(others)
     if "date" not in ours and (odd := _odd_one(ours)) and theirs:
         if "date" in theirs:
@@ -245,7 +224,7 @@ def warn_of_unlike_values(
 
 
 def warn_of_odd_values(
-    heading: str, sides: Sequence[Iterable[str | None]], columns: Spelled | None = None
+    heading: str, sides: Sequence[Iterable[str | None]], columns: BySide | None = None
 ) -> None:
     """A value that is no date keeps its row apart from all that have one, and a user should know."""
     examples = [_examples(side) for side in sides]
@@ -258,30 +237,14 @@ def warn_of_odd_values(
         warn_of_unlike_values(heading, ours.values(), theirs.values(), columns)
 
 
-def _part_codes(sides: Sequence[pa.Array]) -> list[NDArray[np.int32]]:
-    values = pa.concat_arrays([side.cast(pa.large_string()) for side in sides]).dictionary_encode()
-    places = np.asarray(values.indices.fill_null(len(values.dictionary)))
-    found = []
-    for texts in zip(*map(parts_of, values.dictionary.to_pylist()), strict=True):
-        if any(texts):
-            part = pa.array([*texts, None], pa.large_string())
-            found.append(np.where(np.asarray(part.is_valid()), codes(part), MISSING).astype(np.int32)[places])
-    return found
-
-
-def value_codes(columns: Iterable[Sequence[pa.Array]]) -> list[NDArray[np.int32]]:
-    """Numbers each part of each spelled column in sorted order, over the rows of its tables end to end."""
-    return [codes for sides in columns for codes in _part_codes(sides)]
-
-
-def spelled_columns(
+def normalised_columns(
     tables: Mapping[Side, pa.Table], must_agree: Headings | None
 ) -> dict[str, list[pa.Array]]:
-    """For each must-agree column, its spelled values in each table."""
+    """For each must-agree column, its normalised values in each table."""
     found = {}
     for heading in as_headings(must_agree, "must_agree"):
         found[heading] = [
-            spelled(column_of(table, heading, side.role), Column(heading, side))
+            normalised(column_of(table, heading, side.role), Column(heading, side))
             for side, table in tables.items()
         ]
         columns = dict(zip(tables, found[heading], strict=True))

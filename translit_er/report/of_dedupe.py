@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 
 from translit_er.columns.arrow import as_text, codes
-from translit_er.linkage.doubts import links_and_refusals, near_misses
+from translit_er.linkage.doubts import near_misses, refusals
 from translit_er.linkage.matches import Matches
 from translit_er.linkage.names import NO_NAME
 from translit_er.linkage.persons import blemishes
@@ -107,13 +107,15 @@ class ReportingResolver(Resolver):
 
     def findings(self) -> Findings:
         work, threshold = self._work, self._matcher.threshold
-        links, for_names, for_values = links_and_refusals(work)
+        links, (for_names, for_values) = work.clustering.links, refusals(work.clustering)
         near = self._compared.at_least(scores.lowest_near(threshold))
         doubts = {
             Reason.WEAK_LINK: links.take(links.scores < scores.lowest_strong(threshold)),
             Reason.OTHERS_DISAGREE: for_names,
             Reason.VALUES_DISAGREE: for_values,
-            Reason.NEAR_THRESHOLD: near_misses(self._matcher, work, near.take(near.scores < threshold)),
+            Reason.NEAR_THRESHOLD: near_misses(
+                self._matcher, work.clustering, near.take(near.scores < threshold)
+            ),
         }
         persons = _Persons(work, links)
         pairs = _most_doubtful(persons, doubts)

@@ -1,14 +1,15 @@
 """The persons that one run concerns, whole, with what keeps their ids and names in order."""
 
+import json
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable
-from functools import cache
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import pyarrow as pa
 
 from translit_er.graph import Groups
 from translit_er.kernel import scalar
+from translit_er.kernel.forest import Values
 from translit_er.linkage.matches import Matcher
 from translit_er.linkage.persons import blemishes
 from translit_er.store import signatures
@@ -25,7 +26,7 @@ from translit_er.store.rows import (
     Verdict,
 )
 from translit_er.store.sheet import Sheet
-from translit_er.store.values import Pooled, conflict, pooled
+from translit_er.store.values import PersonValues, decoded
 
 # The person of a name that has none yet.
 NOBODY = 0
@@ -79,6 +80,13 @@ class Excerpt:
         for name in sorted(self.names, key=lambda name: name.name_id):
             members[name.person_id].append(name)
         return members
+
+    def values(self, stored: Sequence[str]) -> Values:
+        """These names' must-agree values, to be compared."""
+        return decoded(stored, json.loads(self.settings.must_agree))
+
+    def person_values(self, names: Sequence[Name]) -> PersonValues:
+        return PersonValues(names, self.values([name.agree_values for name in names]))
 
     def persons_of(self, pair: Doubt | Verdict) -> tuple[int, int]:
         low, high = sorted((self.names[pair.left_id].person_id, self.names[pair.right_id].person_id))
@@ -151,15 +159,13 @@ class Excerpt:
 
     def _close_doubts(self, members: dict[int, list[Name]]) -> None:
         """Keeps the strongest doubt between two persons that could still be one."""
-
-        @cache
-        def values(person_id: int) -> Pooled:
-            return pooled(members[person_id])
-
+        in_doubt = {person for doubt in self.doubts for person in self.persons_of(doubt)}
+        values = self.person_values([name for person in in_doubt for name in members[person]])
+        pools = {person: values.pooled(members[person]) for person in in_doubt}
         settled = {self.persons_of(verdict) for verdict in self.verdicts}
         for doubt in sorted(self.doubts, key=lambda doubt: (-doubt.score, doubt.left_id, doubt.right_id)):
             a, b = self.persons_of(doubt)
-            if a == b or (a, b) in settled or conflict(values(a), values(b)):
+            if a == b or (a, b) in settled or not values.agree(pools[a], pools[b]):
                 self.doubts.drop(doubt)
             settled.add((a, b))
         self.counts["doubts_added"] = len(self.doubts.added())

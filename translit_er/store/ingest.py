@@ -12,7 +12,7 @@ from translit_er.columns.headings import find_heading
 from translit_er.errors import AboutRows, InputError, warn
 from translit_er.kernel import scalar
 from translit_er.linkage.matches import CANDIDATES, Matches
-from translit_er.linkage.values import Side, spelled_columns
+from translit_er.linkage.values import Side, normalised_columns
 from translit_er.store import records
 from translit_er.store.batch import INPUT, Batch, with_headings
 from translit_er.store.excerpt import NOBODY, Excerpt, spellings_in
@@ -20,15 +20,7 @@ from translit_er.store.linking import link_new_names, open_ties
 from translit_er.store.recognition import erased_rows, stored_records
 from translit_er.store.rows import Link, Name, Record, RecordColumn
 from translit_er.store.signatures import Search
-from translit_er.store.values import (
-    NO_VALUES,
-    conflict,
-    fullest,
-    merged,
-    pooled,
-    values_of_rows,
-    warn_of_odd_new_values,
-)
+from translit_er.store.values import NO_VALUES, fullest, values_of_rows, warn_of_odd_new_values
 
 _OUTCOMES = pa.schema(
     [
@@ -70,7 +62,8 @@ def _values(table: pa.Table, must_agree: Sequence[str], side: Side) -> list[str]
                 f'{INPUT} has no column "{heading}", which must agree in this store. Its rows fit any value.'
             )
     present = [heading for heading in must_agree if heading in table.column_names]
-    return values_of_rows(spelled_columns({side: table}, present), len(table))
+    columns = normalised_columns({side: table}, present)
+    return values_of_rows({heading: values for heading, (values,) in columns.items()}, len(table))
 
 
 def _note_columns(excerpt: Excerpt, table: pa.Table) -> None:
@@ -191,17 +184,22 @@ class Ingest:
 
         So a row with a corrected birth date keeps its person, and no namesake takes that over.
         """
-        corrected: dict[int, str] = {}
-        members = self._excerpt.members() if outgoing else {}
-        for person_id in {self._excerpt.names[name_id].person_id for name_id in outgoing}:
-            held = pooled(name for name in members[person_id] if name.name_id not in outgoing)
+        if not outgoing:
+            return {}
+        excerpt, corrected = self._excerpt, {}
+        members, values = excerpt.members(), excerpt.person_values(list(excerpt.names))
+        for person_id in {excerpt.names[name_id].person_id for name_id in outgoing}:
+            held = [name for name in members[person_id] if name.name_id not in outgoing]
+            pool = values.pooled(held)
             for name in members[person_id]:
                 if name.name_id in outgoing:
                     wanted = self._heir(name) or name
-                    if conflict(held, values := pooled([wanted])):
-                        corrected[name.name_id] = fullest(held)
+                    if values.allows(pool, wanted):
+                        corrected[name.name_id] = wanted.agree_values
+                        held.append(wanted)
+                        values.add(pool, wanted)
                     else:
-                        corrected[name.name_id], held = wanted.agree_values, merged(held, values)
+                        corrected[name.name_id] = fullest(held)
         return corrected
 
     def _resolve(self, margin: float) -> None:
@@ -220,7 +218,7 @@ class Ingest:
             "spelling_id", set(matches.right[matches.right < self._first_new_spelling].tolist())
         )
         stored = (name for name in excerpt.names if name.person_id != NOBODY)
-        warn_of_odd_new_values(pooled(excerpt.names.added()), pooled(stored))
+        warn_of_odd_new_values(excerpt.names.added(), stored)
         concerned = {name.person_id for name in excerpt.names}
         excerpt.load_persons(concerned)
         # An open tie is weighed again, so the verdicts on its far end count too.

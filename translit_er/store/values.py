@@ -1,67 +1,75 @@
-"""A name's must-agree values: stored as JSON, each in its one spelling."""
+"""A name's must-agree values, which are stored normalised, as JSON."""
 
 import json
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TypeAlias
+from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
-from numpy.typing import NDArray
 
-from translit_er.linkage.values import parts_of, value_codes, warn_of_unlike_values
+from translit_er.kernel.forest import MISSING, Pools, Values
+from translit_er.linkage.alternatives import encoded
+from translit_er.linkage.values import warn_of_unlike_values
 from translit_er.store.records import to_json
 from translit_er.store.rows import Name
 
 NO_VALUES = "{}"
 
-# By column. A person has values that disagree only where a verdict joined them.
-Pooled: TypeAlias = dict[str, set[str]]
 
-
-def values_of_rows(columns: Mapping[str, Sequence[pa.Array]], count: int) -> list[str]:
-    """From the spelled columns of one table."""
+def values_of_rows(columns: Mapping[str, pa.Array], count: int) -> list[str]:
+    """From the normalised columns of one table."""
     if not columns:
         return [NO_VALUES] * count
-    rows = pa.table({heading: values for heading, (values,) in sorted(columns.items())}).to_pylist()
+    rows = pa.table(dict(sorted(columns.items()))).to_pylist()
     return [to_json({heading: text for heading, text in row.items() if text is not None}) for row in rows]
 
 
-def codes_of(values: Sequence[str], must_agree: Sequence[str]) -> list[NDArray[np.int32]]:
-    parsed = {each: json.loads(each) for each in set(values)}
-    return value_codes(
-        [pa.array([parsed[each].get(heading) for each in values], pa.string())] for heading in must_agree
-    )
+def decoded(stored: Sequence[str], must_agree: Sequence[str]) -> Values:
+    parsed = {each: json.loads(each) for each in set(stored)}
+    columns = [
+        pa.array([parsed[each].get(heading) for each in stored], pa.string()) for heading in must_agree
+    ]
+    return encoded(columns, len(stored))
 
 
-def pooled(names: Iterable[Name]) -> Pooled:
-    values: Pooled = {}
+class PersonValues:
+    """The values of some names, and as many empty pools in which to gather those of a person."""
+
+    def __init__(self, names: Sequence[Name], values: Values) -> None:
+        self._row_of = {name.name_id: row for row, name in enumerate(names)}
+        self._pools = Pools(values.followed_by(replace(values, codes=np.full_like(values.codes, MISSING))))
+        self._unused = iter(range(len(names), 2 * len(names)))
+
+    def pooled(self, names: Iterable[Name]) -> int:
+        pool = next(self._unused)
+        for name in names:
+            self.add(pool, name)
+        return pool
+
+    def add(self, pool: int, name: Name) -> None:
+        self._pools.add(pool, self._row_of[name.name_id])
+
+    def allows(self, pool: int, name: Name) -> bool:
+        return self.agree(pool, self._row_of[name.name_id])
+
+    def agree(self, pool: int, other: int) -> bool:
+        return self._pools.agree(pool, other)
+
+
+def _by_column(names: Iterable[Name]) -> dict[str, set[str]]:
+    values: dict[str, set[str]] = {}
     for name in names:
         for heading, text in json.loads(name.agree_values).items():
             values.setdefault(heading, set()).add(text)
     return values
 
 
-def merged(a: Pooled, b: Pooled) -> Pooled:
-    return {heading: a.get(heading, set()) | b.get(heading, set()) for heading in a | b}
+def fullest(names: Iterable[Name]) -> str:
+    """One of their values for each column, as a name would have them."""
+    return to_json({heading: max(sorted(texts), key=len) for heading, texts in _by_column(names).items()})
 
 
-def fullest(values: Pooled) -> str:
-    """One value for each column, as a name would have them."""
-    return to_json({heading: max(sorted(texts), key=len) for heading, texts in values.items()})
-
-
-def _by_part(texts: set[str]) -> list[set[str]]:
-    return [set(filter(None, part)) for part in zip(*map(parts_of, texts), strict=True)]
-
-
-def conflict(a: Pooled, b: Pooled) -> bool:
-    return any(
-        ours and theirs and ours.isdisjoint(theirs)
-        for heading in a.keys() & b.keys()
-        for ours, theirs in zip(_by_part(a[heading]), _by_part(b[heading]), strict=True)
-    )
-
-
-def warn_of_odd_new_values(new: Pooled, stored: Pooled) -> None:
-    for heading in sorted(new.keys() & stored.keys()):
-        warn_of_unlike_values(heading, new[heading], stored[heading])
+def warn_of_odd_new_values(new: Iterable[Name], stored: Iterable[Name]) -> None:
+    ours, theirs = _by_column(new), _by_column(stored)
+    for heading in sorted(ours.keys() & theirs.keys()):
+        warn_of_unlike_values(heading, ours[heading], theirs[heading])

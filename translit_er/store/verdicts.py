@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
 import pyarrow as pa
 
 from translit_er.columns.arrow import column_of
@@ -13,11 +14,15 @@ from translit_er.columns.headings import matching
 from translit_er.errors import AboutRows, InputError, warn
 from translit_er.graph import Groups
 from translit_er.kernel import scalar
+from translit_er.linkage.agreement import agreeing
+from translit_er.linkage.cluster import Graph, Known, cluster, weights_of
+from translit_er.linkage.matches import Matches
 from translit_er.store.excerpt import Excerpt
+from translit_er.store.nodes import NameNodes
 from translit_er.store.records import as_texts
 from translit_er.store.references import Description, Reference, as_id, described, described_names, find_names
 from translit_er.store.rows import Link, Name, Verdict
-from translit_er.store.values import NO_VALUES, conflict, merged, pooled
+from translit_er.store.values import NO_VALUES
 
 _WORDS = {"same": True, "different": False}
 _SIDES = "left", "right"
@@ -138,39 +143,30 @@ def _verdict_link(excerpt: Excerpt, verdict: Verdict) -> Link:
     )
 
 
-def _score_links(excerpt: Excerpt, names: list[Name], old: list[Link]) -> list[Link]:
-    """The old links and all other matches among the names, strongest first."""
-    found = excerpt.matcher.within(pa.array([name.name for name in names], pa.large_string())).unordered()
-    links = {}
-    for a, b, score in zip(found.left.tolist(), found.right.tolist(), found.scores.tolist(), strict=True):
-        key = names[b].name_id, names[a].name_id
-        links[key] = Link(*key, score, False, excerpt.settings.model)
-    links |= {(link.name_id, link.matched_id): link for link in old if not link.by_verdict}
-    return sorted(links.values(), key=lambda link: (-link.score, link.name_id, link.matched_id))
-
-
 def _split(
-    excerpt: Excerpt, names: list[Name], verdicts: list[Verdict], old: list[Link], groups: Groups
+    excerpt: Excerpt, members: list[Name], verdicts: list[Verdict], old: list[Link], groups: Groups
 ) -> None:
-    """Groups names afresh: by "same" first, and then each with its best match that nothing forbids."""
-    values = {name.name_id: pooled([name]) for name in names}
-    # By group: the numbers of the verdicts "different" that name one of its members.
-    apart: dict[int, set[int]] = {name.name_id: set() for name in names}
-    for number, verdict in enumerate(verdicts):
-        if not verdict.same:
-            apart[verdict.left_id].add(number)
-            apart[verdict.right_id].add(number)
+    """Clusters one person's names afresh: by "same" first, and then along the old links and other matches."""
+    matcher = excerpt.matcher
+    names = NameNodes(matcher, members, excerpt.values([name.agree_values for name in members]))
+    scored = {(link.name_id, link.matched_id): link for link in old if not link.by_verdict}
+    left, right = names.pairs(scored).T
+    kept = Matches(left, right, np.array([link.score for link in scored.values()]))
+    found = agreeing(matcher.within(names.parsed), names.nodes, names.nodes, len(members))
+    matches = Matches.joined([kept, found]).unordered()
     forced = [_verdict_link(excerpt, verdict) for verdict in verdicts if verdict.same]
+    apart = names.pairs((verdict.left_id, verdict.right_id) for verdict in verdicts if not verdict.same)
+    known = Known(names.ends_of(forced), apart, names.parts(old) * bool(forced))
+    graph = Graph(matcher, names.parsed, names.nodes, matches, weights_of(matches, names.nodes), known)
+
     for link in old:
         excerpt.links.drop(link)
-    for link in forced + _score_links(excerpt, names, old):
-        a, b = sorted((groups.of(link.name_id), groups.of(link.matched_id)))
-        if a == b or not apart[a].isdisjoint(apart[b]):
-            continue
-        if link.by_verdict or not conflict(values[a], values[b]):
-            groups.join(a, b)
-            apart[a] |= apart.pop(b)
-            values[a] = merged(values[a], values.pop(b))
+    links = list(forced)
+    for a, b, score in names.by_id(cluster(graph).links):
+        key = max(a, b), min(a, b)
+        links.append(scored.get(key) or Link(*key, score, False, excerpt.settings.model))
+    for link in links:
+        if groups.join(link.name_id, link.matched_id):
             excerpt.links.put(link)
 
 

@@ -15,11 +15,10 @@ from translit_er.engines.spark.frames import Shards, batches_of, join, numbered,
 from translit_er.engines.spark.job import Job
 from translit_er.engines.spark.matches import Directory, matches_in
 from translit_er.engines.spark.rows import Input, Rows, agreed_columns, texts_of
-from translit_er.engines.spark.values import codes_in, with_spelled_values
-from translit_er.linkage import persons
-from translit_er.linkage.agreement import EQUAL_PARTNERS, agreeing, nodes_of
-from translit_er.linkage.cluster import cluster
+from translit_er.engines.spark.values import values_in, with_normalised_values
+from translit_er.linkage.deduplication import find_persons
 from translit_er.linkage.matches import CANDIDATES, Matches
+from translit_er.linkage.nodes import nodes_of
 from translit_er.linkage.resolver import PERSON_COLUMNS
 from translit_er.linkage.values import Side
 
@@ -37,18 +36,17 @@ def _persons(
     """The shard's names and values keep their order, and so every tie falls as in the local resolver."""
     column = texts_of(rows)
     ranks, examples, name_of_row = np.unique(np.asarray(rows["name"]), return_index=True, return_inverse=True)
-    nodes = nodes_of(name_of_row, codes_in([rows], agreed))
+    nodes = nodes_of(name_of_row, values_in([rows], agreed))
     itself = np.arange(len(ranks))
     found = [matches_in(edges, ranks, ranks).unordered(), Matches(itself, itself, np.ones(len(ranks)))]
-    matches = agreeing(Matches.joined(found), nodes, nodes, EQUAL_PARTNERS).unordered()
-    labels = cluster(job.matcher, column.take(examples), nodes, matches)
-    ids = persons.person_ids(labels, nodes)
+    names = job.matcher.parsed(column.take(examples))
+    persons = find_persons(job.matcher, column, names, nodes, Matches.joined(found))
     yield from batches_of(
         row=rows["row"],
-        first=ranks[nodes.name[labels[nodes.node_of_row]]],
-        person=ids,
-        canonical_name=persons.canonical_names(column, ids, labels, nodes, matches).cast(pa.string()),
-        score=persons.row_scores(labels, nodes, matches),
+        first=ranks[nodes.name[persons.labels[nodes.node_of_row]]],
+        person=persons.ids,
+        canonical_name=persons.canonical_names.cast(pa.string()),
+        score=persons.scores,
     )
 
 
@@ -77,7 +75,7 @@ def dedupe(job: Job, frame: DataFrame, name: Headings, must_agree: Headings | No
     agreed = agreed_columns(must_agree)
     checked = Input(frame, side.role, name, agreed)
     check_free(frame.columns, PERSON_COLUMNS, "dedupe")
-    (rows,) = with_spelled_values({side: checked.read(job)}, agreed)
+    (rows,) = with_normalised_values({side: checked.read(job)}, agreed)
     matches = Directory(job, rows.names).matches(rows.names, CANDIDATES, widen=False)
     clustered = _clustered(job, rows, matches.where(sql.col("left") != sql.col("right")), agreed)
     return (

@@ -14,10 +14,11 @@ from translit_er.engines.spark.frames import Shards, batches_of, join, kept, sch
 from translit_er.engines.spark.job import Job
 from translit_er.engines.spark.matches import Directory, matches_in
 from translit_er.engines.spark.rows import Input, Rows, agreed_columns
-from translit_er.engines.spark.values import codes_in, with_spelled_values
-from translit_er.linkage.agreement import agreeing, nodes_of
+from translit_er.engines.spark.values import values_in, with_normalised_values
+from translit_er.linkage.agreement import agreeing
 from translit_er.linkage.link import best_rows
 from translit_er.linkage.matches import CANDIDATES, check_limit
+from translit_er.linkage.nodes import nodes_of
 from translit_er.linkage.values import Side
 
 ROWS_PER_SHARD = 50_000
@@ -31,12 +32,12 @@ def _best(
     if not len(found):
         return
     right = right.sort_by("row")
-    codes = codes_in([left, right], agreed)
+    values = values_in([left, right], agreed)
     left_ranks, left_names = np.unique(np.asarray(left["name"]), return_inverse=True)
     right_ranks, right_names = np.unique(np.asarray(right["name"]), return_inverse=True)
     nodes = (
-        nodes_of(left_names, [each[: len(left)] for each in codes]),
-        nodes_of(right_names, [each[len(left) :] for each in codes]),
+        nodes_of(left_names, values.take(slice(len(left)))),
+        nodes_of(right_names, values.take(slice(len(left), None))),
     )
     best = best_rows(agreeing(matches_in(found, left_ranks, right_ranks), *nodes, limit), *nodes, limit)
     yield from batches_of(
@@ -69,7 +70,7 @@ def link(
     agreed = agreed_columns(must_agree)
     checked = Input(left, sides[0].role, name, agreed), Input(right, sides[1].role, right_name, agreed)
     read = {sides[0]: checked[0].read(job), sides[1]: checked[1].read(job)}
-    queries, directory = with_spelled_values(read, agreed)
+    queries, directory = with_normalised_values(read, agreed)
 
     limit = min(int(limit), directory.count)
     matches = Directory(job, directory.names).matches(queries.names, max(CANDIDATES, 2 * limit), widen=True)
