@@ -32,7 +32,7 @@ static inline ter_cost replacement_cost(const ter_table *table, const ter_place 
 
 static inline void relax(ter_cost *cell, ter_cost cost) { *cell = ter_lesser(*cell, cost); }
 
-/* Candidates every step that leaves a cell to the cell where it ends. */
+/* Offers every step that leaves a cell to the cell where it ends. */
 static inline void expand(const ter_table *table, const ter_encoded *left, const ter_encoded *right, int row,
                           int column, ter_cost *cell) {
     const ter_place *a = &left->places[row], *b = &right->places[column];

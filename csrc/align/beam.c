@@ -38,7 +38,7 @@ static int replacement_ticks(const ter_table *table, const ter_prepared *left, c
     return ter_greater(a, b) + ter_ticks(table->same);
 }
 
-/* Candidates every step that takes a left letter to the cell where it ends. */
+/* Offers every step that takes a left letter to the cell where it ends. */
 static void expand(const ter_table *table, const ter_prepared *left, const ter_prepared *right, int row,
                    int column, ter_grid *grid) {
     int width = grid->width;

@@ -17,7 +17,7 @@ const char *ter_cpu_name(ter_cpu cpu) {
 #define AVX512_REGISTERS 0xe6
 
 /* Whether the processor has these features of CPUID's leaf 7, and the system saves these registers.
- * Not __builtin_cpu_supports: in a library that Zig pairs, as the wheels' are, it finds nothing. */
+ * Not __builtin_cpu_supports: in a library that Zig links, as the wheels' are, it finds nothing. */
 static bool supports(unsigned features, unsigned registers) {
     unsigned eax, ebx, ecx, edx;
     if (!__get_cpuid(1, &eax, &ebx, &ecx, &edx) || !(ecx & bit_OSXSAVE) || !(ecx & bit_AVX)) return false;
