@@ -31,7 +31,7 @@ static inline bool ter_is_character(ter_letter letter) {
 typedef int32_t ter_cost;
 #define TER_COST_SCALE 1000
 #define TER_NO_COST UINT16_MAX
-#define TER_NO_NODE UINT16_MAX
+#define TER_NO_GRAM UINT16_MAX
 #define TER_UNREACHED (INT32_C(1) << 29)
 
 typedef enum { TER_LEFT, TER_RIGHT } ter_side;

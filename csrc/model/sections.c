@@ -97,7 +97,7 @@ static bool has_only_true_units(const ter_table *table) {
     const ter_grams *left = &table->grams[TER_LEFT];
     uint16_t vacant = (uint16_t)left->vacant, is_false = 0;
     for (const ter_unit *unit = table->units; unit < table->units + table->unit_count; unit++)
-        is_false |= (unit->left == vacant) | ((unit->left != TER_NO_NODE) & (unit->cost == TER_NO_COST));
+        is_false |= (unit->left == vacant) | ((unit->left != TER_NO_GRAM) & (unit->cost == TER_NO_COST));
     const ter_unit *against_vacant = table->units + table->grams[TER_RIGHT].vacant;
     for (uint32_t node = 0; node < left->node_count; node++)
         is_false |= (left->nodes[node].parent == vacant) | (against_vacant[table->rows[node]].left == node);
