@@ -2,13 +2,26 @@ import csv
 import json
 import re
 import warnings
+from itertools import product
 from pathlib import Path
+from string import ascii_lowercase
 
+import translit_er as te
 from translit_er.cli import cli
 
-# With the shipped model: just under the threshold, just over it, and far over it.
-NEAR = ["François Mitterrand", "فرانسوا ميتران"]
-WEAK = ["Arthur Rimbaud", "آرثر رامبو"]
+
+def scoring(low, high, name, other):
+    """The pair, with one letter of the family name changed if it would not score in this range."""
+    changes = product(range(name.rindex(" ") + 2, len(name)), ["", *ascii_lowercase])
+    spellings = [name, *(name[:at] + letter + name[at + 1 :] for at, letter in changes)]
+    return next([each, other] for each in spellings if low < te.sim(each, other) < high)
+
+
+# Far under the threshold, just under it, just over it, a little more, and far over it.
+FAR = scoring(0.56, 0.69, "Mikhail Gorbachev", "ميخائيل غورباتشوف")
+NEAR = scoring(0.755, 0.795, "François Mitterrand", "فرانسوا ميتران")
+WEAKEST = scoring(0.805, 0.86, "François Hollande", "فرانسوا هولاند")
+WEAK = scoring(0.86, 0.899, "Arthur Rimbaud", "آرثر رامبو")
 SURE = ["Lech Wałęsa", "Лех Валенса"]
 # The first matches both others, who cannot be one person.
 GENERATIONS = ["Martin Luther King", "Martin Luther King Jr.", "Martin Luther King Sr."]

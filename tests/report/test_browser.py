@@ -133,7 +133,8 @@ def test_the_policy_stops_a_script_that_is_not_the_pages_own(browser, tmp_path):
 
 
 def test_a_right_to_left_word_keeps_its_direction_while_its_columns_follow_the_latin(open_report):
-    dedupe(NEAR)
+    pair = "François Mitterrand", "فرانسوا ميتران"
+    dedupe(pair, "--threshold", te.sim(*pair))
     card = open_report().locator(".pair")
     directions = card.locator(".side .name").evaluate_all(
         "all => all.map(e => getComputedStyle(e).direction)"

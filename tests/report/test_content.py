@@ -10,11 +10,13 @@ import pytest
 import translit_er as te
 from tests.invented import latin, persons
 from tests.report.support import (
+    FAR,
     GENERATIONS,
     NAMESAKES,
     NEAR,
     SURE,
     WEAK,
+    WEAKEST,
     command,
     dedupe,
     ingest,
@@ -75,7 +77,7 @@ def test_a_near_miss_is_no_doubt_between_persons_whose_values_differ():
 
 @pytest.mark.parametrize("work", [dedupe, ingest])
 def test_the_histogram_counts_each_pair_of_spellings_once_on_its_side(work):
-    names = [*NEAR, *WEAK, *SURE, "Mikhail Gorbachev", "Gorbachev"]
+    names = [*NEAR, *WEAK, *SURE, *FAR]
     histogram = work([*names, *names])["histogram"]
     scores = [score for pair in itertools.combinations(names, 2) if (score := te.sim(*pair)) >= 0.55]
     assert min(scores) < 0.7
@@ -98,15 +100,14 @@ def test_an_ingest_shows_the_persons_that_it_touched_and_all_open_doubts(options
 def test_a_page_without_room_keeps_the_doubtful_the_weakest_and_the_largest(monkeypatch):
     monkeypatch.setattr(content, "BYTES_OF_PERSONS", 900)
     monkeypatch.setattr(of_dedupe, "PAIRS_PER_REASON", 1)
-    weakest = ["François Hollande", "فرانسوا هولاند"]
     largest = ["Zaha Hadid", "ZAHA HADID", "Hadid, Zaha", "zaha hadid"]
     report = dedupe(
-        ["Ada Lovelace", "Alan Turing", *SURE, "Golda Meir", *NEAR, *WEAK, *weakest, *largest, *CROWD[:30]]
+        ["Ada Lovelace", "Alan Turing", *SURE, "Golda Meir", *NEAR, *WEAK, *WEAKEST, *largest, *CROWD[:30]]
     )
     assert report["pairCounts"]["weak link"] == 2
-    assert [names for reason, names, _ in doubts(report) if reason == "weak link"] == [set(weakest)]
+    assert [names for reason, names, _ in doubts(report) if reason == "weak link"] == [set(WEAKEST)]
     kept = list(map(set, variants(report)))
-    assert all(set(names) in kept for names in (weakest, WEAK, largest, NEAR[:1], NEAR[1:]))
+    assert all(set(names) in kept for names in (WEAKEST, WEAK, largest, NEAR[:1], NEAR[1:]))
     assert len(kept) < report["personCount"] / 2
 
 
