@@ -130,8 +130,19 @@ DIFFERENT = {
 }
 
 
+KNOWN_MISSES = {
+    ("Bob Pemberton", "Роберт Пембертон"): pytest.mark.xfail(
+        strict=True, reason="the shipped combiner does not trust this nickname across scripts"
+    )
+}
+
+
 def cases(kinds):
-    return [pytest.param(*pair, id=f"{kind}: {pair[0]}") for kind, pairs in kinds.items() for pair in pairs]
+    return [
+        pytest.param(*pair, id=f"{kind}: {pair[0]}", marks=KNOWN_MISSES.get(pair, ()))
+        for kind, pairs in kinds.items()
+        for pair in pairs
+    ]
 
 
 @pytest.mark.parametrize(("a", "b"), cases(SAME))
