@@ -36,13 +36,13 @@ def test_learned_sketches_keep_new_matches_and_pass_over_strangers(own_model, mo
     assert (before >= 0.8).mean() > 0.9
     assert (before == after).mean() > 0.98
 
-    # With the same first syllable, most strangers would get as far as a weak link.
+    # With the same first syllable, most strangers would get as far as a weak pair of words.
     near = pa.array(
         glagolitic([[a[0], *b[1:]] for a, b in zip(*two, strict=True)])
         for two in zip(unseen, unseen[::-1], strict=True)
     )
-    linked = [np.count_nonzero(batch.sim(each, left, near).values) for each in (own_model, model)]
-    assert linked[1] < linked[0]
+    paired = [np.count_nonzero(batch.features(each, left, near).counts) for each in (own_model, model)]
+    assert paired[1] < paired[0]
 
 
 def test_a_few_examples_give_no_sketches(own_model):
@@ -67,4 +67,5 @@ def test_names_that_share_few_letters_score_as_without_sketches(unsketched, pair
 
 def test_a_short_shared_word_does_not_bring_two_long_names_to_alignment(unsketched):
     pair = "Al Konstantinopoulos", "Al Vandenberghe"
-    assert te.sim(*pair) == 0 < te.sim(*pair, model=unsketched) < 0.01
+    assert te.sim(*pair) == te.sim(*pair, model=unsketched) == 0
+    assert len(te.explain(*pair).pairs) == 0 < len(te.explain(*pair, model=unsketched).pairs)
