@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "cluster/names.h"
+#include "decide/policy.h"
 
 static uint32_t full_words(const ter_name *name) {
     uint32_t count = name->cut_count > 0;
@@ -23,12 +24,16 @@ ter_forest *ter_forest_new(const ter_model *model, const ter_nodes *nodes, doubl
     ter_reader_start(&reader, nodes->names);
     for (uint32_t node = 0; node < nodes->values.count; node++) {
         ter_reader_move(model, &reader, nodes->name_of[node]);
+        uint64_t veto_key = ter_veto_key(&reader.name);
         forest->nodes[node] = (ter_node){.parent = node,
                                          .next = node,
                                          .alias = nodes->alias[node],
                                          .full_words = full_words(&reader.name),
+                                         .veto_key = veto_key,
+                                         .next_carrier = TER_NO_NODE,
                                          .size = 1,
                                          .fullest = node,
+                                         .first_carrier = veto_key ? node : TER_NO_NODE,
                                          .refused = TER_NO_NODE};
     }
     return forest;
@@ -62,10 +67,11 @@ static bool must_stay_apart(ter_forest *forest, const uint32_t roots[2]) {
 static bool names_agree(ter_forest *forest, ter_node_comparer *comparer, const uint32_t ends[2],
                         const uint32_t roots[2]) {
     ter_node *a = &forest->nodes[roots[0]], *b = &forest->nodes[roots[1]];
-    if (forest->given.name_of[ends[0]] == forest->given.name_of[ends[1]] || a->size + b->size == 2)
+    bool needs_samples =
+        forest->given.name_of[ends[0]] != forest->given.name_of[ends[1]] && a->size + b->size > 2;
+    if (needs_samples && a->refused == roots[1] && b->refused == roots[0]) return false;
+    if ((!needs_samples || ter_samples_agree(comparer, ends, roots)) && !ter_any_veto(comparer, ends, roots))
         return true;
-    if (a->refused == roots[1] && b->refused == roots[0]) return false;
-    if (ter_samples_agree(comparer, ends, roots)) return true;
     a->refused = roots[1];
     b->refused = roots[0];
     return false;
@@ -94,6 +100,7 @@ static ter_status join(ter_forest *forest, const uint32_t ends[2], const uint32_
     if (nodes[leader->fullest].full_words >= nodes[root->fullest].full_words) root->fullest = leader->fullest;
     for (int side = 0; side < 2; side++)
         if (!nodes[ends[side]].alias) nodes[ends[side]].alias = nodes[ends[!side]].alias;
+    root->first_carrier = ter_join_carriers(forest, leader->first_carrier, root->first_carrier);
     return ter_pools_add(forest->pools, roots[first_leads], roots[!first_leads]);
 }
 

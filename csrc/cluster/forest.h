@@ -11,11 +11,14 @@ typedef struct {
     uint32_t next;   /* in the ring of its cluster's members */
     uint32_t alias;
     uint32_t full_words; /* of its name: those that are no initials */
+    uint64_t veto_key;
+    uint32_t next_carrier;
 
     /* Only a root's count, and they speak of its cluster. */
     uint32_t size;
-    uint32_t fullest; /* the member with the most full words */
-    uint32_t refused; /* the root whose names it last disagreed with */
+    uint32_t fullest;       /* the member with the most full words */
+    uint32_t first_carrier; /* of a list of the members that can carry a veto */
+    uint32_t refused;       /* the root whose names it last disagreed with */
 } ter_node;
 
 typedef struct ter_forest {

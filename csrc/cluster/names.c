@@ -2,6 +2,10 @@
 
 #include "api/compare.h"
 
+/* Beyond so many carriers of vetoes, a cluster keeps one for each key. That bounds the work of a join by the
+ * number of different middle names, however many spellings the cluster has. */
+#define ALL_CARRIERS_UP_TO 32
+
 typedef struct {
     uint32_t members[TER_SAMPLE_SIZE]; /* the first is the edge's end */
     int size;
@@ -71,4 +75,43 @@ bool ter_samples_agree(ter_node_comparer *comparer, const uint32_t ends[2], cons
         }
     }
     return total / (samples[0].size * samples[1].size) >= ter_least_mean(in_conflict, forest->threshold);
+}
+
+static bool can_veto(const ter_node *nodes, uint32_t carrier, uint32_t end) {
+    return !nodes[carrier].alias || has_a_say(nodes, carrier, end);
+}
+
+bool ter_any_veto(ter_node_comparer *comparer, const uint32_t ends[2], const uint32_t roots[2]) {
+    const ter_node *nodes = comparer->forest->nodes;
+    for (uint32_t a = nodes[roots[0]].first_carrier; a != TER_NO_NODE; a = nodes[a].next_carrier) {
+        for (uint32_t b = nodes[roots[1]].first_carrier; b != TER_NO_NODE; b = nodes[b].next_carrier) {
+            if (!can_veto(nodes, a, ends[0]) || !can_veto(nodes, b, ends[1])) continue;
+            ter_comparison found = compare(comparer, a, b);
+            if (ter_keeps_apart(&found)) return true;
+        }
+    }
+    return false;
+}
+
+static bool is_needed(const ter_forest *forest, uint32_t first, uint32_t carrier) {
+    const ter_node *nodes = forest->nodes;
+    bool has_its_key = false;
+    int count = 0;
+    for (uint32_t each = first; each != TER_NO_NODE; each = nodes[each].next_carrier, count++) {
+        if (nodes[each].alias != nodes[carrier].alias) continue;
+        if (forest->given.name_of[each] == forest->given.name_of[carrier]) return false;
+        has_its_key |= nodes[each].veto_key == nodes[carrier].veto_key;
+    }
+    return !has_its_key || count < ALL_CARRIERS_UP_TO;
+}
+
+uint32_t ter_join_carriers(ter_forest *forest, uint32_t first, uint32_t others) {
+    while (others != TER_NO_NODE) {
+        uint32_t carrier = others;
+        others = forest->nodes[carrier].next_carrier;
+        if (!is_needed(forest, first, carrier)) continue;
+        forest->nodes[carrier].next_carrier = first;
+        first = carrier;
+    }
+    return first;
 }

@@ -17,4 +17,10 @@ typedef struct {
  */
 bool ter_samples_agree(ter_node_comparer *comparer, const uint32_t ends[2], const uint32_t roots[2]);
 
+/* Whether any member of one cluster must be kept apart from any of the other. */
+bool ter_any_veto(ter_node_comparer *comparer, const uint32_t ends[2], const uint32_t roots[2]);
+
+/* The carriers of the two lists that begin with these nodes, as one list. Returns its first. */
+uint32_t ter_join_carriers(ter_forest *forest, uint32_t first, uint32_t others);
+
 #endif

@@ -44,6 +44,19 @@ bool ter_keeps_apart(const ter_comparison *found) {
     return found->veto == TER_VETO_NUMBERS || found->veto == TER_VETO_GENERATIONS;
 }
 
+uint64_t ter_veto_key(const ter_name *name) {
+    bool has_middle = name->word_count > 2, has_any = has_middle || name->generation;
+    uint64_t key = ter_hash_add(ter_hash_add(TER_HASH_SEED, name->script), name->generation);
+    for (int at = 0; at < name->word_count; at++) {
+        const ter_word *word = &name->words[at];
+        bool is_inner = at > 0 && at + 1 < name->word_count;
+        if (is_inner || word->role || ter_word_is_initial(word) || ter_word_is_number(word))
+            key = ter_hash_add(key, word->hash);
+        has_any |= ter_word_is_number(word);
+    }
+    return has_any ? key | 1 : 0;
+}
+
 ter_status ter_threshold_check(double threshold) {
     return threshold >= 0 && threshold <= 1 ? TER_OK : TER_BAD_THRESHOLD;
 }

@@ -19,6 +19,8 @@ bool ter_prevails(const ter_comparison *a, const ter_comparison *b);
 #define TER_CONFIRMATION 150  /* for each bit that agreeing values tell: more than any score can make up */
 #define TER_TIE 0.7213        /* edges whose weights are this close fit equally well */
 #define TER_NAMESAKE_TIE 0.02 /* and so do scores this close, where values or a verdict part the persons */
+#define TER_CLEAR_SHARE 0.8   /* of tied namesakes' rows: the one who has so many is meant */
+#define TER_MOST_CHOICES 3    /* of persons, in a store's doubt about one name */
 #define TER_SAMPLE_SIZE 6     /* the members of each cluster that are compared before two join */
 
 /* The mean likeness that two samples must reach. They conflict if two names in one script clearly differ. */
@@ -28,5 +30,8 @@ bool ter_clearly_differ(const ter_comparison *found, double threshold);
 
 /* Whether no third name may join the two into one person. */
 bool ter_keeps_apart(const ter_comparison *found);
+
+/* A hash of all in the name that can keep it apart from another, or 0 if it has nothing of the kind. */
+uint64_t ter_veto_key(const ter_name *name);
 
 #endif

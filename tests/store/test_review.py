@@ -2,6 +2,7 @@ import pyarrow as pa
 import pytest
 
 import translit_er as te
+from tests.linkage.test_clustering import BUSHES, SEVEN
 from tests.store.support import CONTENT, CURIE, EINSTEIN, GORBACHEV, groups, ids, names, sets
 
 
@@ -236,3 +237,35 @@ def test_variants_that_arrive_together_and_fit_two_namesakes_join_neither(store,
 
     assert set(run.rows["outcome"].to_pylist()) == {"new person, in doubt"}
     db.check()
+
+
+@pytest.mark.parametrize("nights", [[range(7)], [range(6), [6]]])
+def test_a_name_without_a_value_joins_the_namesake_with_far_more_rows(store, nights):
+    batch = names(*["Marie Curie"] * 7, born=SEVEN, key=range(7))
+    for rows in nights:
+        store.ingest(batch.take(list(rows)), must_agree="born")
+    first, *_, other, last = store.export()["person_id"].to_pylist()
+    assert first == last != other
+    assert doubts(store) == []
+
+
+def test_a_name_among_many_namesakes_raises_one_doubt_with_its_best_choices(store, db):
+    days = [f"19{year}-03-{day:02}" for year in (31, 32) for day in range(1, 21)]
+    born = [*days, days[-1], "1931", "1932-03", None]
+    run = store.ingest(names(*["Marie Curie"] * len(born), born=born), must_agree="born")
+
+    choices = store.review().group_by("left_values").aggregate([("right_values", "list")])
+    choices = dict(zip(*choices.to_pydict().values(), strict=True))
+    assert {asked: len(each) for asked, each in choices.items()} == dict.fromkeys(
+        ['{"born":"1931"}', '{"born":"1932-03"}', "{}"], 3
+    )
+    assert '{"born":"1932-03-20"}' in choices["{}"]
+    assert run.summary["doubts_added"] == 3
+    db.check()
+
+
+@pytest.mark.parametrize("nights", [[range(8)], [[0, 2, 3, 4, 5, 6, 7], [1]]])
+def test_a_veto_holds_in_a_large_person(store, nights):
+    for rows in nights:
+        store.ingest(names(*BUSHES).take(list(rows)), margin=0)
+    assert ids(store)[BUSHES[0]] != ids(store)[BUSHES[1]]

@@ -121,8 +121,13 @@ def dedupe(
         )
     write(persons)
     summary = f"{counted(len(persons), 'row')}, {counted(len(persons['person_id'].unique()), 'person')}"
-    nameless = persons["score"].null_count
-    say(f"{summary}, {counted(nameless, 'row')} without a name" if nameless else summary)
+    remarks = {
+        "without a name": persons["score"].null_count,
+        "in doubt between namesakes": int((persons["score"].to_numpy() < threshold).sum()),
+    }
+    say(
+        ", ".join([summary, *(f"{counted(count, 'row')} {kind}" for kind, count in remarks.items() if count)])
+    )
     if page:
         with progress_bar("writing the report"):
             page.write_of_dedupe()

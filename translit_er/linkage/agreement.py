@@ -26,7 +26,8 @@ _Patterns: TypeAlias = dict[frozenset[int], list[tuple[int, _Key]]]
 class _Side:
     """The left or right nodes, arranged for joining name by name."""
 
-    def __init__(self, nodes: Nodes) -> None:
+    def __init__(self, nodes: Nodes, largest_first: bool) -> None:
+        self._row_counts = nodes.row_counts.tolist() if largest_first else [0] * len(nodes)
         self._values, self.firsts = nodes.values, nodes.first_of_each_name()
         self._alternatives, self.patterns = cache(self._alternatives_of), cache(self._patterns_of)
         self.partners = cache(self._partners_of)
@@ -48,7 +49,7 @@ class _Side:
 
     def _partners_of(self, name: int, pattern: frozenset[int], shared: _Key) -> dict[_Key, list[int]]:
         partners: dict[_Key, list[int]] = {}
-        for node, parts in self.patterns(name)[pattern]:
+        for node, parts in sorted(self.patterns(name)[pattern], key=lambda each: -self._row_counts[each[0]]):
             found = partners.setdefault(tuple(parts[at] for at in shared), [])
             if node not in found[-1:]:
                 found.append(node)
@@ -73,12 +74,14 @@ def _all_pairs(matches: Matches, left: _Side, right: _Side) -> Matches:
     return Matches(left.firsts[each.left] + a, right.firsts[each.right] + b, each.scores)
 
 
-def agreeing(matches: Matches, left: Nodes, right: Nodes, most: int) -> Matches:
+def agreeing(
+    matches: Matches, left: Nodes, right: Nodes, most: int, *, largest_first: bool = True
+) -> Matches:
     """A common name has thousands of birth dates, which all agree with a missing one. Of such equally
-    good partners a left node gets only the `most` first.
+    good partners a left node gets only the `most` that have most rows, or else the first.
     """
-    ours, theirs = _Side(left), _Side(right)
-    is_few = np.diff(theirs.firsts)[matches.right] <= most
+    ours, theirs = _Side(left, False), _Side(right, largest_first)
+    is_few = np.diff(theirs.firsts)[matches.right] <= min(most, EQUAL_PARTNERS)
     others = np.flatnonzero(~is_few)
     found = [
         (*pair, match)
@@ -98,5 +101,4 @@ def agreeing(matches: Matches, left: Nodes, right: Nodes, most: int) -> Matches:
 
 def confirmations(matches: Matches, left: Nodes, right: Nodes) -> NDArray[np.float64]:
     """For each match of nodes, how much their values confirm it, in bits. The vaguer of two values counts."""
-    ours, theirs = (nodes.values.bits[nodes.values.codes] for nodes in (left, right))
-    return np.asarray(np.minimum(ours[matches.left], theirs[matches.right]).sum(axis=1))
+    return np.asarray(np.minimum(left.bits[matches.left], right.bits[matches.right]).sum(axis=1))

@@ -48,8 +48,15 @@ def weights_of(matches: Matches, nodes: Nodes) -> Weights:
     return np.asarray(log_odds(matches.scores) + policy.CONFIRMATION * confirmations(matches, nodes, nodes))
 
 
-def heaviest_first(matches: Matches, weights: Weights) -> Integers:
-    return np.lexsort((matches.right, matches.left, -matches.scores, -weights))
+def heaviest_first(matches: Matches, weights: Weights, nodes: Nodes, known: Known) -> Integers:
+    """Of equal edges, the one between more rows goes first. So a row without a birth date joins the namesake
+    who has most rows, in whatever spellings.
+    """
+    has_equal_values = (nodes.values.codes[matches.left] == nodes.values.codes[matches.right]).all(axis=1)
+    group = components(len(nodes), *np.vstack([matches.take(has_equal_values).ends, known.together]).T)
+    rows = np.bincount(group, nodes.row_counts, len(nodes))[group]
+    sizes = rows[matches.left] * rows[matches.right]
+    return np.lexsort((matches.right, matches.left, -sizes, -matches.scores, -weights))
 
 
 def _shares(edges: Integers, part_of: Integers) -> tuple[Integers, list[Integers]]:
@@ -87,7 +94,7 @@ class Graph:
         known: Known,
     ) -> None:
         self._matcher, self._names, self.nodes, self.known = matcher, names, nodes, known
-        order = heaviest_first(matches, weights)
+        order = heaviest_first(matches, weights, nodes, known)
         self.matches, self.weights = matches.take(order), weights[order]
         self.ends = self.matches.ends
         self._part_of = components(len(nodes), *np.vstack([self.ends, known.together, known.apart]).T)

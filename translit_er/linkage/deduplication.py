@@ -11,6 +11,7 @@ from translit_er.linkage.agreement import EQUAL_PARTNERS, agreeing
 from translit_er.linkage.cluster import Clustering, Graph, Known, cluster, weights_of
 from translit_er.linkage.matches import Matcher, Matches
 from translit_er.linkage.nodes import Nodes
+from translit_er.linkage.ties import namesake_shares
 
 
 @dataclass(frozen=True)
@@ -36,4 +37,5 @@ def find_persons(
     labels = clustering.forest.labels()
     ids = persons.person_ids(labels, nodes)
     canonical = interruptibly(lambda: persons.canonical_names(column, ids, labels, nodes, matches))
-    return Persons(clustering, labels, ids, canonical, persons.row_scores(labels, nodes, matches))
+    scores = persons.row_scores(labels, nodes, matches, namesake_shares(clustering), matcher.threshold)
+    return Persons(clustering, labels, ids, canonical, scores)

@@ -25,7 +25,7 @@ class Reason(StrEnum):
 class Extension:
     """Each node's person, as its lowest node; the matches that joined persons; and those left open.
 
-    In a doubt of the kind FITS_TWO, the left node is the one that does.
+    A doubt is about its left node, and the right one is a choice for it.
     """
 
     labels: Integers
@@ -41,6 +41,10 @@ def _are_sure(matches: Matches, count: int, sure_from: float) -> Mask:
     return np.asarray(~is_near & (weights > best_near[matches.ends].max(axis=1) + policy.TIE))
 
 
+def _vaguer_left(matches: Matches, nodes: Nodes) -> Matches:
+    return matches.turned(nodes.bits[matches.left].sum(axis=1) > nodes.bits[matches.right].sum(axis=1))
+
+
 def extend(
     matcher: Matcher, names: pa.Array, nodes: Nodes, matches: Matches, known: Known, sure_from: float
 ) -> Extension:
@@ -50,11 +54,13 @@ def extend(
     clustering, choices = cluster_unless_ambiguous(graph)
     labels = clustering.forest.labels()
     near = matches.take(~is_sure)
-    near = near.take(heaviest_first(near, weights[~is_sure])).first_between_groups(labels)
+    near = near.take(heaviest_first(near, weights[~is_sure], nodes, known)).first_between_groups(labels)
+    near = near.take(clustering.forest.offer(near.ends, Use.ASK) == Outcome.AGREED)
+    refused = graph.matches.take(clustering.outcomes == Outcome.NAMES_DISAGREE)
     doubts = {
         Reason.FITS_TWO: choices,
-        Reason.OTHERS_DISAGREE: graph.matches.take(clustering.outcomes == Outcome.NAMES_DISAGREE),
-        Reason.NEAR_THRESHOLD: near.take(clustering.forest.offer(near.ends, Use.ASK) == Outcome.AGREED),
+        Reason.OTHERS_DISAGREE: _vaguer_left(refused, nodes),
+        Reason.NEAR_THRESHOLD: _vaguer_left(near, nodes),
     }
     return Extension(
         labels,

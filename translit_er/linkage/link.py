@@ -3,7 +3,7 @@
 import numpy as np
 
 from translit_er.graph import Integers, places_in_runs, ranks_in_runs
-from translit_er.linkage.agreement import confirmations
+from translit_er.linkage.agreement import agreeing, confirmations
 from translit_er.linkage.matches import Matches
 from translit_er.linkage.nodes import Nodes
 
@@ -17,11 +17,12 @@ def _rows_of(nodes: Nodes, wanted: Integers, most: int) -> tuple[Integers, Integ
     return order[starts[wanted][asked_by] + places_in_runs(counts)], asked_by
 
 
-def best_rows(matches: Matches, left: Nodes, right: Nodes, limit: int) -> Matches:
-    """Turns matches of nodes into at most `limit` matches for each left row, best first.
+def best_rows(of_names: Matches, left: Nodes, right: Nodes, limit: int) -> Matches:
+    """Turns matches of names into at most `limit` matches for each left row, best first.
 
-    Equal scores go to the row that confirms more must-agree values, then by name, then to the earlier row.
+    Equal scores go to the row whose must-agree values confirm it most, then by name, then to the earlier row.
     """
+    matches = agreeing(of_names, left, right, limit, largest_first=False)
     right_rows, source = _rows_of(right, matches.right, limit)
     keys = matches.right, -confirmations(matches, left, right), -matches.scores, matches.left
     order = np.lexsort([key[source] for key in keys])

@@ -63,6 +63,11 @@ class Matches:
     def ends(self) -> Integers:
         return np.column_stack([self.left, self.right])
 
+    def turned(self, wanted: NDArray[np.bool_]) -> "Matches":
+        """With left and right exchanged in these matches."""
+        left, right = np.where(wanted, self.ends.T[::-1], self.ends.T)
+        return Matches(left, right, self.scores)
+
     def unordered(self) -> "Matches":
         """Each two different ends once, the lower on the left."""
         low, high = (extreme(self.left, self.right).astype(np.int64) for extreme in (np.minimum, np.maximum))

@@ -1,8 +1,10 @@
 """Rows with one name and the same must-agree values are one node."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from translit_er.graph import Integers
 from translit_er.kernel.forest import Values
@@ -20,6 +22,11 @@ class Nodes:
 
     def __len__(self) -> int:
         return len(self.name)
+
+    @cached_property
+    def bits(self) -> NDArray[np.float64]:
+        """For each node and column, how much it tells to share its value."""
+        return self.values.bits[self.values.codes]
 
     def take(self, nodes: Integers) -> "Nodes":
         """Each as a row of its own. They have to stay sorted."""

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from translit_er.columns.arrow import codes
 from translit_er.graph import Integers
+from translit_er.kernel import policy
 from translit_er.linkage.matches import Matches
 from translit_er.linkage.names import NO_NAME
 from translit_er.linkage.nodes import Nodes
@@ -46,11 +47,17 @@ def _inner_matches(labels: Integers, matches: Matches) -> tuple[Integers, NDArra
     return np.concatenate([inner.left, inner.right]), np.tile(inner.scores, 2)
 
 
-def row_scores(labels: Integers, nodes: Nodes, matches: Matches) -> pa.Array:
-    """Each row's best match within its person: 1 for the only row of a person, null without a name."""
+def row_scores(
+    labels: Integers, nodes: Nodes, matches: Matches, shares: NDArray[np.float64], threshold: float
+) -> pa.Array:
+    """Each row's best match within its person: 1 for the only row of a person, null without a name.
+
+    A node that fits a namesake as well gets only its share of the threshold, which marks it as doubtful.
+    """
     is_alone = np.bincount(labels, minlength=len(labels))[labels] == 1
     best = ((nodes.row_counts > 1) | is_alone).astype(np.float64)
     np.maximum.at(best, *_inner_matches(labels, matches))
+    best = np.where(shares < policy.CLEAR_SHARE, shares * threshold, best)
     return pa.array(np.append(best, 0)[nodes.node_of_row], mask=nodes.node_of_row == NO_NAME)
 
 

@@ -11,7 +11,6 @@ from translit_er.columns.names import names_of
 from translit_er.kernel.columns import thread_count
 from translit_er.kernel.model import ModelChoice, chosen_model
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
-from translit_er.linkage.agreement import agreeing
 from translit_er.linkage.alternatives import encoded
 from translit_er.linkage.cluster import Clustering
 from translit_er.linkage.deduplication import find_persons
@@ -94,7 +93,7 @@ class Resolver:
         matches = self._matcher.between(
             queries.texts, directory.texts, max(CANDIDATES, 2 * limit), widen=True
         )
-        best = best_rows(agreeing(matches, left_nodes, right_nodes, limit), left_nodes, right_nodes, limit)
+        best = best_rows(matches, left_nodes, right_nodes, limit)
         return pa.table(
             {
                 "left_row": best.left,

@@ -1,9 +1,10 @@
 """Finds the nodes that fit two persons about equally, where those two cannot be one."""
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from translit_er.graph import Integers, components
 from translit_er.kernel import policy
@@ -17,11 +18,16 @@ _ROUNDING = 1e-9
 
 @dataclass(frozen=True)
 class _Ties:
-    """`clustering` is without the `loose` edges, and their outcomes there say which of them could join."""
+    """`clustering` is without the `loose` edges, and their outcomes there say which of them could join.
+
+    For each node, `shares` has its best choice's share of the rows of the tied namesakes, whom values part.
+    `has_other_ties` is for a tie between persons whom names or a verdict part.
+    """
 
     clustering: Clustering
     loose: Mask
-    is_ambiguous: Mask
+    shares: NDArray[np.float64]
+    has_other_ties: Mask
 
 
 def _limits(clustering: Clustering) -> Weights:
@@ -49,10 +55,12 @@ def _contested_groups(clustering: Clustering, refused: Mask, labels: Integers, l
 
     group_of = np.full(len(labels), _NO_GROUP)
     rivals = ends[refused].tolist(), graph.weights[refused].tolist(), limits[refused].tolist()
+    tried = set()
     for pair, rival, limit in zip(*rivals, strict=True):
         for start in pair:
-            if group_of[start] != _NO_GROUP:
+            if group_of[start] != _NO_GROUP or (start, rival, limit) in tried:
                 continue
+            tried.add((start, rival, limit))
             group, unvisited, is_tied = {start}, [start], False
             while unvisited:
                 for other, weight in neighbours[unvisited.pop()]:
@@ -67,31 +75,57 @@ def _contested_groups(clustering: Clustering, refused: Mask, labels: Integers, l
     return group_of
 
 
-def _ambiguous(graph: Graph, group_of: Integers, choices: Mask, labels: Integers, limits: Weights) -> Mask:
-    """The nodes of each group whose best choice is tied with an edge to another person."""
+def _weighed(
+    first: Clustering, without: Clustering, loose: Mask, group_of: Integers, limits: Weights
+) -> _Ties:
+    """Compares each group's best choice with those tied to it that lead to other persons."""
+    graph, parts = first.graph, without.forest.labels()
+    edges = np.repeat(np.flatnonzero(loose & (without.outcomes == Outcome.AGREED)), 2)
+    near, far = graph.ends[edges[::2]].ravel(), graph.ends[edges[::2], ::-1].ravel()
+    # A row whose values tell no more than the group's own may be with that person by chance.
+    tells_more = (graph.nodes.bits[far] > graph.nodes.bits[near]).any(axis=1)
+    rows = np.bincount(parts, graph.nodes.row_counts)[parts[far]] * tells_more
+    by_values = tells_more & (first.outcomes[edges] == Outcome.VALUES_DISAGREE)
+    columns = group_of[near], first.forest.labels()[far], graph.weights[edges], limits[edges], rows, by_values
+
     best: dict[int, tuple[int, float]] = {}
-    tied = set()
-    edges = graph.ends[choices], graph.weights[choices], limits[choices]
-    for (a, b), weight, limit in zip(*edges, strict=True):
-        for group, person in ((group_of[a], labels[b]), (group_of[b], labels[a])):
-            best_person, best_weight = best.setdefault(group, (person, weight))
-            if person != best_person and best_weight <= limit:
-                tied.add(group)
-    return np.isin(group_of, sorted(tied - {_NO_GROUP}))
+    rows_of: dict[int, dict[int, float]] = defaultdict(dict)
+    other_ties = set()
+    for group, person, weight, limit, count, is_namesake in zip(*(c.tolist() for c in columns), strict=True):
+        best_person, best_weight = best.setdefault(group, (person, weight))
+        if group == _NO_GROUP or best_weight > limit:
+            continue
+        if person == best_person or is_namesake:
+            rows_of[group][person] = max(rows_of[group].get(person, 1), count)
+        else:
+            other_ties.add(group)
+    shares = np.ones(len(group_of) + 1)
+    for group, counts in rows_of.items():
+        shares[group] = counts[best[group][0]] / sum(counts.values())
+    return _Ties(without, loose, shares[group_of], np.isin(group_of, sorted(other_ties)))
 
 
-def _ties(clustering: Clustering, offered: Mask) -> _Ties | None:
-    """Forms the persons of the contested groups again without them, and sees which ones each could join."""
+def _ties(clustering: Clustering, offered: Mask, rivals: Mask) -> _Ties | None:
+    """Forms the persons of the contested groups again without them, and sees which ones each could join.
+
+    Only a refused edge among the `rivals` contests a group.
+    """
     graph, labels, limits = clustering.graph, clustering.forest.labels(), _limits(clustering)
     left, right = graph.ends.T
-    group_of = _contested_groups(clustering, offered & (labels[left] != labels[right]), labels, limits)
+    group_of = _contested_groups(clustering, rivals & (labels[left] != labels[right]), labels, limits)
     loose = offered & (group_of[left] != group_of[right])
     if not loose.any():
         return None
     again = offered & np.isin(labels, labels[group_of != _NO_GROUP])[graph.ends].any(axis=1)
     without = clustering.redone(again, again & ~loose).after(loose, Use.ASK)
-    choices = loose & (without.outcomes == Outcome.AGREED)
-    return _Ties(without, loose, _ambiguous(graph, group_of, choices, labels, limits))
+    return _weighed(clustering, without, loose, group_of, limits)
+
+
+def namesake_shares(clustering: Clustering) -> NDArray[np.float64]:
+    """For each node, its person's share of the rows of the namesakes that fit it equally. Mostly 1."""
+    rivals = clustering.outcomes == Outcome.VALUES_DISAGREE
+    ties = _ties(clustering, np.ones_like(rivals), rivals) if rivals.any() else None
+    return ties.shares if ties else np.ones(len(clustering.graph.nodes))
 
 
 def cluster_unless_ambiguous(graph: Graph) -> tuple[Clustering, Matches]:
@@ -101,14 +135,16 @@ def cluster_unless_ambiguous(graph: Graph) -> tuple[Clustering, Matches]:
     """
     clustering, choices = cluster(graph), [graph.matches.take(np.empty(0, np.intp))]
     offered = allowed = np.ones(len(graph.ends), np.bool_)
-    while ties := _ties(clustering, offered):
-        withheld = ties.loose & ties.is_ambiguous[graph.ends].any(axis=1)
+    while ties := _ties(clustering, offered, offered):
+        is_ambiguous = ties.has_other_ties | (ties.shares < policy.CLEAR_SHARE)
+        withheld = ties.loose & is_ambiguous[graph.ends].any(axis=1)
         clustering = ties.clustering.after(ties.loose & ~withheld, Use.MERGE)
         could_join = withheld & (clustering.outcomes == Outcome.AGREED)
         clustering.outcomes[could_join] = Outcome.KEPT_APART
         found = graph.matches.take(could_join)
-        left, right = np.where(ties.is_ambiguous[found.left], found.ends.T, found.ends.T[::-1])
-        choices.append(replace(found, left=left, right=right))
+        # Where both ends are ambiguous, the question is about the one whose values tell less.
+        surety = np.where(is_ambiguous, graph.nodes.bits.sum(axis=1), np.inf)
+        choices.append(found.turned(surety[found.left] > surety[found.right]))
 
         persons, allowed = clustering.forest.labels()[graph.ends], allowed & ~withheld
         offered = allowed & np.isin(persons, persons[withheld]).any(axis=1)

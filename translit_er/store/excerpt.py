@@ -8,7 +8,7 @@ from typing import Any
 import pyarrow as pa
 
 from translit_er.graph import Groups
-from translit_er.kernel import scalar
+from translit_er.kernel import policy, scalar
 from translit_er.kernel.forest import Values
 from translit_er.linkage.matches import Matcher
 from translit_er.linkage.persons import blemishes
@@ -158,17 +158,31 @@ class Excerpt:
                 self.counts["persons_removed"] += 1
 
     def _close_doubts(self, members: dict[int, list[Name]]) -> None:
-        """Keeps the strongest doubt between two persons that could still be one."""
+        """Keeps the strongest pair between two persons that could still be one.
+
+        The pairs with one person on the left are one doubt, which keeps only its best choices.
+        """
         in_doubt = {person for doubt in self.doubts for person in self.persons_of(doubt)}
         values = self.person_values([name for person in in_doubt for name in members[person]])
         pools = {person: values.pooled(members[person]) for person in in_doubt}
+        rows = {person: sum(name.record_count for name in members[person]) for person in in_doubt}
+
+        def rank(doubt: Doubt) -> tuple[float, int, int, int]:
+            return -doubt.score, -rows[self.names[doubt.right_id].person_id], doubt.left_id, doubt.right_id
+
         settled = {self.persons_of(verdict) for verdict in self.verdicts}
-        for doubt in sorted(self.doubts, key=lambda doubt: (-doubt.score, doubt.left_id, doubt.right_id)):
-            a, b = self.persons_of(doubt)
-            if a == b or (a, b) in settled or not values.agree(pools[a], pools[b]):
+        choices: Counter[int] = Counter()
+        for doubt in sorted(self.doubts, key=rank):
+            (a, b), asked = self.persons_of(doubt), self.names[doubt.left_id].person_id
+            is_open = a != b and (a, b) not in settled and values.agree(pools[a], pools[b])
+            if is_open and choices[asked] < policy.MOST_CHOICES:
+                choices[asked] += 1
+                settled.add((a, b))
+            else:
                 self.doubts.drop(doubt)
-            settled.add((a, b))
-        self.counts["doubts_added"] = len(self.doubts.added())
+        self.counts["doubts_added"] = len(
+            {self.names[each.left_id].person_id for each in self.doubts.added()}
+        )
 
     def _choose_canonical_names(self, members: dict[int, list[Name]]) -> None:
         """The most presentable spelling; of those the commonest, the one in office, the best linked."""

@@ -15,7 +15,6 @@ from translit_er.engines.spark.job import Job
 from translit_er.engines.spark.matches import Directory, matches_in
 from translit_er.engines.spark.rows import Input, Rows, agreed_columns
 from translit_er.engines.spark.values import values_in, with_normalised_values
-from translit_er.linkage.agreement import agreeing
 from translit_er.linkage.link import best_rows
 from translit_er.linkage.matches import CANDIDATES, check_limit
 from translit_er.linkage.nodes import nodes_of
@@ -39,7 +38,7 @@ def _best(
         nodes_of(left_names, values.take(slice(len(left)))),
         nodes_of(right_names, values.take(slice(len(left), None))),
     )
-    best = best_rows(agreeing(matches_in(found, left_ranks, right_ranks), *nodes, limit), *nodes, limit)
+    best = best_rows(matches_in(found, left_ranks, right_ranks), *nodes, limit)
     yield from batches_of(
         left_row=left["row"].take(best.left), right_row=right["row"].take(best.right), score=best.scores
     )
