@@ -34,4 +34,13 @@ bool ter_keeps_apart(const ter_comparison *found);
 /* A hash of all in the name that can keep it apart from another, or 0 if it has nothing of the kind. */
 uint64_t ter_veto_key(const ter_name *name);
 
+/* Must-agree values. */
+
+#define TER_CIRCA_YEARS 3        /* either way */
+#define TER_BITS_OF_A_WORD 5     /* that it tells to share a text, until a table's counts say more */
+#define TER_BITS_OF_A_DIGIT 4    /* the same for each character of an identifier, */
+#define TER_MOST_BITS 24         /* up to this */
+#define TER_PLACEHOLDER_NAMES 10 /* the fewest names that show a value to be a placeholder, */
+#define TER_PLACEHOLDER_EXCESS 3 /* if they are so many times those of a common ordinary value */
+
 #endif

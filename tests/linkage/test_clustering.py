@@ -40,7 +40,18 @@ def test_a_father_and_his_son_stay_apart_among_their_other_names():
     ],
 )
 def test_a_veto_holds_in_a_large_cluster(middles, rivals):
-    given = ["Mikhail", "Michail", "Mihail", "Mikhael", "Mikail", "Mihhail", "Mikhayl", "Mikhaïl", "Michaïl", "Mykhail"]
+    given = [
+        "Mikhail",
+        "Michail",
+        "Mihail",
+        "Mikhael",
+        "Mikail",
+        "Mihhail",
+        "Mikhayl",
+        "Mikhaïl",
+        "Michaïl",
+        "Mykhail",
+    ]
     family = ["Gorbachev", "Gorbachov", "Gorbatschow", "Gorbatchev", "Gorbaciov", "Gorbachyov"]
     found = ids(names(*rivals, *spellings(given, middles, family)))
     assert found[0] != found[1]

@@ -80,7 +80,8 @@ def agreeing(
     """A common name has thousands of birth dates, which all agree with a missing one. Of such equally
     good partners a left node gets only the `most` that have most rows, or else the first.
     """
-    ours, theirs = _Side(left, False), _Side(right, largest_first)
+    theirs = _Side(right, largest_first)
+    ours = theirs if left is right else _Side(left, largest_first)
     is_few = np.diff(theirs.firsts)[matches.right] <= min(most, EQUAL_PARTNERS)
     others = np.flatnonzero(~is_few)
     found = [

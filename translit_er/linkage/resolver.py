@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 import pyarrow as pa
 
 from translit_er.columns.arrow import as_table, warn_of_long_names
@@ -11,14 +12,13 @@ from translit_er.columns.names import names_of
 from translit_er.kernel.columns import thread_count
 from translit_er.kernel.model import ModelChoice, chosen_model
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
-from translit_er.linkage.alternatives import encoded
 from translit_er.linkage.cluster import Clustering
 from translit_er.linkage.deduplication import find_persons
-from translit_er.linkage.link import best_rows
+from translit_er.linkage.link import best_rows, by_own_rarity
 from translit_er.linkage.matches import CANDIDATES, Matcher, Matches, Progress, check_limit, checked_threshold
-from translit_er.linkage.names import DistinctNames, distinct_names
+from translit_er.linkage.names import NO_NAME, DistinctNames, distinct_names
 from translit_er.linkage.nodes import Nodes, nodes_of
-from translit_er.linkage.values import Side, normalised_columns, sides_of_link
+from translit_er.linkage.values import Side, normalised_columns, sides_of_link, values_of
 
 PERSON_COLUMNS = ["person_id", "canonical_name", "score"]
 
@@ -81,11 +81,12 @@ class Resolver:
         left_column = names_of(left, name, sides[0].role)
         right_column = names_of(right, right_name or name, sides[1].role)
         columns = normalised_columns({sides[0]: left, sides[1]: right}, must_agree)
-        values = encoded(list(map(pa.concat_arrays, columns.values())), len(left) + len(right))
         queries, directory = (
             self._distinct(left_column, "left row"),
             self._distinct(right_column, "right row"),
         )
+        names_of_rows = queries.name_of_row, directory.name_of_row
+        values = by_own_rarity(values_of(columns, names_of_rows), np.concatenate(names_of_rows) != NO_NAME)
         left_nodes = nodes_of(queries.name_of_row, values.take(slice(len(left))))
         right_nodes = nodes_of(directory.name_of_row, values.take(slice(len(left), None)))
 
@@ -116,21 +117,22 @@ class Resolver:
 
         `name` is a column, or a list of those with a name's parts. Two rows stay apart where both have a
         value in a `must_agree` column and the values differ. `date_order`, "dmy", "mdy" or "ymd", tells how
-        to read a date such as 02/03/1931.
+        to read a date such as 02/03/1931. A row that fits two namesakes equally scores under the threshold.
         """
         table = as_table(table)
         side = Side("the table", date_order)
         column = names_of(table, name, side.role)
         check_free(table.column_names, PERSON_COLUMNS, "dedupe")
-        values = {heading: each for heading, (each,) in normalised_columns({side: table}, must_agree).items()}
+        columns = normalised_columns({side: table}, must_agree)
         names = self._distinct(column, "row")
-        nodes = nodes_of(names.name_of_row, encoded(list(values.values()), len(table)))
+        nodes = nodes_of(names.name_of_row, values_of(columns, [names.name_of_row]))
 
         parsed = self._matcher.parsed(names.texts)
         persons = find_persons(self._matcher, column, parsed, nodes, self._matches_within(parsed))
         added = pa.array(persons.ids), persons.canonical_names, persons.scores
         for heading, cells in zip(PERSON_COLUMNS, added, strict=True):
             table = table.append_column(heading, cells)
+        values = {heading: by_side[side] for heading, by_side in columns.items()}
         self._observe(Deduplication(table, column, values, nodes, persons.clustering))
         return table
 

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import permutations
@@ -17,8 +17,10 @@ from translit_er.columns.headings import Headings, as_headings, shortened
 from translit_er.columns.texts import column_as_text
 from translit_er.columns.zones import has_a_zone, local_midnights
 from translit_er.errors import AboutRows, InputError, warn
-from translit_er.linkage import dates
-from translit_er.linkage.alternatives import parts_of
+from translit_er.graph import Integers
+from translit_er.kernel.forest import Values
+from translit_er.linkage import dates, placeholders, vague_dates
+from translit_er.linkage.alternatives import DATE, encoded, parts_of
 
 # For each form of date, the orders that it may have in one column.
 Orders: TypeAlias = Mapping[str, set[str]]
@@ -29,6 +31,7 @@ _NUMBER = re.compile(r"[+-]?\d{1,40}(?:\.\d{0,40})?")
 # Only as programs write it, since 12E4 may be a code.
 _EXPONENT = re.compile(r"-?\d(?:\.\d{1,40}e[+-]?|e[+-])\d\d?", re.IGNORECASE)
 _MONTH_AND_YEAR = re.compile(r"(?:0[1-9]|1[0-2])\.(?:1[89]|20)\d\d")
+_YEAR_LAST = re.compile(r"(?<![\d./-])\d\d?([./-])\d\d?\1\d{4}\b")
 _NO_DATE = re.compile(r"0000-00-00(?: 00:00:00)?|00[./]00[./]0000")
 
 
@@ -145,7 +148,7 @@ def _orders_of_form(
         return InputError(_placed(f'{column} has "{text}", which {cause}', text, columns))
 
     if not unclear:
-        return set(dates.ORDERS)
+        return common or set(dates.ORDERS)
     if order := column.side.date_order:
         # In a column of several orders, a date that fits one order keeps it.
         misfits = [text for text in (found if common else unclear) if order not in found[text].by_order]
@@ -171,9 +174,27 @@ def settled_orders(texts: Iterable[str], column: Column, rows: pa.ChunkedArray |
     return {form: _orders_of_form(found, column, rows) for form, found in by_form.items()}
 
 
-def _chosen(parsed: str | dates.ParsedDate | None, orders: Orders) -> str | None:
+def _in_order(vague: str, column: Column, orders: Orders) -> str:
+    """A vague date keeps its text, but for the dates in it whose order of day and month is settled."""
+
+    def settled(date: re.Match[str]) -> str:
+        if not (parsed := dates.parse(date[0])):
+            return date[0]
+        order = column.side.date_order or ("dmy" if "." in date[0] else None)
+        allowed = {order} if order else orders.get(parsed.form, dates.ORDERS)
+        meanings = {meaning for each, meaning in parsed.by_order.items() if each in allowed}
+        return min(meanings) if len(meanings) == 1 and _is_ambiguous(parsed.by_order) else date[0]
+
+    return (
+        _YEAR_LAST.sub(settled, vague)
+        if _YEAR_LAST.search(vague) and vague_dates.allowed_by(vague)
+        else vague
+    )
+
+
+def _chosen(parsed: str | dates.ParsedDate | None, column: Column, orders: Orders) -> str | None:
     if not isinstance(parsed, dates.ParsedDate):
-        return parsed
+        return parsed and _in_order(parsed, column, orders)
     by_order = parsed.by_order
     return by_order[min(by_order.keys() & orders.get(parsed.form, set()) or by_order)]
 
@@ -184,19 +205,23 @@ def normalised(values: pa.ChunkedArray, column: Column, orders: Orders | None = 
     found = {text: _parsed(text) for text in _distinct(texts)}
     if orders is None:
         orders = settled_orders(_witnesses(found), column, texts)
-    normal_forms = pa.array([_chosen(parsed, orders) for parsed in found.values()], pa.large_string())
+    normal_forms = pa.array([_chosen(parsed, column, orders) for parsed in found.values()], pa.large_string())
     return normal_forms.take(pc.index_in(texts, pa.array(found, pa.large_string())).combine_chunks())
 
 
 def _kind(value: str) -> str:
     parts = parts_of(value)
+    if parts.text != DATE and vague_dates.allowed_by(value):
+        return "vague"
     if parts.month and "-" in value:
         return "date"
     return "year" if parts.century else "number" if _NUMBER.fullmatch(value) else "text"
 
 
 def _examples(values: Iterable[str | None]) -> dict[str, str]:
-    return {_kind(value): value for value in sorted(filter(None, values), reverse=True)}
+    """A vague date is at home among dates and among years."""
+    examples = {_kind(value): value for value in sorted(filter(None, values), reverse=True)}
+    return {kind: value for kind, value in examples.items() if kind != "vague"}
 
 
 def _warn_of(heading: str, usual: str, odd: str, columns: BySide | None) -> None:
@@ -237,16 +262,38 @@ def warn_of_odd_values(
         warn_of_unlike_values(heading, ours.values(), theirs.values(), columns)
 
 
-def normalised_columns(
-    tables: Mapping[Side, pa.Table], must_agree: Headings | None
-) -> dict[str, list[pa.Array]]:
+def warn_of_placeholder(heading: str, value: str, columns: BySide | None = None) -> None:
+    message = (
+        f'the column "{heading}" has "{value}" for far more names than its other values.'
+        " It is taken for a placeholder, and counts as no value."
+    )
+    warn(_placed(message, value, columns))
+
+
+def normalised_columns(tables: Mapping[Side, pa.Table], must_agree: Headings | None) -> dict[str, BySide]:
     """For each must-agree column, its normalised values in each table."""
-    found = {}
-    for heading in as_headings(must_agree, "must_agree"):
-        found[heading] = [
-            normalised(column_of(table, heading, side.role), Column(heading, side))
+    return {
+        heading: {
+            side: normalised(column_of(table, heading, side.role), Column(heading, side))
             for side, table in tables.items()
-        ]
-        columns = dict(zip(tables, found[heading], strict=True))
-        warn_of_odd_values(heading, [each.unique().to_pylist() for each in found[heading]], columns)
-    return found
+        }
+        for heading in as_headings(must_agree, "must_agree")
+    }
+
+
+def warn_of_column(heading: str, columns: BySide, set_aside: Collection[str]) -> None:
+    """Of those placeholders that it has, and of odd values among the rest."""
+    distinct = [set(values.unique().to_pylist()) for values in columns.values()]
+    for value in sorted(set().union(*distinct).intersection(set_aside)):
+        warn_of_placeholder(heading, value, columns)
+    warn_of_odd_values(heading, [values.difference(set_aside) for values in distinct], columns)
+
+
+def values_of(columns: Mapping[str, BySide], names_of_rows: Sequence[Integers]) -> Values:
+    """For the tables' rows, end to end. A placeholder that one table shows is one in all of them."""
+    joined = []
+    for heading, by_side in columns.items():
+        found: set[str] = set().union(*map(placeholders.in_column, by_side.values(), names_of_rows))
+        warn_of_column(heading, by_side, found)
+        joined.append(placeholders.without(found, pa.concat_arrays(list(by_side.values()))))
+    return encoded(joined, sum(map(len, names_of_rows)))

@@ -3,6 +3,7 @@
 import json
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
 from typing import Any
 
 import pyarrow as pa
@@ -12,8 +13,9 @@ from translit_er.kernel import policy, scalar
 from translit_er.kernel.forest import Values
 from translit_er.linkage.matches import Matcher
 from translit_er.linkage.persons import blemishes
-from translit_er.store import signatures
+from translit_er.store import placeholders, signatures
 from translit_er.store.backend import Transaction
+from translit_er.store.placeholders import Placeholders
 from translit_er.store.rows import (
     Doubt,
     Link,
@@ -48,6 +50,19 @@ class Excerpt:
             *(self.persons, self.person_ids, self.doubts, self.verdicts),
         ]
         self.counts: Counter[str] = Counter()
+        self.new_placeholders: Placeholders = {}
+
+    @cached_property
+    def placeholders(self) -> Placeholders:
+        return placeholders.recorded(self.transaction)
+
+    def notice_placeholders(self) -> None:
+        """Among the values of the names that were added."""
+        known = self.placeholders
+        self.new_placeholders = placeholders.noticed(
+            self.transaction, self.settings, self.names.added(), known
+        )
+        self.placeholders = placeholders.merged(known, self.new_placeholders)
 
     def _load_whole(self, person_ids: set[int]) -> list[int]:
         self.persons.load("person_id", person_ids)
@@ -83,7 +98,7 @@ class Excerpt:
 
     def values(self, stored: Sequence[str]) -> Values:
         """These names' must-agree values, to be compared."""
-        return decoded(stored, json.loads(self.settings.must_agree))
+        return decoded(stored, json.loads(self.settings.must_agree), self.placeholders)
 
     def person_values(self, names: Sequence[Name]) -> PersonValues:
         return PersonValues(names, self.values([name.agree_values for name in names]))

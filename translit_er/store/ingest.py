@@ -12,7 +12,7 @@ from translit_er.columns.headings import find_heading
 from translit_er.errors import AboutRows, InputError, warn
 from translit_er.kernel import scalar
 from translit_er.linkage.matches import CANDIDATES, Matches
-from translit_er.linkage.values import Side, normalised_columns
+from translit_er.linkage.values import BySide, Side, normalised_columns, warn_of_column
 from translit_er.store import records
 from translit_er.store.batch import INPUT, Batch, with_headings
 from translit_er.store.excerpt import NOBODY, Excerpt, spellings_in
@@ -54,7 +54,7 @@ def _known_headings(excerpt: Excerpt) -> list[str]:
     return [*json.loads(excerpt.settings.must_agree), *(each.heading for each in excerpt.columns.load_all())]
 
 
-def _values(table: pa.Table, must_agree: Sequence[str], side: Side) -> list[str]:
+def _values(table: pa.Table, must_agree: Sequence[str], side: Side) -> dict[str, BySide]:
     """A feed may lack a column, but so does a file in which it has been renamed."""
     for heading in must_agree:
         if heading not in table.column_names:
@@ -62,8 +62,7 @@ def _values(table: pa.Table, must_agree: Sequence[str], side: Side) -> list[str]
                 f'{INPUT} has no column "{heading}", which must agree in this store. Its rows fit any value.'
             )
     present = [heading for heading in must_agree if heading in table.column_names]
-    columns = normalised_columns({side: table}, present)
-    return values_of_rows({heading: values for heading, (values,) in columns.items()}, len(table))
+    return normalised_columns({side: table}, present)
 
 
 def _note_columns(excerpt: Excerpt, table: pa.Table) -> None:
@@ -199,7 +198,7 @@ class Ingest:
                         held.append(wanted)
                         values.add(pool, wanted)
                     else:
-                        corrected[name.name_id] = fullest(held)
+                        corrected[name.name_id] = fullest(held, excerpt.placeholders)
         return corrected
 
     def _resolve(self, margin: float) -> None:
@@ -218,7 +217,7 @@ class Ingest:
             "spelling_id", set(matches.right[matches.right < self._first_new_spelling].tolist())
         )
         stored = (name for name in excerpt.names if name.person_id != NOBODY)
-        warn_of_odd_new_values(excerpt.names.added(), stored)
+        warn_of_odd_new_values(excerpt.names.added(), stored, excerpt.placeholders)
         concerned = {name.person_id for name in excerpt.names}
         excerpt.load_persons(concerned)
         # An open tie is weighed again, so the verdicts on its far end count too.
@@ -239,7 +238,11 @@ class Ingest:
         excerpt.counts["rows_read"] = len(table)
         excerpt.counts["rows_without_name"] = self._spellings.count(None)
         self._incoming = set(rows)
-        self._put_records(rows, _values(table, columns, side))
+        values = _values(table, columns, side)
+        self._put_records(rows, values_of_rows({each: values[each][side] for each in values}, len(table)))
+        excerpt.notice_placeholders()
+        for heading, by_side in values.items():
+            warn_of_column(heading, by_side, excerpt.placeholders.get(heading, []))
         if rows:
             _note_columns(excerpt, table)
             self._resolve(margin)

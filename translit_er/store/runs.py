@@ -8,7 +8,7 @@ import pyarrow as pa
 
 from translit_er.errors import InputError
 from translit_er.kernel.identity import identity
-from translit_er.store import schema, signatures
+from translit_er.store import placeholders, schema, signatures
 from translit_er.store.excerpt import Excerpt
 from translit_er.store.rows import Settings
 from translit_er.store.sheet import JOURNAL
@@ -74,6 +74,8 @@ class OpenRun:
             "reindexed": self._settings_before.model not in (schema.NO_MODEL, settings.model),
             **{count: excerpt.counts[count] for count in _COUNTS[self._kind]},
         }
+        if excerpt.new_placeholders:
+            self.summary[placeholders.SUMMARY_KEY] = excerpt.new_placeholders
         if not run_id:
             return
         settings.last_run_id = run_id

@@ -8,8 +8,9 @@ import numpy as np
 import pyarrow as pa
 
 from translit_er.kernel.forest import MISSING, Pools, Values
-from translit_er.linkage.alternatives import encoded
+from translit_er.linkage.alternatives import alternatives_of, bits_of, encoded
 from translit_er.linkage.values import warn_of_unlike_values
+from translit_er.store.placeholders import Placeholders
 from translit_er.store.records import to_json
 from translit_er.store.rows import Name
 
@@ -24,8 +25,16 @@ def values_of_rows(columns: Mapping[str, pa.Array], count: int) -> list[str]:
     return [to_json({heading: text for heading, text in row.items() if text is not None}) for row in rows]
 
 
-def decoded(stored: Sequence[str], must_agree: Sequence[str]) -> Values:
-    parsed = {each: json.loads(each) for each in set(stored)}
+def _cells(stored: str, set_aside: Placeholders) -> dict[str, str]:
+    return {
+        heading: text
+        for heading, text in json.loads(stored).items()
+        if text not in set_aside.get(heading, ())
+    }
+
+
+def decoded(stored: Sequence[str], must_agree: Sequence[str], set_aside: Placeholders) -> Values:
+    parsed = {each: _cells(each, set_aside) for each in set(stored)}
     columns = [
         pa.array([parsed[each].get(heading) for each in stored], pa.string()) for heading in must_agree
     ]
@@ -56,20 +65,25 @@ class PersonValues:
         return self._pools.agree(pool, other)
 
 
-def _by_column(names: Iterable[Name]) -> dict[str, set[str]]:
+def _by_column(names: Iterable[Name], set_aside: Placeholders) -> dict[str, set[str]]:
     values: dict[str, set[str]] = {}
     for name in names:
-        for heading, text in json.loads(name.agree_values).items():
+        for heading, text in _cells(name.agree_values, set_aside).items():
             values.setdefault(heading, set()).add(text)
     return values
 
 
-def fullest(names: Iterable[Name]) -> str:
-    """One of their values for each column, as a name would have them."""
-    return to_json({heading: max(sorted(texts), key=len) for heading, texts in _by_column(names).items()})
+def fullest(names: Iterable[Name], set_aside: Placeholders) -> str:
+    """For each column, the one of their values that tells most, as a name would have them."""
+    return to_json(
+        {
+            heading: max(sorted(texts), key=lambda text: bits_of(alternatives_of(text)))
+            for heading, texts in _by_column(names, set_aside).items()
+        }
+    )
 
 
-def warn_of_odd_new_values(new: Iterable[Name], stored: Iterable[Name]) -> None:
-    ours, theirs = _by_column(new), _by_column(stored)
+def warn_of_odd_new_values(new: Iterable[Name], stored: Iterable[Name], set_aside: Placeholders) -> None:
+    ours, theirs = _by_column(new, set_aside), _by_column(stored, set_aside)
     for heading in sorted(ours.keys() & theirs.keys()):
         warn_of_unlike_values(heading, ours[heading], theirs[heading])

@@ -23,6 +23,8 @@ from tests.engines.spark.support import (
     same_persons,
     with_ids,
 )
+from tests.linkage.test_clustering import BUSHES, SEVEN
+from tests.linkage.test_vague_values import register
 from translit_er.engines.spark import dedupe
 from translit_er.engines.spark.components import lowest_nodes
 from translit_er.graph import components
@@ -51,7 +53,7 @@ def only_counts_on_the_driver(spark, monkeypatch):
     yield
     for frame in fetched[:-1]:
         is_of_counts = frame.columns == ["group", "size"] or all("count(" in each for each in frame.columns)
-        assert is_of_counts or (frame.columns == ["example"] and frame.count() < 20)
+        assert is_of_counts or (frame.columns in (["example"], ["example", "size"]) and frame.count() < 20)
     spark.sparkContext._jsc.sc().listenerBus().waitUntilEmpty()
     plans = "\n".join(each.physicalPlanDescription() for each in items(store.executionsList())[before:])
     # Spark itself fetches rows to broadcast them, and samples them to cut ranges.
@@ -108,6 +110,26 @@ def test_link_of_crowded_names_equal_rows_and_values_of_two_types(spark, as_if_l
             spark, with_ids(left), with_ids(right), name="a b", right_name="a.b", limit=2, must_agree="score"
         )
     assert links["left_name"].to_pylist().count("محمد حسين") > CANDIDATES
+
+
+def test_vetoes_ties_vague_dates_placeholders_and_rare_values(spark, as_if_large):
+    table = register(100, "1900-01-01").to_pydict()
+    vague = ["circa 1975", "1975-02-20", "1976-02-20", "--02-20", "02/03/1931;1950"]
+    table["name"] += [*BUSHES, *["Marie Curie"] * len(SEVEN), *["Anna Berg"] * len(vague), *["Tom Vik"] * 3]
+    table["born"] += [*[None] * len(BUSHES), *SEVEN, *vague, *[None] * 3]
+    count = len(table["name"]) - 3
+    table["country"] = [*["FRANCE"] * count, "France", None, "France"]
+    table["town"] = [*[None] * count, None, "Sceaux", "Sceaux"]
+    whole = with_ids(table)
+    with pytest.warns(te.InputWarning, match="placeholder") as warned:
+        persons = same_persons(spark, whole, must_agree="born")
+    assert sum(each.category is te.InputWarning for each in warned) == 2
+    assert min(persons["score"].to_pylist()) < 0.8
+    left = whole.take([*range(100, count), count + 2])
+    right = whole.take([*range(100), *range(200, count + 2)])
+    with pytest.warns(te.InputWarning, match="placeholder"):
+        links = same_links(spark, left, right, must_agree=["born", "country", "town"])
+    assert links["right_row"][-1].as_py() == len(right) - 1
 
 
 def test_a_model_file_need_not_be_on_the_executors(spark, own_model, tmp_path):

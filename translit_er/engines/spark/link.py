@@ -14,8 +14,8 @@ from translit_er.engines.spark.frames import Shards, batches_of, join, kept, sch
 from translit_er.engines.spark.job import Job
 from translit_er.engines.spark.matches import Directory, matches_in
 from translit_er.engines.spark.rows import Input, Rows, agreed_columns
-from translit_er.engines.spark.values import values_in, with_normalised_values
-from translit_er.linkage.link import best_rows
+from translit_er.engines.spark.values import ROWS_OF, values_in, with_normalised_values, with_row_counts
+from translit_er.linkage.link import best_rows, by_rarity, needs_rarity
 from translit_er.linkage.matches import CANDIDATES, check_limit
 from translit_er.linkage.nodes import nodes_of
 from translit_er.linkage.values import Side
@@ -26,12 +26,21 @@ _LINKS = schema(left_row=LongType(), right_row=LongType(), score=DoubleType())
 
 
 def _best(
-    agreed: dict[str, str], limit: int, _: int, left: pa.Table, right: pa.Table, found: pa.Table
+    agreed: dict[str, str],
+    totals: list[int],
+    limit: int,
+    _: int,
+    left: pa.Table,
+    right: pa.Table,
+    found: pa.Table,
 ) -> Iterator[pa.RecordBatch]:
     if not len(found):
         return
     right = right.sort_by("row")
     values = values_in([left, right], agreed)
+    if totals:
+        counts = [np.concatenate([table[ROWS_OF + ours] for table in (left, right)]) for ours in agreed]
+        values = by_rarity(values, np.column_stack(counts), np.array(totals))
     left_ranks, left_names = np.unique(np.asarray(left["name"]), return_inverse=True)
     right_ranks, right_names = np.unique(np.asarray(right["name"]), return_inverse=True)
     nodes = (
@@ -46,13 +55,14 @@ def _best(
 
 def _links(left: Rows, right: Rows, matches: DataFrame, agreed: dict[str, str], limit: int) -> DataFrame:
     shards = Shards(Shards.for_all_cores(matches, left.count, ROWS_PER_SHARD).count)
+    (left, right), totals = with_row_counts([left, right], agreed if needs_rarity(len(agreed)) else [])
     found = shards.address(matches, "left")
     # Of equal rows, only the first can win.
     place = sql.row_number().over(Window.partitionBy("name", *agreed).orderBy("row"))
     first_rows = right.named.drop("text").withColumn("place", place).where(sql.col("place") <= limit)
     wanted = found.select("to", sql.col("right").alias("name")).distinct()
     frames = shards.address(left.named.drop("text"), "name"), join(wanted, first_rows.drop("place"), "name")
-    return kept(shards.exchange(partial(_best, agreed, limit), _LINKS, *frames, found))
+    return kept(shards.exchange(partial(_best, agreed, totals, limit), _LINKS, *frames, found))
 
 
 def link(
