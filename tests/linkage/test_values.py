@@ -167,3 +167,8 @@ def test_values_that_can_never_agree_get_a_warning():
         with pytest.warns(te.InputWarning, match=right):
             assert not len(te.Resolver().link(namesakes(left), namesakes(right), must_agree="born"))
     assert persons("AB1234", "1234", "19310314", "77") == "abcd"
+
+
+def test_a_slice_of_a_column_keeps_its_own_values():
+    values = pa.chunked_array([["Paris", "1867", "Warsaw"]], pa.large_string())[1:]
+    assert normalised(values, born()).to_pylist() == ["1867", "Warsaw"]

@@ -89,6 +89,11 @@ def as_text(values: Any, source: str = "the column") -> pa.Array:
     return values.chunk(0) if values.num_chunks == 1 else values.cast(pa.large_string()).combine_chunks()
 
 
+def nulled(where: Any, values: pa.Array | pa.ChunkedArray) -> Any:
+    """With a null scalar in place of the array of nulls, pyarrow 19 garbles the texts of a sliced column."""
+    return pc.if_else(where, pa.nulls(len(values), values.type), values)
+
+
 def codes(values: pa.Array | pa.ChunkedArray) -> NDArray[np.int64]:
     """Numbers the distinct values in sorted order, so that the order of the rows does not matter."""
     return np.asarray(pc.rank(values, tiebreaker="dense"), np.int64) - 1

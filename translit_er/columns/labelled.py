@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from translit_er.columns.arrow import as_text, column_of, is_text, plain
+from translit_er.columns.arrow import as_text, column_of, is_text, nulled, plain
 from translit_er.columns.headings import Headings, as_headings, listing, matching
 from translit_er.columns.names import NAME, name_headings, names_of
 from translit_er.columns.texts import column_as_text
@@ -49,7 +49,7 @@ def _ids(table: pa.Table, column: str, source: str) -> pa.Array:
     if pa.types.is_nested(values.type):
         raise InputError(f'the column "{column}" holds {values.type}, which cannot be a person id')
     ids = column_as_text(values, column).combine_chunks()
-    return pc.if_else(pc.equal(ids, ""), None, ids)
+    return nulled(pc.equal(ids, ""), ids)
 
 
 def _verdicts(table: pa.Table, source: str) -> pa.Array | None:

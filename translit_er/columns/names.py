@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from translit_er.columns.arrow import as_text
+from translit_er.columns.arrow import as_text, nulled
 from translit_er.columns.headings import Headings, as_headings, find_heading, loose, matching
 from translit_er.errors import InputError
 
@@ -84,7 +84,7 @@ def whole_names(headings: Sequence[str], parts: Sequence[pa.Array]) -> pa.Array:
             pc.equal(pc.utf8_length(surname), 1), pc.match_substring_regex(native, f"^{_SYLLABLE}{{2,3}}$")
         )
         names = pc.if_else(is_native, native, names)
-    return pc.if_else(pc.equal(names, ""), None, names).cast(pa.string())
+    return nulled(pc.equal(names, ""), names).cast(pa.string())
 
 
 def names_of(table: pa.Table, name: Headings, source: str) -> pa.Array:

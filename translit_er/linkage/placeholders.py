@@ -13,6 +13,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from translit_er.columns.arrow import nulled
 from translit_er.graph import Integers
 from translit_er.kernel import policy
 from translit_er.linkage import dates
@@ -61,4 +62,4 @@ def in_column(values: pa.Array, name_of_row: Integers) -> list[str]:
 def without(placeholders: Collection[str], values: pa.Array) -> pa.Array:
     if not placeholders:
         return values
-    return pc.if_else(pc.is_in(values, pa.array(list(placeholders), values.type)), None, values)
+    return nulled(pc.is_in(values, pa.array(list(placeholders), values.type)), values)

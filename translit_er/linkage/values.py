@@ -11,7 +11,7 @@ from typing import TypeAlias
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from translit_er.columns.arrow import column_of, plain
+from translit_er.columns.arrow import column_of, nulled, plain
 from translit_er.columns.formulas import are_errors
 from translit_er.columns.headings import Headings, as_headings, shortened
 from translit_er.columns.texts import column_as_text
@@ -108,7 +108,7 @@ def _texts(values: pa.ChunkedArray, column: Column) -> pa.ChunkedArray:
         # A date that gained a time zone would be the day before in UTC.
         midnights = pa.chunked_array([local_midnights(plain(values).combine_chunks())])
         return pc.coalesce(column_as_text(midnights, column.heading), texts)
-    return pc.if_else(are_errors(texts), None, texts)
+    return nulled(are_errors(texts), texts)
 
 
 def _distinct(texts: pa.ChunkedArray) -> list[str]:
