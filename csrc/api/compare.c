@@ -7,6 +7,7 @@ ter_comparison ter_compare_best_forms(const ter_model *model, const ter_name *a,
     ter_comparison best = {0};
     for (int first = 0; first < ter_form_count(a); first++) {
         for (int second = 0; second < ter_form_count(b); second++) {
+            if (!ter_forms_may_meet(a, first, b, second)) continue;
             ter_comparison found =
                 ter_compare_forms(model, a, b, (int[]){first, second}, in_haste, &scratch->score);
             if (first + second == 0 || ter_prevails(&found, &best)) best = found;

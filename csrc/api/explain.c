@@ -112,27 +112,52 @@ static void put_pair_notes(writer *out, const ter_model *model, const ter_pairin
     put(out, "]");
 }
 
-static const char *why_set_aside(const ter_word *word) {
-    if (word->role == TER_TITLE || word->role == TER_TITLE_OR_NAME) return " is set aside as a title";
+static const char *why_set_aside(const ter_name *name, const ter_word *word) {
+    static const char *const by_part[] = {
+        [TER_PART_TITLE] = " is set aside as a title",
+        [TER_PART_DEGREE] = " is set aside as a degree",
+        [TER_PART_DATE] = " is set aside and compared as a life date",
+        [TER_PART_NOTE] = " is set aside as a note",
+        [TER_PART_FILLER] = " is set aside: it stands for a missing name",
+        [TER_PART_MARK] = " is set aside: it leads to another name",
+        [TER_PART_MAIDEN_NAME] = " is set aside and compared as a maiden name",
+        [TER_PART_TIE] = " is set aside: it leads to a relative's name",
+        [TER_PART_PARENT] = " is set aside as a parent's name",
+        [TER_PART_PATRONYMIC] = " is set aside as a parent's name",
+        [TER_PART_SPOUSE] = " is set aside as a spouse's name",
+    };
     if (word->role == TER_HONOUR) return " is set aside as an honour";
-    return word->role == TER_GENERATION ? " is set aside and compared as a generation"
-                                        : " is set aside: the name is there in two scripts";
+    if (by_part[word->part]) return by_part[word->part];
+    if (word->role == TER_GENERATION) return " is set aside and compared as a generation";
+    if (name->has_other_names) return " is set aside: another name in the field fits better";
+    if (word->script == name->script && word->writing & TER_IS_LISTED) return by_part[TER_PART_TITLE];
+    bool is_doubled = name->word_count == 2 && name->words[0].hash == name->words[1].hash;
+    return is_doubled ? " is set aside: it is there twice"
+                      : " is set aside: the name is there in two scripts";
+}
+
+static void put_word_note(writer *out, const ter_name *name, const ter_word *word, const char *text) {
+    start_note(out, "");
+    put_text(out, name->letters + word->start, word->length);
+    put(out, text);
+    put(out, "\"");
 }
 
 /* How a name was read. */
-static void put_name_notes(writer *out, const char *which, const ter_name *name, int form,
+static void put_name_notes(writer *out, const char *which, const ter_name *name, int at,
                            const ter_paired_name *side) {
     put_note(out, name->had_look_alikes, which, " had look-alike letters of another script");
-    put_note(out, name->written_start > 0, which, " is turned at its comma");
+    put_note(out, name->has_lost_letters, which, " has lost letters, which may be any");
+    put_note(out, name->is_placeholder, which, " is a placeholder");
+    put_note(out, side->name->written_start > 0, which, " is turned at its comma");
     put_note(out, side->word_count > side->name->word_count, which, " is split in two");
     if (!name->form_count) return;
-    put_note(out, name->forms[form].in_nominative, which, " is read without its case endings");
-    for (int at = 0; at < name->word_count; at++) {
-        if (name->forms[form].words >> at & 1) continue;
-        start_note(out, "");
-        put_text(out, name->letters + name->words[at].start, name->words[at].length);
-        put(out, why_set_aside(&name->words[at]));
-        put(out, "\"");
+    const ter_form *form = &name->forms[at];
+    put_note(out, form->in_nominative, which, " is read without its case endings");
+    for (int place = 0; place < name->word_count; place++) {
+        const ter_word *word = &name->words[ter_held_place(name, ter_first_written(name), place)];
+        if (form->initials >> place & 1) put_word_note(out, name, word, " is read as initials");
+        if (!(form->words >> place & 1)) put_word_note(out, name, word, why_set_aside(name, word));
     }
 }
 

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "text/forms.h"
+#include "text/misread.h"
 #include "text/words.h"
 
 #define END_WORDS 3 /* of a long name, only this many words at either end count */
@@ -214,9 +215,12 @@ int ter_signatures(const ter_model *model, const ter_name *name, ter_signature *
     ter_name room;
     list.count = 0;
     if (name->length == 0) return 0;
-    if (name->form_count) draft(&list, hash_of_words(name), 2 * TER_CERTAIN, true);
-    for (int at = 0; at < ter_form_count(name); at++)
-        draft_name(model, ter_name_form(model, name, at, &room), &list);
+    if (name->form_count || name->has_lost_letters) draft(&list, hash_of_words(name), 2 * TER_CERTAIN, true);
+    for (int at = 0; at < ter_form_count(name); at++) {
+        const ter_name *form = ter_name_form(model, name, at, &room);
+        draft_name(model, name->has_lost_letters ? ter_restore_lost_letters(model, form, NULL, &room) : form,
+                   &list);
+    }
     settle(&list);
     memcpy(signatures, list.items, (size_t)list.count * sizeof *signatures);
     return list.count;

@@ -22,10 +22,13 @@ double ter_sim_of(const ter_comparison *found) {
     return found->veto && !found->equal ? 0 : ter_likeness_of(found);
 }
 
-/* Different characters are different names, however well their romanisations agree. */
+/* Different characters are different names, however well their romanisations agree, unless the field
+ * has another name in characters that does. */
 bool ter_prevails(const ter_comparison *a, const ter_comparison *b) {
     bool overrules = a->veto == TER_VETO_CHARACTERS;
-    if (overrules != (b->veto == TER_VETO_CHARACTERS)) return overrules;
+    const ter_comparison *other = overrules ? b : a;
+    if (overrules != (b->veto == TER_VETO_CHARACTERS) && !(other->in_characters && other->equal_forms))
+        return overrules;
     return ter_sim_of(a) != ter_sim_of(b) ? ter_sim_of(a) > ter_sim_of(b)
                                           : ter_likeness_of(a) > ter_likeness_of(b);
 }
@@ -41,7 +44,17 @@ bool ter_clearly_differ(const ter_comparison *found, double threshold) {
 /* John Smith must not join Jr. to Sr. Between scripts, middle names may only seem to differ. */
 bool ter_keeps_apart(const ter_comparison *found) {
     if (found->veto == TER_VETO_MIDDLE_NAMES) return found->same_script;
-    return found->veto == TER_VETO_NUMBERS || found->veto == TER_VETO_GENERATIONS;
+    switch (found->veto) {
+    case TER_VETO_NUMBERS:
+    case TER_VETO_DATES:
+    case TER_VETO_GENERATIONS:
+    case TER_VETO_MARKS:
+    case TER_VETO_SEXES:
+    case TER_VETO_MAIDEN_NAMES:
+    case TER_VETO_RELATIVES: return true;
+    case TER_VETO_PARENTS: return found->same_script;
+    default: return false;
+    }
 }
 
 uint64_t ter_veto_key(const ter_name *name) {

@@ -38,7 +38,7 @@ typedef enum { TER_LEFT, TER_RIGHT } ter_side;
 
 /* A fold entry is a script (8 bits), a kind (3 bits) and a letter (21 bits). */
 typedef enum {
-    TER_FOLD_SEPARATOR, /* its letter is ',', '-' or 0 */
+    TER_FOLD_SEPARATOR, /* its letter is a ter_separator */
     TER_FOLD_IGNORED,
     TER_FOLD_EXPANSION, /* its letter is a place among the expansions, its script their number */
     TER_FOLD_COMPOSING, /* merges with the letter before it, or is dropped */
@@ -47,6 +47,21 @@ typedef enum {
     TER_FOLD_LETTER,
     TER_FOLD_SYLLABLE /* a letter before which an unspaced name may be cut */
 } ter_fold_kind;
+
+typedef enum {
+    TER_BLANK = 0,
+    TER_COMMA = ',',
+    TER_HYPHEN = '-',
+    TER_PERIOD = '.',
+    TER_OPENING = '(',
+    TER_CLOSING = ')',
+    TER_QUOTE = '"',
+    TER_SLASH = '/',
+    TER_SEMICOLON = ';',
+    TER_ESCAPE = '&',    /* it may start an escape, or be a passport's filler */
+    TER_LOST = '?',      /* it may stand for a letter that an encoding lacked */
+    TER_UNASSIGNED = '*' /* it may be a letter that the model's Unicode does not know */
+} ter_separator;
 
 static inline ter_letter ter_fold_letter(uint32_t entry) { return entry & 0x1fffff; }
 static inline ter_fold_kind ter_fold_kind_of(uint32_t entry) { return (entry >> 21) & 7; }
@@ -160,7 +175,9 @@ struct ter_model {
     ter_origin origins[TER_MAX_ORIGINS];
     ter_map words, known_pairs;
     ter_map look_alikes; /* a script and a letter of another: the letter of that script that looks like it */
-    ter_map roles;       /* a word: its ter_role, with its number from bit 8 */
+    ter_map roles;       /* a word: its ter_role, with its number from bit 8. Bit 16 hints at a phrase. */
+    ter_map lookups;     /* see ter_look_up. A model of release 0.1.0 has none. */
+    uint16_t glued_lengths[TER_SCRIPTS]; /* TER_LOOKUP_GLUED, by script */
     ter_filter role_filter, pair_filter;
     const ter_ending *endings;
     uint64_t endings_by_letter[TER_GUESSES]; /* by a last letter's low bits: a bit for each ending */
@@ -170,6 +187,28 @@ struct ter_model {
     ter_layer layers[TER_MAX_LAYERS];
     uint32_t layer_count;
 };
+
+/* The small tables for reading a field, by what they are asked for. Part of the model format. */
+typedef enum {
+    TER_LOOKUP_MARKS,         /* a character: a bit for each of its marks */
+    TER_LOOKUP_MARKED_LETTER, /* a folded letter above its marks: the letters that write it out */
+    TER_LOOKUP_BYTE,          /* a character: its byte in Windows-1252, where Latin-1 has none */
+    TER_LOOKUP_ENTITY,        /* the hash of an HTML entity's name: its character */
+    TER_LOOKUP_TEX,           /* the hash of a TeX command: its letter or combining mark */
+    TER_LOOKUP_DIGIT,         /* a digit: the letters that OCR takes for it */
+    TER_LOOKUP_PHRASE,        /* the hash of folded words: their ter_phrase_kinds */
+    TER_LOOKUP_LOST,          /* a number from 0: a letter that encodings lose */
+    TER_LOOKUP_GLUED          /* a script: a bit for each length of its glued titles. The hash of one: 1. */
+} ter_lookup;
+
+#define TER_ASCII_BITS 7 /* several letters in one value have this many each, the first lowest */
+
+static inline bool ter_reads_fields(const ter_model *model) { return model->lookups.entries; }
+
+static inline uint32_t ter_look_up(const ter_model *model, ter_lookup table, uint64_t key) {
+    if (!ter_reads_fields(model)) return 0;
+    return ter_map_get(&model->lookups, ter_hash_add(ter_hash_add(TER_HASH_SEED, table), key));
+}
 
 /* The table for two scripts, the lower on the left. Pairs without one share that of scripts 0, 0. */
 static inline const ter_table *ter_model_table(const ter_model *model, ter_table_kind kind, uint8_t left,

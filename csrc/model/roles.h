@@ -11,6 +11,7 @@ typedef enum {
     TER_NUMERAL,    /* V, which may be an initial */
     TER_PARTICLE,
     TER_REGIONAL_FORM, /* a character that is written otherwise in other countries */
+    TER_KINSHIP,       /* Filho: a generation that is part of the name */
     TER_ROLE_COUNT
 } ter_role;
 

@@ -178,6 +178,9 @@ static bool read_parts(cursor *in, ter_model *model) {
     if (!read_map(in, &model->roles)) return false;
     for (uint32_t slot = 0; slot < model->roles.size; slot++)
         if (!is_within(in, (uint8_t)model->roles.entries[slot], TER_ROLE_COUNT - 1)) return false;
+    if (in->left > 0 && !read_map(in, &model->lookups)) return false;
+    for (int script = 0; script < TER_SCRIPTS; script++)
+        model->glued_lengths[script] = (uint16_t)ter_look_up(model, TER_LOOKUP_GLUED, (uint64_t)script);
     return true;
 }
 

@@ -11,6 +11,7 @@ typedef struct {
     bool has_pairs;          /* of words. Without any, there are no log-odds. */
     bool one_has_generation; /* such as Jr., and the other has none */
     bool same_script;
+    bool in_characters; /* both forms are */
     ter_veto veto;
     double log_odds; /* the sum of the points of each pair of words and each unpaired word */
     int forms[2];    /* of the two names */

@@ -1,5 +1,7 @@
 #include "score/vetoes.h"
 
+#include "score/relatives.h"
+
 #define MOST_WORDS 12 /* among more, some always pair by chance */
 
 /* Two middle names differ where this much of their alignment speaks against them. */
@@ -23,13 +25,44 @@ static bool has_own_number(const ter_name *name, const ter_name *other) {
     return false;
 }
 
-ter_veto ter_veto_of_names(const ter_name *a, const ter_name *b) {
-    if (has_own_number(a, b) && has_own_number(b, a)) return TER_VETO_NUMBERS;
-    if (a->generation && b->generation && a->generation != b->generation &&
-        (a->has_sure_generation || b->has_sure_generation))
-        return TER_VETO_GENERATIONS;
-    return a->word_count > MOST_WORDS && b->word_count > MOST_WORDS ? TER_VETO_TOO_MANY_WORDS : TER_NO_VETO;
+/* Filho is never left out as Jr. is, so the name without it is the father's. */
+static bool lacks_kinship(const ter_name *name, const ter_name *other) {
+    return other->has_kinship && name->generation != other->generation && name->script == other->script &&
+           !has_word(name, other->words[other->word_count - 1].hash);
 }
+
+static bool generations_differ(const ter_name *a, const ter_name *b) {
+    if (lacks_kinship(a, b) || lacks_kinship(b, a)) return true;
+    if (!a->generation || !b->generation || a->generation == b->generation) return false;
+    if (a->has_sure_generation == b->has_sure_generation) return a->has_sure_generation;
+    /* Pedro Neto Jr. shows that Neto is the family name. */
+    const ter_name *unsure = a->has_sure_generation ? b : a;
+    return !has_word(unsure == a ? b : a, unsure->words[unsure->word_count - 1].hash);
+}
+
+static bool has_too_many_words(const ter_name *name) {
+    return (name->form_count ? __builtin_popcount(name->forms[0].words) : name->word_count) > MOST_WORDS;
+}
+
+ter_veto ter_veto_of_names(const ter_name *a, const ter_name *b) {
+    if (a->is_placeholder || b->is_placeholder) return TER_VETO_PLACEHOLDER;
+    /* A birth and a death cannot disagree. */
+    bool have_dates = a->dates && b->dates;
+    if (has_own_number(a, b) && has_own_number(b, a) && (!have_dates || a->dates & b->dates))
+        return have_dates ? TER_VETO_DATES : TER_VETO_NUMBERS;
+    if (generations_differ(a, b)) return TER_VETO_GENERATIONS;
+    if (ter_marks_differ(a, b)) return TER_VETO_MARKS;
+    if (a->sexes && b->sexes && !(a->sexes & b->sexes)) return TER_VETO_SEXES;
+    if (ter_maiden_names_differ(a, b)) return TER_VETO_MAIDEN_NAMES;
+    return has_too_many_words(a) && has_too_many_words(b) ? TER_VETO_TOO_MANY_WORDS : TER_NO_VETO;
+}
+
+static const ter_veto VETO_OF_KINSHIP[] = {
+    [TER_KINSHIP_RELATIVES] = TER_VETO_RELATIVES,
+    [TER_KINSHIP_FIRST_LINK] = TER_VETO_FIRST_LINK,
+    [TER_KINSHIP_PARENTS] = TER_VETO_PARENTS,
+    [TER_KINSHIP_ORDER] = TER_VETO_ORDER,
+};
 
 static bool is_inner(const ter_paired_name *side, int at) { return at > 0 && at + 1 < side->word_count; }
 
@@ -150,6 +183,8 @@ ter_veto ter_veto_of_pairing(const ter_model *model, const ter_pairing *pairing)
     if (characters_differ(model, (const ter_name *[]){pairing->names[0].name, pairing->names[1].name}))
         return TER_VETO_CHARACTERS;
     if (ter_pairing_is_thin(pairing)) return TER_VETO_ONE_PAIR;
+    ter_kinship kinship = ter_kinship_of(model, pairing);
+    if (kinship) return VETO_OF_KINSHIP[kinship];
     if (middle_names_conflict(pairing)) return TER_VETO_MIDDLE_NAMES;
     for (int at = 0; at < pairing->pair_count; at++)
         if (pairs_different_names(&pairing->pairs[at])) return TER_VETO_NEAR_NAMES;
@@ -161,6 +196,15 @@ const char *ter_veto_text(ter_veto veto) {
         [TER_VETO_ONE_PAIR] = "two full names need two pairs of words",
         [TER_VETO_TOO_MANY_WORDS] = "both have too many words for a name",
         [TER_VETO_NUMBERS] = "the numbers differ",
+        [TER_VETO_PLACEHOLDER] = "a placeholder matches nothing",
+        [TER_VETO_DATES] = "the life dates differ",
+        [TER_VETO_MARKS] = "the marks on a Vietnamese word differ",
+        [TER_VETO_SEXES] = "one name is a man's and the other a woman's",
+        [TER_VETO_MAIDEN_NAMES] = "the maiden names differ",
+        [TER_VETO_RELATIVES] = "one name is that of the other's parent or spouse",
+        [TER_VETO_FIRST_LINK] = "without its first given name, a chain of names is the father's",
+        [TER_VETO_PARENTS] = "the parents or spouses differ",
+        [TER_VETO_ORDER] = "two parts of the name are swapped",
         [TER_VETO_GENERATIONS] = "the generations or ordinals differ",
         [TER_VETO_MIDDLE_NAMES] = "the middle names, initials or patronymics conflict",
         [TER_VETO_NEAR_NAMES] = "two common names are alike, but not the same name",

@@ -26,12 +26,37 @@ static void compose(const ter_folding *folding, uint32_t *entry, ter_letter mark
     }
 }
 
-static void append(const ter_folding *folding, uint32_t entry, ter_folded *out) {
+static void append(const ter_folding *folding, uint32_t code, uint32_t entry, uint16_t marks,
+                   ter_folded *out) {
     ter_fold_kind kind = ter_fold_kind_of(entry);
-    if (kind == TER_FOLD_SEPARATOR || kind >= TER_FOLD_MARK)
+    int last = out->count - 1;
+    if (kind == TER_FOLD_SEPARATOR || kind >= TER_FOLD_MARK) {
+        /* M.ª is one word. */
+        if (marks & TER_SUPERSCRIPT && last >= 0 && out->entries[last] == TER_PERIOD) out->count--;
+        out->marks[out->count] = marks;
+        out->codes[out->count] = code;
         out->entries[out->count++] = entry;
-    else if (kind == TER_FOLD_COMPOSING && out->count > 0)
-        compose(folding, &out->entries[out->count - 1], ter_fold_letter(entry));
+    } else if (kind == TER_FOLD_COMPOSING && last >= 0) {
+        compose(folding, &out->entries[last], ter_fold_letter(entry));
+    } else if (marks & TER_MARK_BITS && last >= 0 && ter_fold_letter(out->entries[last]) < 0x80) {
+        out->marks[last] = (out->marks[last] | marks) & ~TER_SMALL;
+    }
+}
+
+static void fold_character(const ter_model *model, uint32_t code, ter_folded *out) {
+    const ter_folding *folding = &model->folding;
+    uint32_t entry = ter_stored_entry(folding, code);
+    uint16_t marks = ter_marks_of(model, code);
+    bool is_inner = out->count > 0 && ter_fold_kind_of(out->entries[out->count - 1]) >= TER_FOLD_MARK;
+    bool is_small = !ter_fold_letter(entry) || (is_inner && !(marks & TER_MARKED_LETTER) &&
+                                                ter_seems_small(code, ter_fold_letter(entry ^ code)));
+    if (ter_fold_kind_of(entry) == TER_FOLD_EXPANSION)
+        for (uint32_t at = 0; at < ter_fold_script(entry); at++)
+            append(folding, code, folding->expansions[ter_fold_letter(entry) + at], 0, out);
+    else if (ter_fold_kind_of(entry) >= TER_FOLD_MARK)
+        append(folding, code, entry ^ code, marks | (is_small ? TER_SMALL : 0), out);
+    else
+        append(folding, code, entry, marks, out);
 }
 
 static bool is_cased_letter(const ter_model *model, uint32_t entry) {
@@ -90,24 +115,19 @@ static void mend_look_alikes(const ter_model *model, ter_folded *text) {
     }
 }
 
-ter_status ter_fold(const ter_model *model, const char *text, size_t size, ter_folded *out) {
-    const ter_folding *folding = &model->folding;
+ter_status ter_decode(const char *text, size_t size, ter_characters *out) {
+    out->count = 0;
+    if (size == 0) return TER_OK;
+    for (const unsigned char *next = (const unsigned char *)text, *end = next + size; next < end;) {
+        if (out->count == TER_MAX_CHARACTERS) return TER_TOO_LONG;
+        if ((out->codes[out->count++] = ter_utf8_take(&next, end)) == TER_NO_CODE_POINT) return TER_BAD_UTF8;
+    }
+    return TER_OK;
+}
+
+void ter_fold(const ter_model *model, const ter_characters *text, ter_folded *out) {
     out->count = 0;
     out->had_look_alikes = false;
-    if (size == 0) return TER_OK;
-    const unsigned char *next = (const unsigned char *)text, *end = next + size;
-    for (int characters = 0; next < end; characters++) {
-        if (characters == TER_MAX_CHARACTERS) return TER_TOO_LONG;
-        uint32_t code = ter_utf8_take(&next, end);
-        if (code == TER_NO_CODE_POINT) return TER_BAD_UTF8;
-        uint32_t entry = ter_stored_entry(folding, code);
-        ter_fold_kind kind = ter_fold_kind_of(entry);
-        if (kind != TER_FOLD_EXPANSION)
-            append(folding, kind >= TER_FOLD_MARK ? entry ^ code : entry, out);
-        else
-            for (uint32_t at = 0; at < ter_fold_script(entry); at++)
-                append(folding, folding->expansions[ter_fold_letter(entry) + at], out);
-    }
+    for (int at = 0; at < text->count; at++) fold_character(model, text->codes[at], out);
     mend_look_alikes(model, out);
-    return TER_OK;
 }

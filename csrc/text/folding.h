@@ -6,13 +6,45 @@
 
 #define TER_MAX_ENTRIES (TER_MAX_EXPANSION * TER_MAX_CHARACTERS)
 
+#define TER_LOST_LETTER 0xfffd
+
+/* What folding took off a letter. */
+enum {
+    TER_MARK_BITS = (1 << 13) - 1, /* one for each kind of mark */
+    TER_MARKED_LETTER = 1 << 13,   /* any Latin letter beyond ASCII */
+    TER_SUPERSCRIPT = 1 << 14,
+    TER_SMALL = 1 << 15 /* as far as folding shows */
+};
+
+/* Latin letters beyond ASCII, combining marks and superscripts lie in these blocks. */
+static inline bool ter_may_be_marked(uint32_t code) {
+    return (code - 0x80 < 0x2f0) | (code - 0x1d00 < 0x200);
+}
+
+/* Folding moves a capital well up, and a small letter such as ё or ς hardly or not at all. The capitals that
+ * lie next to their small letters pass for small, so this serves only within a word. */
+static inline bool ter_seems_small(uint32_t code, ter_letter folded) { return (int32_t)(folded - code) < 16; }
+
+static inline uint16_t ter_marks_of(const ter_model *model, uint32_t code) {
+    return ter_may_be_marked(code) ? (uint16_t)ter_look_up(model, TER_LOOKUP_MARKS, code) : 0;
+}
+
 typedef struct {
     int count;
     bool had_look_alikes; /* letters of another script within a word, now replaced */
     uint32_t entries[TER_MAX_ENTRIES];
+    uint16_t marks[TER_MAX_ENTRIES];
+    uint32_t codes[TER_MAX_ENTRIES]; /* of the characters that they came from */
 } ter_folded;
 
-ter_status ter_fold(const ter_model *model, const char *text, size_t size, ter_folded *out);
+typedef struct {
+    int count;
+    uint32_t codes[TER_MAX_CHARACTERS];
+} ter_characters;
+
+ter_status ter_decode(const char *text, size_t size, ter_characters *out);
+
+void ter_fold(const ter_model *model, const ter_characters *text, ter_folded *out);
 
 static inline uint32_t ter_stored_entry(const ter_folding *folding, uint32_t code) {
     return folding

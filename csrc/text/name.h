@@ -11,8 +11,37 @@
 #define TER_MAX_LETTERS (2 * TER_MAX_ENTRIES)
 #define TER_MAX_WORDS 32 /* further words count as part of the last */
 #define TER_MAX_CUTS 5
-#define TER_MAX_FORMS 3
+#define TER_MAX_FORMS 16
 #define TER_SPACE ((ter_letter)' ')
+
+/* What a word is to the field that it stands in. */
+typedef enum {
+    TER_PART_NAME,
+    TER_PART_TITLE,
+    TER_PART_DEGREE,
+    TER_PART_DATE,
+    TER_PART_NOTE,
+    TER_PART_FILLER, /* FNU */
+    TER_PART_MARK,   /* a.k.a., née */
+    TER_PART_MAIDEN_NAME,
+    TER_PART_TIE,        /* bin, w/o */
+    TER_PART_PARENT,     /* after bin */
+    TER_PART_PATRONYMIC, /* before oglu */
+    TER_PART_SPOUSE
+} ter_part;
+
+/* What stood between a word and the one written before it, and how the word was written. */
+enum {
+    TER_AFTER_BLANK = 1 << 0,
+    TER_AFTER_COMMA = 1 << 1,
+    TER_AFTER_CLOSING = 1 << 2, /* a bracket or a quotation mark */
+    TER_AFTER_OPENING = 1 << 3,
+    TER_AFTER_SLASH = 1 << 4,
+    TER_AFTER_SEMICOLON = 1 << 5,
+    TER_STARTS_SMALL = 1 << 6,
+    TER_HAS_SMALL = 1 << 7,
+    TER_IS_LISTED = 1 << 8 /* it is a word of one of the model's phrases */
+};
 
 typedef struct {
     uint64_t hash;
@@ -21,7 +50,12 @@ typedef struct {
     uint8_t script, syllables;
     uint8_t role, number;
     bool syllabic;
-    bool hyphenated; /* to the word before */
+    bool hyphenated;      /* to the word before */
+    bool dotted;          /* written with a closing period, or a superscript as in Mª */
+    uint8_t part;         /* a ter_part */
+    uint16_t writing;     /* only for finding the name's forms: no comparison may read it */
+    uint16_t marks;       /* of all its letters */
+    uint32_t written_out; /* what writing its marked letters out does to the low bits of its hash */
 } ter_word;
 
 typedef struct {
@@ -31,10 +65,20 @@ typedef struct {
 
 typedef uint32_t ter_word_set; /* a bit for each of a name's words */
 
+/* A guessed form is compared only with sure ones. A shortened one must not have fewer words either. */
+typedef enum { TER_SURE, TER_GUESSED, TER_SHORTENED } ter_trust;
+
+/* Its words count in the order in which they were written. */
 typedef struct {
-    ter_word_set words; /* those that count */
+    ter_word_set words;    /* those that count */
+    ter_word_set initials; /* one whose letters are initials */
+    uint8_t turn;          /* the first word after its comma, or 0 */
+    uint8_t trust;
     bool in_nominative;
 } ter_form;
+
+enum { TER_MALE = 1, TER_FEMALE = 2 };
+enum { TER_BIRTH = 1, TER_DEATH = 2 };
 
 /* "Family, Given" is held as "given family". */
 struct ter_name {
@@ -46,10 +90,15 @@ struct ter_name {
     uint8_t script;
     uint8_t generation; /* 1 for Sr., 2 for Jr. and II, and so on; or 0 */
     bool has_sure_generation, had_look_alikes;
-    bool has_given_part; /* while appending: a word came from after the comma */
-    int form_count;      /* 0 if it is read only as it stands */
-    ter_form forms[TER_MAX_FORMS];
+    bool has_kinship;    /* its generation is part of the name, as Filho is */
+    bool is_toned;       /* it has a letter that only Vietnamese has */
+    bool is_placeholder; /* such as Unknown, which matches nothing */
+    bool has_other_names, has_maiden_name, has_lost_letters;
+    uint8_t sexes;      /* that its titles and ties tell */
+    uint8_t dates;      /* the events that it has dates of */
+    uint8_t form_count; /* 0 if it is read only as it stands */
     ter_word words[TER_MAX_WORDS];
+    ter_form forms[TER_MAX_FORMS];
     ter_sketch sketches[TER_MAX_WORDS];
     bool starts_syllable[TER_MAX_LETTERS];
     ter_letter letters[TER_MAX_LETTERS + TER_SLACK];
@@ -94,15 +143,37 @@ static inline void ter_copy_letters(ter_letter *to, const ter_letter *from, int 
 
 static inline void ter_name_clear(ter_name *name) { memset(name, 0, offsetof(ter_name, words)); }
 
-/* Whether the names have the same letters and spaces, as held or as written. */
+/* The place of the word that was written first. */
+static inline int ter_first_written(const ter_name *name) {
+    int at = 0;
+    while (at < name->word_count && name->words[at].start < name->written_start) at++;
+    return at < name->word_count ? at : 0;
+}
+
+/* The place of the word that was written `at` words after the first. */
+static inline int ter_held_place(const ter_name *name, int first, int at) {
+    return first + at < name->word_count ? first + at : first + at - name->word_count;
+}
+
+/* Whether a word of a Vietnamese name has other marks in the other name, as Thúy and Thủy. */
+bool ter_marks_differ(const ter_name *a, const ter_name *b);
+
+/* Whether the names have the same letters and spaces, as held or as written, and no marks that tell them
+ * apart. A placeholder equals nothing. */
 bool ter_name_equal(const ter_name *a, const ter_name *b);
 
 /* A total order, lower scripts first, that makes every comparison symmetric. */
 bool ter_name_precedes(const ter_name *a, const ter_name *b);
 
 /* Writes the folded name as UTF-8, at most 4 bytes a letter, and returns its size. Hyphens and the
- * comma stand in place of their spaces, so names with the same text get the same scores. */
+ * comma stand in place of their spaces. */
 size_t ter_name_write(const ter_name *name, char *out);
+
+#define TER_MOST_IDENTITY_BYTES(name) (4 * (size_t)(name)->length + 24 * (TER_MAX_WORDS + TER_MAX_FORMS))
+
+/* Writes the folded name and, as ASCII, all else that a comparison reads of a parsed name. So names with
+ * the same identity get the same scores. Returns the size. A placeholder is a question mark. */
+size_t ter_name_write_identity(const ter_name *name, char *out);
 
 /* Writes a parsed name without its spare room, some 350 bytes for a usual one, and returns the size.
  * `out` may be NULL. The bytes serve only this build with this model. */

@@ -2,6 +2,8 @@
 
 #include "text/sketch.h"
 
+#define MOST_DIGITS 4
+
 static void look_up(const ter_model *model, const ter_name *name, ter_word *word) {
     ter_hash_word(name, word);
     word->facts = ter_map_get(&model->words, word->hash);
@@ -15,32 +17,42 @@ void ter_find_cuts(ter_name *name) {
         if (name->starts_syllable[at]) name->cuts[name->cut_count++] = (uint16_t)at;
 }
 
-void ter_name_append(const ter_model *model, ter_name *name, const ter_name *from, int at, int dropped,
-                     const ter_letter *added, int added_count) {
-    ter_word *word = &name->words[name->word_count++];
-    int kept = from->words[at].length - dropped;
-    *word = from->words[at];
-    word->hyphenated &= name->length > 0;
-    name->has_given_part |= word->start < from->written_start;
-    if (name->length > 0) {
-        ter_add_space(name);
-        if (!name->written_start && from->written_start > 0 && word->start >= from->written_start &&
-            name->has_given_part)
-            name->written_start = name->length;
-    }
-    memcpy(name->letters + name->length, from->letters + word->start, (size_t)kept * sizeof(ter_letter));
-    memcpy(name->starts_syllable + name->length, from->starts_syllable + word->start, (size_t)kept);
+ter_word *ter_name_append(ter_name *name, const ter_name *from, const ter_word *original) {
+    ter_word *word = &name->words[name->word_count];
+    name->sketches[name->word_count++] = from->sketches[original - from->words];
+    *word = *original;
+    if (name->length > 0) ter_add_space(name);
     word->start = (uint16_t)name->length;
-    word->length = (uint16_t)(kept + added_count);
-    name->length += kept;
-    for (int letter = 0; letter < added_count; letter++) {
-        name->starts_syllable[name->length] = false;
-        name->letters[name->length++] = added[letter];
-    }
+    word->hyphenated &= name->length > 0 && name->length != name->written_start;
+    memcpy(name->letters + word->start, from->letters + original->start, word->length * sizeof(ter_letter));
+    memcpy(name->starts_syllable + word->start, from->starts_syllable + original->start, word->length);
+    name->length += word->length;
     if (!name->script || word->script == from->script) name->script = word->script;
+    return word;
+}
+
+void ter_change_ending(const ter_model *model, ter_name *name, int dropped, const ter_letter *added,
+                       int added_count) {
+    ter_word *word = &name->words[name->word_count - 1];
+    name->length -= dropped;
+    for (int at = 0; at < added_count; at++) {
+        name->starts_syllable[name->length] = false;
+        name->letters[name->length++] = added[at];
+    }
+    word->length = (uint16_t)(name->length - word->start);
+    word->written_out = 0;
     look_up(model, name, word);
     ter_sketch_word(model, name, word, &name->sketches[name->word_count - 1]);
-    ter_find_cuts(name);
+}
+
+int ter_number_of(const ter_name *name, const ter_word *word) {
+    int value = 0;
+    for (int at = 0; at < word->length; at++) {
+        ter_letter digit = name->letters[word->start + at] - '0';
+        if (at == MOST_DIGITS || digit > 9) return 0;
+        value = 10 * value + (int)digit;
+    }
+    return value;
 }
 
 void ter_name_cut(const ter_model *model, const ter_name *name, int cut, ter_word words[2]) {

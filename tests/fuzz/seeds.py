@@ -7,6 +7,7 @@ from itertools import cycle, pairwise
 from pathlib import Path
 from random import Random
 
+from tests.compare.test_fields import DIFFERENT, PLACEHOLDERS, SAME
 from tests.kernel import small_model
 from tests.kernel.random_models import (
     CYRILLIC,
@@ -60,7 +61,8 @@ BROKEN_UTF8 = [
 def real_pairs() -> list[tuple[str, str]]:
     with (ROOT / "examples/public_figures.csv").open(encoding="utf-8") as file:
         figures = [row["name"] for row in csv.DictReader(file)]
-    return [*pairwise(NAMES + figures), *STRUCTURED]
+    fields = [pair for kinds in (SAME, DIFFERENT) for pairs in kinds.values() for pair in pairs]
+    return [*pairwise(NAMES + figures), *STRUCTURED, *fields, *pairwise(PLACEHOLDERS)]
 
 
 def texts() -> list[bytes]:

@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from .reference_constants import MOST_CUTS, MOST_WORDS
 
@@ -23,6 +23,7 @@ class Word:
     text: str
     script: int
     hyphenated: bool = False  # to the word before
+    dotted: bool = False  # written with a closing period
 
     @property
     def syllabic(self) -> bool:
@@ -112,7 +113,7 @@ def fold_character(character: str) -> str:
         return str(unicodedata.digit(character))
     if category[0] in "LM":
         return unicodedata.lookup(name.replace("LETTER FINAL ", "LETTER "))
-    return "-" if category == "Pd" else character if character in ",'" else " "
+    return "-" if category == "Pd" else character if character in ",'." else " "
 
 
 def fold(text: str) -> str:
@@ -146,8 +147,8 @@ def word_of(text: str, hyphenated: bool) -> Word:
 def split(folded: str) -> list[Word]:
     words: list[Word] = []
     after_hyphen = in_quotes = False
-    for chunk in re.split("([ ,-])", folded):
-        if chunk in (" ", ",", "-"):
+    for chunk, following in pairwise([*re.split("([ ,.-])", folded), ""]):
+        if chunk in (" ", ",", ".", "-"):
             after_hyphen |= chunk == "-"
             continue
         runs = runs_of_one_script(chunk)
@@ -157,6 +158,8 @@ def split(folded: str) -> list[Word]:
         for run in runs:
             words.append(word_of(run, hyphenated=after_hyphen and bool(words)))
             after_hyphen = False
+        if runs and following == ".":
+            words[-1] = replace(words[-1], dotted=True)
     return words
 
 

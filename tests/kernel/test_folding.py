@@ -75,8 +75,13 @@ def test_folding_a_folded_character_changes_nothing():
     assert [(x, y) for x, y in zip(once, folded_all(once), strict=True) if x != y] == []
 
 
-def test_private_and_unassigned_code_points_part_words():
-    codes = [0xE000, 0xFFFF, 0x50000, 0xF0000, sys.maxunicode]
+def test_a_code_point_that_may_be_a_letter_stays_in_its_word():
+    words = [f"a{chr(code)}b" for code in [0xE000, 0xF0000, 0x11F5A, 0x1E5D0]]
+    assert folded_all(words) == words
+
+
+def test_code_points_that_cannot_be_letters_part_words():
+    codes = [0xF0B7, 0xFFFF, 0x1FAFF, 0x50000, sys.maxunicode]
     assert set(folded_all(f"a{chr(code)}b" for code in codes)) == {"a b"}
 
 

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from translit_er.columns.frames import frame_as_table
 from translit_er.columns.headings import find_heading
 from translit_er.columns.periods import with_periods_as_text
-from translit_er.errors import AboutRows, InputError, LongNameWarning
+from translit_er.errors import AboutRows, InputError, InputWarning, LongNameWarning
 from translit_er.kernel.scalar import MAX_CHARACTERS
 
 _ROWS_NAMED = 5
@@ -99,14 +99,28 @@ def codes(values: pa.Array | pa.ChunkedArray) -> NDArray[np.int64]:
     return np.asarray(pc.rank(values, tiebreaker="dense"), np.int64) - 1
 
 
+def _about_unmatched(rows: NDArray[np.intp], what: str, where: str) -> AboutRows:
+    return AboutRows(
+        rows[:_ROWS_NAMED],
+        before=f"left {what} unmatched: ",
+        after=", among others" if len(rows) > _ROWS_NAMED else "",
+        side=where.removesuffix("row").strip(),
+    )
+
+
 def warn_of_long_names(rows: NDArray[np.intp], where: str, stacklevel: int) -> None:
     """`where` is "row", "left row" or "right row"."""
     if len(rows):
         counted = "1 name" if len(rows) == 1 else f"{len(rows):,} names"
-        message = AboutRows(
-            rows[:_ROWS_NAMED],
-            before=f"left {counted} of over {MAX_CHARACTERS} characters unmatched: ",
-            after=", among others" if len(rows) > _ROWS_NAMED else "",
-            side=where.removesuffix("row").strip(),
-        )
+        message = _about_unmatched(rows, f"{counted} of over {MAX_CHARACTERS} characters", where)
         warnings.warn(message, LongNameWarning, stacklevel=stacklevel + 1)
+
+
+def counted_placeholders(count: int) -> str:
+    return f'{count:,} placeholder{"" if count == 1 else "s"} such as "Unknown"'
+
+
+def warn_of_placeholders(rows: NDArray[np.intp], where: str, stacklevel: int) -> None:
+    if len(rows):
+        message = _about_unmatched(rows, counted_placeholders(len(rows)), where)
+        warnings.warn(message, InputWarning, stacklevel=stacklevel + 1)

@@ -129,6 +129,14 @@ def fold(model: Model, names: Names, *, threads: int | None = None) -> Rows:
     return _run(model, lib.TER_FOLDED, np.uint8, (names,), threads)
 
 
+PLACEHOLDER = "?"  # the identity of every placeholder
+
+
+def identities(model: Model, names: Names, *, threads: int | None = None) -> Rows:
+    """Folded text, followed by whatever else bears on a score. Names that share it get the same scores."""
+    return _run(model, lib.TER_IDENTITY, np.uint8, (names,), threads)
+
+
 def parse(model: Model, names: pa.Array, *, threads: int | None = None) -> pa.Array:
     """Names that will be compared many times, parsed once. The result serves only this model and process."""
     if names.type == PARSED:

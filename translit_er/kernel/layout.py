@@ -3,7 +3,7 @@
 import struct
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from enum import IntEnum
+from enum import IntEnum, IntFlag, auto
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
@@ -20,6 +20,7 @@ SKETCH_SIZE = 32
 MOST_IN_SKETCH = 63
 HASH_SEED = 0xCBF29CE484222325
 MAP_VALUE_BITS = 28
+IN_PHRASE = 1 << 8  # in a role's number
 ABSENT = 0xFFFF  # in place of a 16-bit cost or node
 TABLE_HEADER = struct.Struct("<7I4H2f")
 # Letters before and after the one in question, most telling first.
@@ -44,6 +45,7 @@ class FoldKind(IntEnum):
 
 
 class Role(IntEnum):
+    NONE = 0
     TITLE = 1
     TITLE_OR_NAME = 2
     HONOUR = 3
@@ -51,6 +53,50 @@ class Role(IntEnum):
     NUMERAL = 5
     PARTICLE = 6
     REGIONAL_FORM = 7
+    KINSHIP = 8
+
+
+class Lookup(IntEnum):
+    MARKS = 0
+    MARKED_LETTER = 1
+    BYTE = 2
+    ENTITY = 3
+    TEX = 4
+    DIGIT = 5
+    PHRASE = 6
+    LOST = 7
+    GLUED = 8
+
+
+class Phrase(IntFlag):
+    GOES_ON = auto()
+    TITLE = auto()
+    TITLE_OR_NAME = auto()
+    TITLE_AMONG_TITLES = auto()
+    AFTER_NAME = auto()
+    DEGREE = auto()
+    DEGREE_OR_NAME = auto()
+    NOTE = auto()
+    CARE_OF = auto()
+    FILLER = auto()
+    PLACEHOLDER = auto()
+    NEWBORN = auto()
+    ALIAS = auto()
+    ALIAS_OR_NAME = auto()
+    MAIDEN = auto()
+    MAIDEN_OR_NAME = auto()
+    CHILD_OF = auto()
+    CHILD_OF_OR_NAME = auto()
+    SPOUSE_OF = auto()
+    AFTER_PARENT = auto()
+    MALE = auto()
+    FEMALE = auto()
+    BEFORE_DATE = auto()
+    BEFORE_DEATH = auto()
+    IN_CHAINS = auto()
+    NAME_PREFIX = auto()
+    WIFE_ENDING = auto()
+    TONED = auto()
 
 
 @dataclass
@@ -166,6 +212,12 @@ def name_parts(roles: Mapping[str, tuple[Role, int]], endings: Sequence[tuple[st
         + padded_array(letters, np.uint32)
         + hash_map(word_hashes(list(roles)), values)
     )
+
+
+def lookups(values: Mapping[tuple[Lookup, int], int]) -> bytes:
+    """The small tables for reading a field. They follow the name parts in their section."""
+    tables = hash_add(hash_start(len(values)), [table for table, _ in values])
+    return hash_map(hash_add(tables, [key for _, key in values]), list(values.values()))
 
 
 def _interleave(rows: Mapping[int, Sequence[int]], reserved: int = 0) -> dict[int, int]:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from translit_er.columns.arrow import as_table, warn_of_long_names
+from translit_er.columns.arrow import as_table, warn_of_long_names, warn_of_placeholders
 from translit_er.columns.headings import Headings, check_free
 from translit_er.columns.names import names_of
 from translit_er.kernel.columns import thread_count
@@ -56,6 +56,7 @@ class Resolver:
     def _distinct(self, column: pa.Array, where: str) -> DistinctNames:
         names = distinct_names(self._matcher.model, column, self._matcher.threads)
         warn_of_long_names(names.too_long, where, stacklevel=3)
+        warn_of_placeholders(names.placeholders, where, stacklevel=3)
         return names
 
     def link(

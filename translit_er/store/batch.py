@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -15,6 +15,7 @@ from translit_er.columns.names import names_of
 from translit_er.errors import AboutRows, InputError
 from translit_er.kernel import batch
 from translit_er.linkage.matches import Matcher
+from translit_er.linkage.names import placeholder_rows
 from translit_er.store import records
 from translit_er.store.digests import canonical_id, row_digest
 
@@ -113,8 +114,21 @@ def storable(text: str) -> str:
     return text.replace("\0", "\N{REPLACEMENT CHARACTER}")
 
 
-def spellings_of(names: pa.Array, matcher: Matcher) -> tuple[list[str | None], NDArray[np.intp]]:
-    """None for a name that cannot be matched; and the rows where that is for its length."""
-    folded = batch.fold(matcher.model, names, threads=matcher.threads)
-    texts = zip(names.to_pylist(), folded.counts.tolist(), strict=True)
-    return [storable(text) if size else None for text, size in texts], folded.too_long
+class Spellings(NamedTuple):
+    """Each row's name, or None where it has no letters or is too long. A placeholder is no name to match."""
+
+    texts: list[str | None]
+    too_long: NDArray[np.intp]
+    placeholders: NDArray[np.intp]
+
+    def to_match(self) -> list[str | None]:
+        rows = set(self.placeholders.tolist())
+        return [None if row in rows else text for row, text in enumerate(self.texts)]
+
+
+def spellings_of(names: pa.Array, matcher: Matcher) -> Spellings:
+    found = batch.identities(matcher.model, names, threads=matcher.threads)
+    texts = zip(names.to_pylist(), found.counts.tolist(), strict=True)
+    return Spellings(
+        [storable(text) if size else None for text, size in texts], found.too_long, placeholder_rows(found)
+    )

@@ -1,10 +1,11 @@
 """Removes names for good, with their records and every trace of them."""
 
 import json
+from itertools import compress
 
 import pyarrow as pa
 
-from translit_er.kernel import scalar
+from translit_er.kernel import batch, scalar
 from translit_er.store.digests import identity_digest
 from translit_er.store.excerpt import Excerpt
 from translit_er.store.queries import similar_names, unknown_person
@@ -14,16 +15,41 @@ from translit_er.store.rows import Name, Record
 _SHOWN = ["name_id", "name", "person_id"]
 
 
+def _folding_alike(excerpt: Excerpt, text: str, others: list[str]) -> list[bool]:
+    texts = pa.array([text, *others], pa.large_string())
+    first, *rest = batch.fold(excerpt.matcher.model, texts).as_texts().to_pylist()
+    return [bool(first) and each == first for each in rest]
+
+
+def _placeholders_like(excerpt: Excerpt, text: str) -> list[Name]:
+    """They match nothing, so no search finds them."""
+    spellings = dict(excerpt.transaction.fetch("SELECT name_id, name FROM names WHERE name IS NOT NULL"))
+    alike = _folding_alike(excerpt, text, list(spellings.values()))
+    return excerpt.names.load("name_id", compress(spellings, alike))
+
+
+def _among(excerpt: Excerpt, text: str, names: list[Name]) -> list[Name]:
+    """Those that are equal to the text, even if their marks differ or they are placeholders."""
+    texts = [name.name or "" for name in names]
+    alike = zip(names, texts, _folding_alike(excerpt, text, texts), strict=True)
+    return [name for name, own, folds in alike if folds or scalar.sim(excerpt.matcher.model, text, own) == 1]
+
+
 def _names_like(excerpt: Excerpt, text: str) -> tuple[list[Name], list[Name]]:
     """A text means every spelling that folds like it, as long as they are one person's."""
     # No cap on the candidates, since a spelling that is missed would stay.
     found = similar_names(excerpt, text, max(excerpt.settings.last_spelling_id, 1))
     stored = [name for name, score in found if score == 1]
+    if scalar.sim(excerpt.matcher.model, text, text) == 0:
+        stored = _placeholders_like(excerpt, text)
     persons = {name.person_id for name in stored}
     if len(persons) > 1:
         raise ambiguous(text, stored)
-    former = (name for name in excerpt.names.journalled() if not persons or name.person_id in persons)
-    return stored, [name for name in former if scalar.sim(excerpt.matcher.model, text, name.name or "") == 1]
+    stored += [
+        name for name in _among(excerpt, text, excerpt.names.load("person_id", persons)) if name not in stored
+    ]
+    former = [name for name in excerpt.names.journalled() if not persons or name.person_id in persons]
+    return stored, _among(excerpt, text, former)
 
 
 def _names_meant(

@@ -14,7 +14,7 @@ from translit_er.kernel import scalar
 from translit_er.linkage.matches import CANDIDATES, Matches
 from translit_er.linkage.values import BySide, Side, normalised_columns, warn_of_column
 from translit_er.store import records
-from translit_er.store.batch import INPUT, Batch, with_headings
+from translit_er.store.batch import INPUT, Batch, Spellings, with_headings
 from translit_er.store.excerpt import NOBODY, Excerpt, spellings_in
 from translit_er.store.linking import link_new_names, open_ties
 from translit_er.store.recognition import erased_rows, stored_records
@@ -80,11 +80,10 @@ class Ingest:
     `compared` has the pairs of spelling ids that the run weighed, and any others from `lowest_score` up.
     """
 
-    def __init__(
-        self, excerpt: Excerpt, batch: Batch, spellings: list[str | None], lowest_score: float
-    ) -> None:
+    def __init__(self, excerpt: Excerpt, batch: Batch, spellings: Spellings, lowest_score: float) -> None:
         batch = with_headings(batch, _known_headings(excerpt))
-        self._excerpt, self._batch, self._spellings = excerpt, batch, spellings
+        self._excerpt, self._batch, self._spellings = excerpt, batch, spellings.to_match()
+        self._written = spellings.texts
         self._lowest_score = lowest_score
         self.compared = Matches(np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0))
         self._records = stored_records(excerpt, batch)
@@ -105,7 +104,7 @@ class Ingest:
                 counts["rows_known"] += 1
             else:
                 rows.append(row)
-        erased = erased_rows(self._excerpt, batch, self._spellings, rows)
+        erased = erased_rows(self._excerpt, batch, self._written, rows)
         for row in erased:
             self._records[row] = None
             counts["rows_erased"] += 1
@@ -122,7 +121,8 @@ class Ingest:
         """New names are numbered in sorted order, so that the order of the rows does not matter."""
         settings = self._excerpt.settings
         wanted = sorted({(text, values[row]) for row in rows if (text := self._spellings[row])})
-        stored = self._excerpt.names.load("name", (text for text, _ in wanted))
+        known = self._excerpt.names.load("name", (text for text, _ in wanted))
+        stored = [name for name in known if name.spelling_id]
         names = {(name.name, name.agree_values): name for name in stored}
         spelling_ids = {name.name: name.spelling_id for name in stored}
         for text, cells in wanted:
@@ -157,10 +157,11 @@ class Ingest:
                 former.record_count -= 1
                 if name:
                     self._successors[former.name_id].append(name)
-                name = name or (None if former.spelling_id else former)
+                name = name or (None if former.spelling_id or former.name != self._written[row] else former)
             else:
                 excerpt.settings.last_record_id += 1
-            name = name or self._add_name(None, NO_VALUES, None)
+            # A placeholder keeps its text, by which it can be erased.
+            name = name or self._add_name(self._written[row], NO_VALUES, None)
             name.record_count += 1
             record_id = old.record_id if old else excerpt.settings.last_record_id
             record = Record(

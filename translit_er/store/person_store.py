@@ -6,7 +6,7 @@ from typing import Any, Self
 
 import pyarrow as pa
 
-from translit_er.columns.arrow import as_table, column_of, warn_of_long_names
+from translit_er.columns.arrow import as_table, column_of, warn_of_long_names, warn_of_placeholders
 from translit_er.columns.headings import Headings, as_headings
 from translit_er.errors import InputError, StoreBusyError, StoreError
 from translit_er.files import StrPath
@@ -171,14 +171,15 @@ class PersonStore:
         for heading in columns:
             column_of(batch.table, heading, INPUT)
         with self._running("ingest", dry_run) as run:
-            spellings, too_long = spellings_of(batch.names, run.excerpt.matcher)
+            spellings = spellings_of(batch.names, run.excerpt.matcher)
             work = Ingest(run.excerpt, batch, spellings, self._lowest_score())
             work.run(columns, side, margin)
             if not dry_run:
                 work.save_signatures()
             outcomes = work.outcomes()
             self._observe(work, run.excerpt)
-        warn_of_long_names(too_long, "row", stacklevel=2)
+        warn_of_long_names(spellings.too_long, "row", stacklevel=2)
+        warn_of_placeholders(spellings.placeholders, "row", stacklevel=2)
         return Run(run.summary, outcomes)
 
     def _lowest_score(self) -> float:

@@ -7,8 +7,8 @@ from itertools import permutations
 from pathlib import Path
 
 from translit_er.kernel import container, layout
-from translit_er.kernel.layout import FoldKind, Role, fold_entry
-from translit_er.training import unicode
+from translit_er.kernel.layout import FoldKind, Lookup, fold_entry
+from translit_er.training import name_parts, spellings, unicode
 
 _SCRIPT_SLOTS = 256
 _LONGEST_EXPANSION = 4
@@ -18,11 +18,26 @@ _KANA_VOICING = "\u3099\u309a"
 # Those of Latin, Greek and Cyrillic keyboards.
 _CAPITALS = {chr(code) for code in [*range(0x41, 0x5B), *range(0x391, 0x3AA), *range(0x400, 0x430)]}
 _TATWEEL = "\u0640"
+_HAN_PLANES = range(0x20000, 0x40000)
+# Without the blocks of symbols, the surrogates, and the private ones that symbol fonts use.
+_OPEN_TO_LETTERS = [
+    *(range(0x2000), range(0x2C00, 0xD800), range(0xE000, 0xF000), range(0xF100, 0xF8FF)),
+    *(range(0x10000, 0x1F000), _HAN_PLANES, range(0xF0000, 0x110000)),
+]
+# What parts words, by what it is to the kernel. See ter_separator.
+_SEPARATORS = {",": ",", ".": ".", "/": "/@", ";": ";|", "&": "&%\\{}<", "?": "?\x1a\ufffd"}
+_SEPARATOR_OF = {each: kind for kind, characters in _SEPARATORS.items() for each in characters}
 
 
 def _data_lines(name: str) -> list[str]:
     text = (resources.files("translit_er") / "data" / name).read_text(encoding="utf-8")
     return [line for line in text.splitlines() if line and not line.startswith("#")]
+
+
+def _entries(name: str) -> list[tuple[str, str]]:
+    """Each entry of a file, with the heading of its line."""
+    lines = (line.partition(": ") for line in _data_lines(name))
+    return [(heading, entry) for heading, _, entries in lines for entry in entries.split()]
 
 
 def _letter_forms() -> dict[str, str]:
@@ -53,6 +68,12 @@ def _plain_letter(letter: str) -> str:
         return unicodedata.lookup(name)
     except KeyError:
         return letter
+
+
+def _separator(character: str, category: str) -> str:
+    if "QUOTATION MARK" in unicodedata.name(character, ""):
+        return '"'
+    return _SEPARATOR_OF.get(character) or {"Pd": "-", "Ps": "(", "Pe": ")"}.get(category, "\0")
 
 
 class Folder:
@@ -97,6 +118,7 @@ class Folder:
             and self._script[character] in _NO_SCRIPT
             and character not in self._alphabetic
             and character not in self._forms
+            and character not in _SEPARATOR_OF
             and unicodedata.normalize("NFKD", character) not in self._forms
         )
 
@@ -129,8 +151,17 @@ class Folder:
             starts_syllable = script == "Han" or "CHOSEONG" in unicodedata.name(character, "")
             kind = FoldKind.SYLLABLE if starts_syllable else FoldKind.LETTER
             return fold_entry(kind, ord(character), self._script_number.get(script, 0))
-        separator = "-" if category == "Pd" else "," if character == "," else "\0"
-        return fold_entry(FoldKind.SEPARATOR, ord(separator))
+        return fold_entry(FoldKind.SEPARATOR, ord(_separator(character, category)))
+
+    def _unassigned(self) -> dict[int, list[int]]:
+        """Two planes are kept for Han. Any other code point may be a letter, save those kept for symbols."""
+        han, unknown = self._script_number["Han"], [fold_entry(FoldKind.SEPARATOR, ord("*"))]
+        return {
+            code: [fold_entry(FoldKind.SYLLABLE, code, han)] if code in _HAN_PLANES else unknown
+            for span in _OPEN_TO_LETTERS
+            for code in span
+            if chr(code) not in self._script and code & 0xFFFE != 0xFFFE
+        }
 
     def _compositions(self) -> list[tuple[int, int, int]]:
         kana = [each for each, script in self._script.items() if script == "Katakana"]
@@ -156,20 +187,14 @@ class Folder:
         def folded(word: str) -> str:
             return "".join(map(self._fold, word))
 
-        roles = dict.fromkeys(self._regional_forms, (Role.REGIONAL_FORM, 0))
-        endings = []
-        for heading, _, entries in (line.partition(": ") for line in _data_lines("name_parts.txt")):
-            role = heading.rstrip("0123456789 ")
-            for entry in entries.split():
-                if role == "ending":
-                    inflected, _, plain = entry.partition(">")
-                    endings.append((folded(inflected), folded(plain)))
-                else:
-                    roles[folded(entry)] = (
-                        Role[role.upper().replace(" ", "_")],
-                        int(heading[len(role) :] or 0),
-                    )
-        return layout.name_parts(roles, endings)
+        lookups = spellings.lookups(_entries("letter_spellings.txt"))
+        parts = _entries("name_parts.txt")
+        for title in (folded(entry) for heading, entry in parts if heading == "glued"):
+            of_script = Lookup.GLUED, self._script_number[self._script[title[0]]]
+            lookups[of_script] = lookups.get(of_script, 0) | 1 << len(title) - 1
+            lookups[Lookup.GLUED, int(layout.word_hashes([title])[0])] = 1
+        listed = [(heading, entry) for heading, entry in parts if heading != "glued"]
+        return name_parts.section(listed, folded, self._regional_forms, lookups)
 
     def sections(self, confusables: Iterable[set[str]]) -> container.Sections:
         """All that the kernel needs to read a name. `confusables` are sets of characters that look alike."""
@@ -180,7 +205,7 @@ class Folder:
         }
 
     def _folding(self) -> bytes:
-        folds = {
+        folds = self._unassigned() | {
             ord(character): [self._entry(each) for each in self._fold(character)]
             or [fold_entry(FoldKind.IGNORED)]
             for character in sorted({*self._script, *self._invisible})

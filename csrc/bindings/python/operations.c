@@ -23,6 +23,13 @@ static ter_status put_folded(const task *row) {
     return TER_OK;
 }
 
+static ter_status put_identity(const task *row) {
+    char *room = ter_output_room(row->output, TER_MOST_IDENTITY_BYTES(row->a));
+    if (!room) return TER_NO_MEMORY;
+    row->output->size += ter_name_write_identity(row->a, room);
+    return TER_OK;
+}
+
 static ter_status put_packed(const task *row) {
     char *room = ter_output_room(row->output, ter_name_pack(row->a, NULL));
     if (!room) return TER_NO_MEMORY;
@@ -127,6 +134,7 @@ int ter_feature_count(void) { return TER_FEATURES; }
 
 static ter_status (*const OPERATIONS[])(const task *) = {
     [TER_FOLDED] = put_folded,
+    [TER_IDENTITY] = put_identity,
     [TER_PACKED] = put_packed,
     [TER_SCRIPT] = put_script,
     [TER_KEYS] = put_keys,

@@ -7,12 +7,12 @@ import pyarrow as pa
 from pyspark.sql import Column, DataFrame, types
 from pyspark.sql import functions as sql
 
-from translit_er.columns.arrow import as_text
+from translit_er.columns.arrow import as_text, counted_placeholders
 from translit_er.columns.headings import Headings, as_headings, find_heading
 from translit_er.columns.names import name_headings, whole_names
 from translit_er.engines.spark.frames import kept, numbered
 from translit_er.engines.spark.job import Job
-from translit_er.errors import InputError, LongNameWarning
+from translit_er.errors import InputError, InputWarning, LongNameWarning
 from translit_er.kernel import batch
 from translit_er.kernel.scalar import MAX_CHARACTERS
 
@@ -93,18 +93,24 @@ class Input:
 
     def read(self, job: Job) -> Rows:
         def fold(names: pa.Array) -> pa.Array:
-            return batch.fold(job.model, as_text(names), threads=1).as_texts().cast(pa.binary())
+            return batch.identities(job.model, as_text(names), threads=1).as_texts().cast(pa.binary())
 
         folded = sql.arrow_udf(fold, "binary")(self._columns["text"])
         source = kept(self._frame.withColumns({"row": sql.monotonically_increasing_id(), "folded": folded}))
         rows = source.select("row", "folded", *(each.alias(ours) for ours, each in self._columns.items()))
-        count, too_long = rows.agg(sql.count("row"), sql.count("text") - sql.count("folded")).collect()[0]
+        is_placeholder = sql.col("folded") == sql.lit(batch.PLACEHOLDER.encode())
+        count, too_long, placeholders = rows.agg(
+            sql.count("row"), sql.count("text") - sql.count("folded"), sql.count_if(is_placeholder)
+        ).collect()[0]
+        if placeholders:
+            message = f"left {counted_placeholders(placeholders)} unmatched in {self._role}"
+            warnings.warn(message, InputWarning, stacklevel=4)
         if too_long:
             counted = "1 name" if too_long == 1 else f"{too_long:,} names"
             message = f"left {counted} of over {MAX_CHARACTERS} characters unmatched in {self._role}"
             warnings.warn(message, LongNameWarning, stacklevel=4)
 
-        has_name = sql.coalesce(sql.length("folded"), sql.lit(0)) > 0
+        has_name = sql.coalesce((sql.length("folded") > 0) & ~is_placeholder, sql.lit(False))
         start = sql.substring("folded", 1, _BYTES_OF_A_GROUP)
         named, distinct = numbered(rows.where(has_name), start, ["folded"], "name")
         return Rows(
