@@ -9,9 +9,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define TER_FORMAT_VERSION 1
-#define TER_KEYS_VERSION 1     /* goes up when a change to the code gives a name other signatures */
-#define TER_FEATURES_VERSION 1 /* goes up when a feature is added or changes its meaning */
+#define TER_FORMAT_VERSION 2
+#define TER_KEYS_VERSION 2     /* goes up when a change to the code gives a name other signatures */
+#define TER_FEATURES_VERSION 2 /* goes up when a feature is added or changes its meaning */
 #define TER_MAX_CHARACTERS 512
 #define TER_MAX_KEYS 256
 #define TER_DEFAULT_THRESHOLD 0.8
@@ -47,6 +47,8 @@ void ter_model_close(ter_model *model);
 /* Text that differs wherever models' contents differ, or the rules that make their keys. Users store it. */
 const char *ter_model_stamp(const ter_model *model);
 
+uint32_t ter_model_version(const ter_model *model);
+
 /* What a writer puts in the header of these model bytes. */
 uint64_t ter_model_checksum(const void *bytes, size_t size);
 
@@ -72,6 +74,10 @@ ter_status ter_name_parse_letters(const ter_model *model, const char *text, size
 
 /* The score in [0, 1]: symmetric, 1 for names equal after folding, 0 if either has no letters. */
 double ter_sim(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch);
+
+/* The match weight in bits: log2 of how much likelier the two names are for one person than for two. It is
+ * symmetric, and 0 if either has no letters. */
+double ter_weight(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch);
 
 /* TER_BAD_THRESHOLD unless it is from 0 to 1. */
 ter_status ter_threshold_check(double threshold);

@@ -12,11 +12,13 @@ from confusable_homoglyphs.confusables import confusables_data
 
 from tools import name_origins
 from tools.data import Sources, read_columns
+from tools.name_lists import read_name_lists
 from translit_er.kernel import batch
 from translit_er.kernel.model import Model, about
 from translit_er.training.combiner import plain_combiner
 from translit_er.training.examples import WORD_LIST, Examples, read_names, read_word_list
 from translit_er.training.folding import Folder
+from translit_er.training.name_lists import as_database, listed_spellings
 from translit_er.training.pipeline import blank_model, learn_model
 
 # The data has a few names in other scripts, too few to learn them well.
@@ -66,8 +68,10 @@ def read_examples(data: Path, unicode_data: Path, blank: Model, script_names: li
     (sure_ids,) = read_columns(data / "train" / "names.csv.gz", "person")
     named = read_names(blank, persons.filter(wanted), names.filter(wanted), sure_ids)
     named = replace(named, origin=name_origins.labels(data, named, blank))
-    words = pa.concat_tables([listed_words(data), name_origins.han_readings(unicode_data, named)])
-    return Examples(named, read_word_list(blank, words), name_origins.origins(script_names))
+    lists = read_name_lists(data, unicode_data, script_names, named)
+    spellings = listed_spellings(as_database(blank, lists), scripts.to_pylist()).cast(WORD_LIST)
+    words = pa.concat_tables([listed_words(data), name_origins.han_readings(unicode_data, named), spellings])
+    return Examples(named, read_word_list(blank, words), name_origins.origins(script_names), lists)
 
 
 def build(sources: Sources, output: Path) -> None:

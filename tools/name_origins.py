@@ -54,7 +54,7 @@ def labels(data: Path, names: Names, blank: Model) -> NDArray[np.uint8]:
     return origin
 
 
-def _hangul_spellings(names: Names) -> dict[str, list[tuple[str, float]]]:
+def hangul_spellings(names: Names) -> dict[str, list[tuple[str, float]]]:
     """How Korean names spell each syllable in Latin letters, with each spelling's share."""
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     first, second = names.variant_pairs()
@@ -98,7 +98,7 @@ def han_readings(folder: Path, names: Names) -> pa.Table:
         for field, weight in weights.items()
         for reading, han in readings(field)
     ]
-    spellings = _hangul_spellings(names)
+    spellings = hangul_spellings(names)
     rows += [
         (latin, han, share**0.5, KOREAN)
         for syllable, han in readings("kHangul")

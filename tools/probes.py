@@ -18,9 +18,14 @@ from translit_er.kernel import batch
 from translit_er.kernel.model import Model
 from translit_er.origins.file import load_classifier
 
-_LINES = Path(__file__).with_name("probe_names.txt").read_text(encoding="utf-8").splitlines()
-NAMES = [line for line in _LINES if not line.startswith("#")]
-_LEFT, _RIGHT = map(pa.array, zip(*combinations(NAMES, 2), strict=True))
+
+def _listed(file: str) -> list[str]:
+    lines = Path(__file__).with_name(file).read_text(encoding="utf-8").splitlines()
+    return [line for line in lines if not line.startswith("#")]
+
+
+NAMES = _listed("probe_names.txt")
+_LEFT, _RIGHT = map(pa.array, zip(*combinations(NAMES + _listed("probe_variants.txt"), 2), strict=True))
 # An alphabet, an abjad and a script without spaces.
 _LANGUAGES = ["ru", "ar", "zh"]
 _SPELLED = ["Tamara Velikanova", "William van der Brackel", "Abdul Rahim Tarmuzi", "Luo Qingwen"]
@@ -53,6 +58,8 @@ def of_names(path: Path) -> dict[str, str]:
         "keys": _digest(batch.keys(model, names).values.tolist()),
         "features": _digest(features(model).tolist()),
         "scores": _digest(batch.sim(model, _LEFT, _RIGHT).values.tolist()),
+        "sameness": _digest(batch.sameness_features(model, _LEFT, _RIGHT).values.tolist()),
+        "weights": _digest(batch.weight(model, _LEFT, _RIGHT).values.tolist()),
         "distances": _digest(batch.distance(model, _LEFT, _RIGHT).values.tolist()),
     }
 

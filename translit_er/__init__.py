@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from translit_er.compare.explanation import Explanation
-from translit_er.compare.functions import distance, explain, sim
+from translit_er.compare.functions import distance, explain, sim, weight
 from translit_er.errors import (
     Error,
     InputError,
@@ -62,6 +62,7 @@ __all__ = [
     "train",
     "train_generator",
     "transliterate",
+    "weight",
 ]
 
 _HOMES = {

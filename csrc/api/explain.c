@@ -3,6 +3,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "model/logistic.h"
+#include "score/census.h"
+#include "score/letters.h"
 #include "text/forms.h"
 #include "api/compare.h"
 
@@ -97,14 +100,30 @@ static void put_note(writer *out, bool applies, const char *text, const char *mo
 static void put_pair_notes(writer *out, const ter_model *model, const ter_pairing *pairing,
                            const ter_word_pair *pair) {
     const ter_pair_end *ends = pair->ends;
-    bool are_equal = ends[0].word.hash == ends[1].word.hash;
+    ter_letters words[2];
+    for (int name = 0; name < 2; name++)
+        words[name] =
+            (ter_letters){pairing->names[name].name->letters + ends[name].word.start, ends[name].word.length};
+    bool is_vouched = pair->usage > 0 || pair->listings, is_one_name = pair->sameness >= 0;
+    bool are_known = true, are_single = ends[0].count + ends[1].count == 2;
+    for (int name = 0; name < 2; name++)
+        are_known &= ends[name].word.facts || ter_census_is_name(ter_census_of(model, ends[name].word.hash));
+    bool is_slip = are_single && is_one_name && !is_vouched && !pair->is_respelled && !pair->shortening &&
+                   !pair->initial && ter_difference_of(words[0], words[1]).edit;
     put(out, ",\"notes\":[");
     put_note(out, pair->usage > 0, "known to stand for each other", "");
-    put_note(out, ends[0].word.facts && ends[1].word.facts && !pair->usage && !pair->initial && !are_equal,
-             "two known names that are not known as a pair", "");
+    put_note(out, pair->listings & TER_LISTED_SHORT_FORM, "a short form", "");
+    put_note(out, pair->listings & ~TER_LISTED_SHORT_FORM, "listed as spellings of one name", "");
+    put_note(out, pair->is_respelled, "the same but for how its marks are written", "");
+    put_note(out, pair->shortening == TER_ABBREVIATED, "an abbreviation", "");
+    put_note(out, pair->shortening == TER_CUT_OFF, "cut off by the field's width", "");
+    put_note(out, !is_one_name && are_known && !is_vouched, "two known names that are not known as a pair",
+             "");
+    put_note(out, !is_one_name && ter_sex_conflict(model, pairing, pair) >= TER_OTHER_SEX,
+             "a woman's name and a man's", "");
     put_note(out, pair->initial, "an initial", "");
     put_note(out, ends[0].count + ends[1].count > 2, "written as one word in one name", "");
-    put_note(out, pair->slip, "perhaps a typing slip", "");
+    put_note(out, is_slip, "perhaps a typing slip", "");
     put_note(out, ends[0].word.role == TER_PARTICLE || ends[1].word.role == TER_PARTICLE, "a particle", "");
     put_note(out, ter_pair_is_crossed(pairing, pair), "in another order", "");
     if (pair->costs.origin)
@@ -172,6 +191,7 @@ static void put_pair(writer *out, const ter_model *model, ter_scratch *scratch, 
     put_words(out, ",\"b\":", &pairing->names[!a], pair->ends[!a].first, pair->ends[!a].count);
     put_number(out, ",\"points\":", scratch->score.points[at]);
     put_cost(out, ",\"evidence\":", pair->evidence);
+    put_number(out, ",\"sameness\":", ter_logistic(pair->sameness));
     put_pair_notes(out, model, pairing, pair);
     put_steps(out, traced.letters[a], traced.letters[!a], traced.steps, traced.count);
     put(out, "}");
@@ -220,6 +240,32 @@ static void put_reason(writer *out, const char *key, const char *reason) {
     put(out, reason ? "\"" : "");
 }
 
+/* Where the weakest pair sets the score, the difference from the points goes to its account. */
+static void put_what_decided(writer *out, const ter_comparison *found, ter_comparison_memory *memory, int a) {
+    if (!found->has_pairs || found->veto || found->equal || found->equal_forms) return;
+    const ter_word_pair *weakest = ter_weakest_pair(&memory->pairing);
+    double difference = ter_log_odds_of(found) - found->points;
+    memory->points[weakest - memory->pairing.pairs] += (float)difference;
+    bool is_in_doubt = ter_logistic(weakest->sameness) < TER_DEFAULT_THRESHOLD;
+    if (!is_in_doubt && !(difference < 0)) {
+        put_note(out, found->all_paired, "every part is the same name", "");
+        put_note(out, !found->all_paired && ter_sim_of(found) < TER_DEFAULT_THRESHOLD,
+                 "the paired words are too little to make up for the initials or the missing parts", "");
+        return;
+    }
+    start_note(out, is_in_doubt ? "" : "the least sure part is that ");
+    for (int turn = 0; turn < 2; turn++) {
+        const ter_paired_name *side = &memory->pairing.names[turn ^ a];
+        const ter_pair_end *end = &weakest->ends[turn ^ a];
+        const ter_word *last = &side->words[end->first + end->count - 1];
+        put(out, turn ? " and " : "");
+        put_text(out, side->name->letters + end->word.start, last->start + last->length - end->word.start);
+    }
+    put(out, !is_in_doubt                                ? " are one name\""
+             : ter_sim_of(found) < TER_DEFAULT_THRESHOLD ? " seem to be different names\""
+                                                         : " differ, but the rest makes up for that\"");
+}
+
 ter_status ter_explain(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch,
                        const char **json, size_t *size) {
     writer out = {&scratch->json, 0, false};
@@ -243,6 +289,7 @@ ter_status ter_explain(const ter_model *model, const ter_name *a, const ter_name
     put_name_notes(&out, "the first name", a, found.forms[0], &sides[place_of_a]);
     put_name_notes(&out, "the second name", b, found.forms[1], &sides[!place_of_a]);
     put_note(&out, found.one_has_generation, "only one name has a generation, which limits the score", "");
+    put_what_decided(&out, &found, &scratch->score, place_of_a);
     put(&out, "]");
     put_word_pairs(&out, model, scratch, place_of_a);
     put_left_overs(&out, ",\"unpaired_a\":", scratch, place_of_a);

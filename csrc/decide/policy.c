@@ -6,6 +6,20 @@
 #define MOST_WITH_ONE_GENERATION 0.9
 #define VETOED_SHARE 0.5
 
+/* In log-odds. Another script blurs names that differ, and a transcription can be far from its name. */
+#define BLURRED 2.0
+#define TRANSCRIBED 11.0
+
+/* The points weigh what is in doubt, and count a common name for less. But no shared part outweighs one that
+ * is another name, and being common never sinks names whose every part is the same. */
+double ter_log_odds_of(const ter_comparison *found) {
+    double least = found->joint_sameness - (found->same_script ? 0 : BLURRED);
+    double most = found->least_sameness + (found->is_transcribed ? TRANSCRIBED : 0);
+    if (found->lone_words) return (least + found->least_sameness) / 2;
+    double log_odds = found->all_paired && found->points < least ? least : found->points;
+    return log_odds < most ? log_odds : most;
+}
+
 /* As shares of the threshold. */
 #define LEAST_MEAN 0.5
 #define LEAST_MEAN_IN_CONFLICT 0.8
@@ -13,7 +27,9 @@
 
 double ter_likeness_of(const ter_comparison *found) {
     if (found->equal) return 1;
-    double score = found->equal_forms ? EQUAL_FORMS : found->has_pairs ? ter_logistic(found->log_odds) : 0;
+    double score = found->equal_forms ? EQUAL_FORMS
+                   : found->has_pairs ? ter_logistic(ter_log_odds_of(found))
+                                      : 0;
     if (found->veto) score *= VETOED_SHARE;
     return found->one_has_generation && score > MOST_WITH_ONE_GENERATION ? MOST_WITH_ONE_GENERATION : score;
 }
@@ -25,6 +41,8 @@ double ter_sim_of(const ter_comparison *found) {
 /* Different characters are different names, however well their romanisations agree, unless the field
  * has another name in characters that does. */
 bool ter_prevails(const ter_comparison *a, const ter_comparison *b) {
+    /* A shared title would count as a shared name. */
+    if (a->shares_a_title != b->shares_a_title) return b->shares_a_title;
     bool overrules = a->veto == TER_VETO_CHARACTERS;
     const ter_comparison *other = overrules ? b : a;
     if (overrules != (b->veto == TER_VETO_CHARACTERS) && !(other->in_characters && other->equal_forms))
@@ -58,14 +76,16 @@ bool ter_keeps_apart(const ter_comparison *found) {
 }
 
 uint64_t ter_veto_key(const ter_name *name) {
-    bool has_middle = name->word_count > 2, has_any = has_middle || name->generation;
-    uint64_t key = ter_hash_add(ter_hash_add(TER_HASH_SEED, name->script), name->generation);
+    bool has_any = name->word_count > 2 || name->generation || name->sexes || name->is_toned;
+    uint64_t key =
+        ter_hash_add(TER_HASH_SEED, (uint64_t)name->script << 16 | name->generation << 8 | name->sexes);
     for (int at = 0; at < name->word_count; at++) {
         const ter_word *word = &name->words[at];
         bool is_inner = at > 0 && at + 1 < name->word_count;
-        if (is_inner || word->role || ter_word_is_initial(word) || ter_word_is_number(word))
+        if (is_inner || word->role || word->part || ter_word_is_initial(word) || ter_word_is_number(word))
             key = ter_hash_add(key, word->hash);
-        has_any |= ter_word_is_number(word);
+        if (name->is_toned) key = ter_hash_add(key, word->marks);
+        has_any |= ter_word_is_number(word) || word->part;
     }
     return has_any ? key | 1 : 0;
 }

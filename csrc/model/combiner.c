@@ -13,12 +13,12 @@ void ter_apply_hidden(const ter_layer *layer, const float *restrict in, float *r
     for (size_t to = 0; to < outputs; to++) out[to] = out[to] > 0 ? out[to] : 0;
 }
 
-float ter_points(const ter_model *model, const float *features) {
+float ter_points(const ter_combiner *network, const float *features) {
     float values[2][TER_MAX_LAYER_WIDTH];
     const float *in = features;
-    for (uint32_t at = 0; at + 1 < model->layer_count; at++) {
-        ter_apply_hidden(&model->layers[at], in, values[at % 2]);
+    for (uint32_t at = 0; at + 1 < network->layer_count; at++) {
+        ter_apply_hidden(&network->layers[at], in, values[at % 2]);
         in = values[at % 2];
     }
-    return ter_apply_last(&model->layers[model->layer_count - 1], in);
+    return ter_apply_last(&network->layers[network->layer_count - 1], in);
 }

@@ -7,7 +7,7 @@
 
 #define TER_PARTIAL_SUMS 4
 
-typedef float ter_points_routine(const ter_model *model, const float *features);
+typedef float ter_points_routine(const ter_combiner *network, const float *features);
 ter_points_routine ter_points;
 
 /* Each output adds the inputs that are not 0, first to last, and is then cut off at 0. */

@@ -76,8 +76,12 @@ static inline uint64_t ter_filter_bits(uint64_t hash) {
     return UINT64_C(1) << hash % 64 | UINT64_C(1) << hash / 64 % 64;
 }
 
+static inline bool ter_filter_rules_out(const ter_filter *filter, uint64_t hash) {
+    return ter_filter_bits(hash) & ~*ter_filter_word(filter, hash);
+}
+
 static inline uint32_t ter_filtered_get(const ter_filter *filter, const ter_map *map, uint64_t hash) {
-    return ter_filter_bits(hash) & ~*ter_filter_word(filter, hash) ? 0 : ter_map_get(map, hash);
+    return ter_filter_rules_out(filter, hash) ? 0 : ter_map_get(map, hash);
 }
 
 #endif

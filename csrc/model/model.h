@@ -118,6 +118,14 @@ typedef struct {
     uint32_t inputs, outputs;
 } ter_layer;
 
+typedef struct {
+    ter_layer layers[TER_MAX_LAYERS];
+    uint32_t layer_count; /* 0 where the model lacks the network */
+} ter_combiner;
+
+/* The ids of their sections. Models of release 0.1.0 have only the first. */
+typedef enum { TER_NAME_NETWORK, TER_WORD_NETWORK, TER_WEIGHT_NETWORK, TER_NETWORKS } ter_network_id;
+
 /* What a letter may add to its word's class string. */
 typedef struct {
     uint16_t classes; /* four bits each, the first lowest */
@@ -174,18 +182,18 @@ struct ter_model {
     uint16_t table_of[2][TER_SCRIPTS * TER_SCRIPTS]; /* place among the tables plus one, or 0 */
     ter_origin origins[TER_MAX_ORIGINS];
     ter_map words, known_pairs;
+    ter_map census, listed_pairs; /* without entries where the model has none */
     ter_map look_alikes; /* a script and a letter of another: the letter of that script that looks like it */
     ter_map roles;       /* a word: its ter_role, with its number from bit 8. Bit 16 hints at a phrase. */
     ter_map lookups;     /* see ter_look_up. A model of release 0.1.0 has none. */
     uint16_t glued_lengths[TER_SCRIPTS]; /* TER_LOOKUP_GLUED, by script */
-    ter_filter role_filter, pair_filter;
+    ter_filter role_filter, pair_filter; /* the second serves both maps of pairs */
     const ter_ending *endings;
     uint64_t endings_by_letter[TER_GUESSES]; /* by a last letter's low bits: a bit for each ending */
     ter_map contexts;                        /* a letter in context: the place of its sounds plus one */
     const ter_sound *sounds;
     ter_sketching sketching;
-    ter_layer layers[TER_MAX_LAYERS];
-    uint32_t layer_count;
+    ter_combiner networks[TER_NETWORKS];
 };
 
 /* The small tables for reading a field, by what they are asked for. Part of the model format. */

@@ -121,6 +121,8 @@ void ter_model_close(ter_model *model) {
 
 const char *ter_model_stamp(const ter_model *model) { return model->stamp; }
 
+uint32_t ter_model_version(const ter_model *model) { return ((const file_header *)model->bytes)->version; }
+
 const char *ter_model_cpu(const ter_model *model) { return ter_cpu_name(model->cpu); }
 
 const void *ter_model_bytes(const ter_model *model, size_t *size) {

@@ -220,17 +220,19 @@ static bool read_layer(cursor *in, ter_layer *layer) {
 }
 
 /* The first layer may have fewer inputs than there are features. It never looks at the later ones. */
-static bool read_combiner(cursor *in, ter_model *model) {
+static bool read_network(cursor *in, uint32_t id, ter_model *model) {
+    static const uint32_t features[TER_NETWORKS] = {TER_FEATURES, TER_SAMENESS_FEATURES, TER_WEIGHT_FEATURES};
     const uint32_t *count = take(in, 1, sizeof *count);
-    if (!count || *count == 0) return false;
+    if (!count || *count == 0 || !is_within(in, id, TER_NETWORKS - 1)) return false;
+    ter_layer *layers = model->networks[id].layers;
     for (uint32_t at = 0; at < *count; at++) {
         ter_layer layer;
         if (!read_layer(in, &layer) || !is_within(in, at, TER_MAX_LAYERS - 1)) return false;
-        if (at > 0 && layer.inputs != model->layers[at - 1].outputs) return false;
-        model->layers[at] = layer;
+        if (at > 0 && layer.inputs != layers[at - 1].outputs) return false;
+        layers[at] = layer;
     }
-    model->layer_count = *count;
-    return model->layers[*count - 1].outputs == 1 && is_within(in, model->layers[0].inputs, TER_FEATURES);
+    model->networks[id].layer_count = *count;
+    return layers[*count - 1].outputs == 1 && is_within(in, layers[0].inputs, features[id]);
 }
 
 static bool is_tagged(const section *entry, const char *tag) {
@@ -246,9 +248,11 @@ static bool read_contents(cursor *in, const section *entry, ter_model *model) {
     if (is_tagged(entry, "DIST")) return add_table(in, TER_DISTANCE, entry->id, model);
     if (is_tagged(entry, "WORD")) return read_map(in, &model->words);
     if (is_tagged(entry, "PAIR")) return read_map(in, &model->known_pairs);
+    if (is_tagged(entry, "CENS")) return read_map(in, &model->census);
+    if (is_tagged(entry, "LIST")) return read_map(in, &model->listed_pairs);
     if (is_tagged(entry, "SIGN")) return read_sounds(in, model);
     if (is_tagged(entry, "SKCH")) return read_sketching(in, &model->sketching);
-    if (is_tagged(entry, "COMB")) return read_combiner(in, model);
+    if (is_tagged(entry, "COMB")) return read_network(in, entry->id, model);
     return true; /* sections for other readers */
 }
 
@@ -261,13 +265,16 @@ static ter_status read_section(ter_model *model, const section *entry) {
 }
 
 /* It uses only the low bits of a hash, which are all that a map keeps. False when out of memory. */
-static bool make_filter(const ter_map *map, ter_filter *filter) {
-    uint64_t words = FEWEST_FILTER_WORDS;
-    while (words < MOST_FILTER_WORDS && 8 * words < map->size) words *= 2;
+static bool make_filter(const ter_map *maps, int count, ter_filter *filter) {
+    uint64_t words = FEWEST_FILTER_WORDS, size = 0;
+    for (int at = 0; at < count; at++) size += maps[at].size;
+    while (words < MOST_FILTER_WORDS && 8 * words < size) words *= 2;
     *filter = (ter_filter){calloc(words, sizeof *filter->bits), words - 1};
-    for (uint32_t slot = 0; filter->bits && slot < map->size; slot++) {
-        uint64_t hash = map->entries[slot] >> TER_MAP_VALUE_BITS;
-        *ter_filter_word(filter, hash) |= ter_filter_bits(hash);
+    for (const ter_map *map = maps; filter->bits && map < maps + count; map++) {
+        for (uint32_t slot = 0; slot < map->size; slot++) {
+            uint64_t hash = map->entries[slot] >> TER_MAP_VALUE_BITS;
+            *ter_filter_word(filter, hash) |= ter_filter_bits(hash);
+        }
     }
     return filter->bits;
 }
@@ -295,9 +302,10 @@ ter_status ter_sections_read(ter_model *model, size_t directory, uint32_t count)
 
     bool whole = model->folding.pages && model->look_alikes.entries && model->roles.entries &&
                  model->table_of[TER_JOINT][0] && model->table_of[TER_DISTANCE][0] && model->words.entries &&
-                 model->known_pairs.entries && model->sounds && model->layer_count;
+                 model->known_pairs.entries && model->sounds && model->networks[TER_NAME_NETWORK].layer_count;
     if (!whole) return TER_MODEL_CORRUPT;
-    bool has_filters = make_filter(&model->roles, &model->role_filter) &&
-                       make_filter(&model->known_pairs, &model->pair_filter);
+    bool has_filters =
+        make_filter(&model->roles, 1, &model->role_filter) &&
+        make_filter((ter_map[]){model->known_pairs, model->listed_pairs}, 2, &model->pair_filter);
     return has_filters ? TER_OK : TER_NO_MEMORY;
 }

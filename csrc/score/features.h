@@ -7,8 +7,8 @@
 
 #define TER_MAX_FEATURE_ROWS (2 * TER_MAX_WORDS)
 
-/* Writes the rows of a pairing that has a pair: the pairs, then each name's unpaired words in order.
- * Returns their number. */
+/* Writes the rows of a pairing in which some words are paired: the pairs, then each name's unpaired words in
+ * order. Returns their number. */
 int ter_features(const ter_model *model, const ter_pairing *pairing, float (*rows)[TER_FEATURES]);
 
 #endif

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "score/census.h"
 #include "score/prefilter.h"
 #include "text/sketch.h"
 #include "text/words.h"
@@ -13,6 +14,11 @@
 #define FIRM_OPENING (2 * TER_COST_SCALE)
 #define FIRM_CLOSING TER_COST_SCALE
 #define FIRM_FLAW 1500
+
+#define NARROWEST_FIELD 18 /* letters */
+#define SHORTEST_CUT_OFF 3
+#define FEW_BEARERS 27   /* log2 of ten, in eighths */
+#define FEW_IN_CENSUS 96 /* and of four in a million */
 
 /* One attempt to pair the words as they stand. Arrays are by name. */
 typedef struct {
@@ -253,6 +259,21 @@ static const ter_sketching *sketching_for(const ter_pairing_context *context, co
     return &context->model->sketching;
 }
 
+/* A field's width cuts the last word as it was written. A name that many bear was not cut: Roberts. */
+static const ter_word *cut_off_word(const ter_model *model, const ter_name *name) {
+    if (name->length < NARROWEST_FIELD || name->word_count < 2) return NULL;
+    const ter_word *last = &name->words[name->word_count - 1];
+    while (name->written_start && last > name->words && last->start >= name->written_start) last--;
+    if (last->length < SHORTEST_CUT_OFF || last->syllabic || ter_facts_bearers(last->facts) >= FEW_BEARERS)
+        return NULL;
+    return ter_census_count(ter_census_of(model, last->hash)) < FEW_IN_CENSUS ? last : NULL;
+}
+
+static bool is_lone_word(const ter_name *name) {
+    return name->word_count == 1 && !ter_word_is_initial(name->words) && !ter_word_is_number(name->words) &&
+           name->length <= TER_MAX_SPAN;
+}
+
 void ter_pair_words(const ter_model *model, const ter_name *a, const ter_name *b, bool in_haste,
                     ter_pairing_memory *memory, ter_pairing *pairing) {
     ter_pairing_context context = {.model = model, .memory = &memory->for_word_pairs};
@@ -261,6 +282,8 @@ void ter_pair_words(const ter_model *model, const ter_name *a, const ter_name *b
     for (int name = 0; name < 2; name++) {
         ter_paired_name *side = &pairing->names[name];
         side->name = name == swapped ? a : b;
+        context.names[name] = side->name;
+        context.cut_off[name] = a->script == b->script ? cut_off_word(model, side->name) : NULL;
         side->word_count = side->name->word_count;
         sketches[name] = side->name->sketches;
         for (int at = 0; at < side->word_count; at++) {
@@ -268,6 +291,7 @@ void ter_pair_words(const ter_model *model, const ter_name *a, const ter_name *b
             context.origins[name] |= ter_facts_origins(side->words[at].facts);
         }
     }
+    context.has_lone_words = a->script == b->script && is_lone_word(a) && is_lone_word(b);
     context.sketching = sketching_for(&context, pairing);
     pair_up(&context, sketches, memory, in_haste, pairing);
     for (int name = 0; name < 2; name++)

@@ -31,7 +31,7 @@ typedef struct {
     ter_word_pair candidates[TER_MAX_WORDS * TER_MAX_WORDS * (2 * TER_MAX_JOINED - 1)];
 } ter_pairing_memory;
 
-/* Thin is no pair, or one between names that both have several words. */
+/* Whether too few words are paired: none, or only one of two names that both have several. */
 static inline bool ter_pairing_is_thin(const ter_pairing *pairing) {
     return pairing->pair_count < 1 + (pairing->names[0].word_count > 1 && pairing->names[1].word_count > 1);
 }

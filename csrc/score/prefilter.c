@@ -32,8 +32,9 @@ bool ter_find_partners(const ter_pairing_context *context, const ter_sketched na
             const ter_sketch *other = &b->sketches[y];
             int32_t product = ter_sketch_product(own, other);
             bool has_initial = ter_either_is_initial(&a->words[x], &b->words[y]);
-            bool is_partner = has_initial | !ter_are_strangers(sketching, product, own, other);
-            if (ter_usage_of(context->model, &a->words[x], &b->words[y])) {
+            bool is_partner = has_initial | a->words[x].dotted | b->words[y].dotted |
+                              context->has_lone_words | !ter_are_strangers(sketching, product, own, other);
+            if (ter_is_known_pair(ter_usage_of(context->model, &a->words[x], &b->words[y]))) {
                 is_partner = true;
                 best[0][x] = greater(best[0][x], own->square);
                 best[1][y] = greater(best[1][y], other->square);

@@ -1,5 +1,7 @@
 #include "score/vetoes.h"
 
+#include "score/census.h"
+
 #include "score/relatives.h"
 
 #define MOST_WORDS 12 /* among more, some always pair by chance */
@@ -9,8 +11,7 @@
 #define WEAKEST_MIDDLE_PAIR (-2 * TER_COST_SCALE)
 #define LONGEST_LETTER_NAME 3
 
-#define COMMON_NAME 35 /* log2 of twenty bearers, in eighths */
-#define FALSE_ENDING (-TER_COST_SCALE)
+#define HALF_GIVEN 8
 #define LONGEST_NATIVE_NAME 4 /* syllables */
 
 static bool has_word(const ter_name *name, uint64_t hash) {
@@ -115,7 +116,9 @@ static bool is_false_middle_pair(const ter_pairing *pairing, const ter_word_pair
         if (ends[name].count > 1 || !is_own_name(&pairing->names[name], ends[name].first)) return false;
         is_middle |= is_inner(&pairing->names[name], ends[name].first);
     }
-    if (!is_middle || pair->usage > 0 || pair->slip || ends[0].word.hash == ends[1].word.hash) return false;
+    if (!is_middle || pair->usage > 0 || pair->listings || pair->shortening || pair->is_respelled ||
+        pair->slip || ends[0].word.hash == ends[1].word.hash)
+        return false;
     bool are_known = ends[0].word.facts && ends[1].word.facts;
     bool is_half_explained =
         2 * pair->spelling >= ends[0].background || 2 * pair->spelling >= ends[1].background;
@@ -130,17 +133,55 @@ static bool middle_names_conflict(const ter_pairing *pairing) {
     return has_rival_left_overs(pairing);
 }
 
-/* If two common names were spellings of one, some persons would be known to bear both. Two scripts
- * share fewer persons, so there the ending has to disagree as well. */
-static bool pairs_different_names(const ter_word_pair *pair) {
-    const ter_word *a = &pair->ends[0].word, *b = &pair->ends[1].word;
-    if (pair->usage > 0 || pair->initial || a->hash == b->hash ||
-        pair->ends[0].count + pair->ends[1].count > 2)
+/* A particle leads a family name. It is a name of its own at the end, as Bin is, or before a given name, as
+ * the Vietnamese Van. */
+static bool is_unpaired_name(const ter_model *model, const ter_paired_name *side, int at) {
+    const ter_word *word = &side->words[at];
+    if (side->pair_of[at] != TER_UNPAIRED || ter_word_is_number(word)) return false;
+    if (word->role != TER_PARTICLE) return !word->role;
+    if (at + 1 == side->word_count || (word->marks && side->name->is_toned)) return true;
+    return word->length > 2 && ter_census_given(ter_census_of(model, word[1].hash)) > HALF_GIVEN;
+}
+
+/* Each name has a part that the other lacks. Between scripts the two have to be words in one place, since
+ * one language may keep a part that another leaves out. */
+static bool have_other_parts(const ter_model *model, const ter_pairing *pairing) {
+    const ter_paired_name *a = &pairing->names[0], *b = &pairing->names[1];
+    for (int x = 0; x < a->word_count; x++) {
+        if (!is_unpaired_name(model, a, x)) continue;
+        for (int y = 0; y < b->word_count; y++) {
+            const ter_word *ours = &a->words[x], *theirs = &b->words[y];
+            if (!is_unpaired_name(model, b, y) || (ours->role && theirs->role)) continue;
+            bool in_one_place = are_beside_one_pair(a, x, b, y, -1) || are_beside_one_pair(a, x, b, y, 1);
+            if (ours->script == theirs->script
+                    ? in_one_place || !(ours->role | theirs->role)
+                    : in_one_place && !ter_either_is_initial(ours, theirs) && !(ours->role | theirs->role))
+                return true;
+        }
+    }
+    return false;
+}
+
+/* A Korean name is a family name of one syllable, and a given name of one or two. */
+static bool is_of_few_syllables(const ter_name *name) {
+    int count = 0;
+    for (int at = 0; at < name->word_count; at++) count += name->words[at].syllables;
+    return count > 1 && count <= 3 && (name->word_count == 1 || name->words[0].syllables == 1) &&
+           name->words[0].length > name->words[0].syllables;
+}
+
+/* Only the first letter has two spellings, as in 리 and 이. */
+static bool syllables_differ(const ter_name *a, const ter_name *b) {
+    if (a->script != b->script || !is_of_few_syllables(a) || !is_of_few_syllables(b) ||
+        a->written_start != b->written_start)
         return false;
-    if (a->role || b->role || ter_facts_bearers(a->facts) < COMMON_NAME ||
-        ter_facts_bearers(b->facts) < COMMON_NAME)
-        return false;
-    return a->script == b->script || pair->shape.closing < FALSE_ENDING;
+    int x = 1, y = 1;
+    for (; x < a->length && y < b->length; x++, y++) {
+        x += a->letters[x] == TER_SPACE;
+        y += b->letters[y] == TER_SPACE;
+        if (a->letters[x] != b->letters[y]) return true;
+    }
+    return x < a->length || y < b->length;
 }
 
 /* The number of characters of a name that has one to each syllable, as Chinese does, or else 0. */
@@ -162,10 +203,11 @@ static bool has_letter(const ter_name *name, ter_letter letter) {
 /* Homophones are different names. Longer names are foreign ones, which are spelled by sound. Whether
  * a regional form such as 沢 stands for the other name's character is left to the costs. */
 static bool characters_differ(const ter_model *model, const ter_name *names[2]) {
-    int count = characters_in(names[0]);
-    if (count == 0 || count > LONGEST_NATIVE_NAME || count != characters_in(names[1]) ||
+    int count = characters_in(names[0]), other_count = characters_in(names[1]);
+    if (!count || !other_count || ter_greater(count, other_count) > LONGEST_NATIVE_NAME ||
         names[0]->script != names[1]->script)
         return false;
+    if (count != other_count) return true;
     bool differ = false;
     for (int name = 0; name < 2; name++) {
         for (const ter_letter *each = names[name]->letters; each < names[name]->letters + names[name]->length;
@@ -180,15 +222,14 @@ static bool characters_differ(const ter_model *model, const ter_name *names[2]) 
 }
 
 ter_veto ter_veto_of_pairing(const ter_model *model, const ter_pairing *pairing) {
-    if (characters_differ(model, (const ter_name *[]){pairing->names[0].name, pairing->names[1].name}))
+    if (characters_differ(model, (const ter_name *[]){pairing->names[0].name, pairing->names[1].name}) ||
+        syllables_differ(pairing->names[0].name, pairing->names[1].name))
         return TER_VETO_CHARACTERS;
     if (ter_pairing_is_thin(pairing)) return TER_VETO_ONE_PAIR;
     ter_kinship kinship = ter_kinship_of(model, pairing);
     if (kinship) return VETO_OF_KINSHIP[kinship];
     if (middle_names_conflict(pairing)) return TER_VETO_MIDDLE_NAMES;
-    for (int at = 0; at < pairing->pair_count; at++)
-        if (pairs_different_names(&pairing->pairs[at])) return TER_VETO_NEAR_NAMES;
-    return TER_NO_VETO;
+    return have_other_parts(model, pairing) ? TER_VETO_OTHER_PARTS : TER_NO_VETO;
 }
 
 const char *ter_veto_text(ter_veto veto) {
@@ -207,7 +248,7 @@ const char *ter_veto_text(ter_veto veto) {
         [TER_VETO_ORDER] = "two parts of the name are swapped",
         [TER_VETO_GENERATIONS] = "the generations or ordinals differ",
         [TER_VETO_MIDDLE_NAMES] = "the middle names, initials or patronymics conflict",
-        [TER_VETO_NEAR_NAMES] = "two common names are alike, but not the same name",
+        [TER_VETO_OTHER_PARTS] = "each name has a part that the other lacks",
         [TER_VETO_CHARACTERS] = "the characters differ, however they sound",
     };
     return texts[veto];

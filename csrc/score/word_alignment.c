@@ -1,5 +1,6 @@
 #include "score/word_alignment.h"
 
+#include "score/letters.h"
 #include "simd/routines.h"
 
 #define MOST_LOPSIDED 2   /* how many times the information of one word the other may hold */
@@ -140,17 +141,12 @@ void ter_trace_words(const ter_model *model, ter_costs costs, const ter_span *a,
 /* A name's first letter and its suffix tell it from its neighbours: Ivanov, Ivankov. */
 ter_slip ter_slip_between(const ter_span *a, const ter_span *b) {
     if (a->word.script != b->word.script || (a->word.facts && b->word.facts)) return TER_NO_SLIP;
-    if (a->word.length < b->word.length) return ter_slip_between(b, a);
-    int size = a->word.length, surplus = size - b->word.length, start = 0, stop = size;
-    if (surplus > 1 || size < SHORTEST_SLIPPED || size > TER_MAX_SPAN || a->count + b->count > 2 ||
-        a->word.syllabic || ter_word_is_number(&a->word))
+    int size = ter_greater(a->word.length, b->word.length);
+    if (size < SHORTEST_SLIPPED || size > TER_MAX_SPAN || a->count + b->count > 2 || a->word.syllabic ||
+        ter_word_is_number(&a->word))
         return TER_NO_SLIP;
-    const ter_letter *x = a->letters + a->word.start, *y = b->letters + b->word.start;
-    while (start < size - surplus && x[start] == y[start]) start++;
-    while (stop > start + surplus && x[stop - 1] == y[stop - 1 - surplus]) stop--;
-    if (!surplus && stop == start + 2 && x[start] == y[start + 1] && x[start + 1] == y[start])
-        return TER_SLIP_OF_ORDER;
-    if (stop != start + 1 || start == 0) return TER_NO_SLIP;
-    if (surplus && x[start] == x[start - 1]) return TER_SLIP_OF_ORDER;
-    return stop + SUFFIX <= size ? TER_SLIP_OF_KEY : TER_NO_SLIP;
+    ter_difference found = ter_difference_of((ter_letters){a->letters + a->word.start, a->word.length},
+                                             (ter_letters){b->letters + b->word.start, b->word.length});
+    if (found.edit == TER_SWAP || found.edit == TER_DOUBLING) return TER_SLIP_OF_ORDER;
+    return found.edit && found.prefix > 0 && found.suffix >= SUFFIX ? TER_SLIP_OF_KEY : TER_NO_SLIP;
 }

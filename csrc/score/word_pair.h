@@ -12,6 +12,8 @@ typedef struct {
     ter_cost background;
 } ter_pair_end;
 
+typedef enum { TER_IN_FULL, TER_ABBREVIATED, TER_CUT_OFF } ter_shortening;
+
 /* Evidence is log P(a, b) - log P(a) - log P(b). */
 typedef struct {
     ter_pair_end ends[2]; /* by name */
@@ -20,9 +22,13 @@ typedef struct {
     ter_cost usage;       /* by the persons known to bear both words */
     uint8_t bearers;      /* log2 of their number, in eighths */
     uint8_t slip;         /* a ter_slip */
-    bool initial;
+    uint8_t listings;     /* why lists have the two as one name: see census.h */
+    uint8_t shortening;   /* a ter_shortening */
+    bool initial, is_respelled;
     ter_costs costs; /* those that gave the most evidence */
     ter_shape shape;
+    float sameness; /* once it is judged: see sameness.h */
+    uint64_t key;   /* that of its finding */
 } ter_word_pair;
 
 /* By name, a bit for each choice of costs under which its span could go on with the next word. */
@@ -32,12 +38,19 @@ typedef struct {
 
 #define TER_ANY_COSTS UINT16_MAX
 
+/* What is known of two words as a pair. It is all 0 for most. */
+typedef struct {
+    uint8_t bearers, evidence; /* log2 of the persons who bear both, and nats; each in eighths */
+    uint8_t listings;
+} ter_usage;
+
 /* What the model says of two spans. */
 typedef struct {
     uint64_t key; /* a hash of the model, the costs and both spans */
     ter_word_alignment spelling;
-    uint16_t usage;
+    ter_usage usage;
     uint8_t slip;
+    bool is_one_edit;
 } ter_finding;
 
 /* Start it zeroed. Names repeat their words, and so do the candidates for one name. */
@@ -51,14 +64,22 @@ typedef struct {
     const ter_model *model;
     ter_word_pair_memory *memory;
     const ter_sketching *sketching;
-    uint32_t origins[2]; /* by name: those that any of its words hints at */
+    const ter_name *names[2];
+    const ter_word *cut_off[2]; /* by name: the word that a field's width may have cut short, or NULL */
+    bool has_lone_words;        /* each name has one, and in one script: they are paired however unlike */
+    uint32_t origins[2];        /* by name: those that any of its words hints at */
 } ter_pairing_context;
 
-/* The evidence of usage above log2 of the shared bearers, each in eighths; 0 unless they are a known pair. */
-static inline uint16_t ter_usage_of(const ter_model *model, const ter_word *a, const ter_word *b) {
-    if (!a->facts || !b->facts) return 0;
-    return (uint16_t)ter_filtered_get(&model->pair_filter, &model->known_pairs,
-                                      ter_hash_add(TER_HASH_SEED, a->hash + b->hash));
+static inline ter_usage ter_usage_of(const ter_model *model, const ter_word *a, const ter_word *b) {
+    uint64_t hash = ter_hash_add(TER_HASH_SEED, a->hash + b->hash);
+    if (ter_filter_rules_out(&model->pair_filter, hash)) return (ter_usage){0, 0, 0};
+    uint32_t known = a->facts && b->facts ? ter_map_get(&model->known_pairs, hash) : 0;
+    uint32_t listings = model->listed_pairs.entries ? ter_map_get(&model->listed_pairs, hash) : 0;
+    return (ter_usage){(uint8_t)known, (uint8_t)(known >> 8), (uint8_t)listings};
+}
+
+static inline bool ter_is_known_pair(ter_usage usage) {
+    return usage.bearers | usage.evidence | usage.listings;
 }
 
 /* Fills in the pair and returns true if the spans could be one word. Tries only the `allowed` costs. */

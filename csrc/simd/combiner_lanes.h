@@ -51,12 +51,12 @@ TARGET TER_INLINE void apply_hidden(const ter_layer *layer, const float *in, flo
         ter_apply_hidden(layer, in, out);
 }
 
-TARGET float POINTS(const ter_model *model, const float *features) {
+TARGET float POINTS(const ter_combiner *network, const float *features) {
     _Alignas(64) float values[2][TER_MAX_LAYER_WIDTH];
     const float *in = features;
-    for (uint32_t at = 0; at + 1 < model->layer_count; at++) {
-        apply_hidden(&model->layers[at], in, values[at % 2]);
+    for (uint32_t at = 0; at + 1 < network->layer_count; at++) {
+        apply_hidden(&network->layers[at], in, values[at % 2]);
         in = values[at % 2];
     }
-    return ter_apply_last(&model->layers[model->layer_count - 1], in);
+    return ter_apply_last(&network->layers[network->layer_count - 1], in);
 }

@@ -156,6 +156,7 @@ static void add_leading_titles(const ter_field *field, ter_word_set words, bool 
 
 static void add_closing_title(const ter_field *field, ter_word_set words, int turn, ter_asides *found) {
     int last = ter_last_of(turn ? words & ter_below(turn) : words);
+    if (last < 0) return;
     const ter_word *word = field->words[last], *first = field->words[turn ? turn : ter_first_of(words)];
     if (word->role == TER_TITLE && (word->syllabic || first->syllabic)) found->sure |= ter_only(last);
     if (!ter_reads_fields(field->model)) return;

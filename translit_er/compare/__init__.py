@@ -1,1 +1,1 @@
-"""`sim`, `distance` and `explain`."""
+"""`sim`, `weight`, `distance` and `explain`."""

@@ -31,6 +31,7 @@ class WordPair:
     b: str
     points: float
     evidence: float
+    sameness: float
     notes: tuple[str, ...]
     alignment: tuple[Step, ...]
 

@@ -1,4 +1,4 @@
-"""`sim`, `distance` and `explain`, for two names or for columns of them."""
+"""`sim`, `weight`, `distance` and `explain`, for two names or for columns of them."""
 
 from __future__ import annotations
 
@@ -54,11 +54,23 @@ def sim(a: str, b: str, *, model: ModelChoice = None, threads: int | None = None
 @overload
 def sim(a: Any, b: Any, *, model: ModelChoice = None, threads: int | None = None) -> Any: ...
 def sim(a: Any, b: Any, *, model: ModelChoice = None, threads: int | None = None) -> Any:
-    """How surely two names are one person's, from 0 to 1. From 0.8 up they are a match.
+    """How surely two texts spell the same name, from 0 to 1. From 0.8 up they are a match.
 
     Two strings give a float. Columns, or a column and a string, give an Arrow array. None gives None.
     """
     return _measure("sim", a, b, model, threads)
+
+
+@overload
+def weight(a: str, b: str, *, model: ModelChoice = None, threads: int | None = None) -> float: ...
+@overload
+def weight(a: Any, b: Any, *, model: ModelChoice = None, threads: int | None = None) -> Any: ...
+def weight(a: Any, b: Any, *, model: ModelChoice = None, threads: int | None = None) -> Any:
+    """The evidence in bits that two records with these names are one person. Each bit doubles the odds.
+
+    A rare name weighs more than a common one. It takes strings and columns as `sim` does.
+    """
+    return _measure("weight", a, b, model, threads)
 
 
 @overload

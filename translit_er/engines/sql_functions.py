@@ -26,6 +26,10 @@ def sim(model: Model, a: Any, b: Any) -> pa.Array:
     return _rows("translit_sim", batch.sim, model, a, b).as_numbers()
 
 
+def weight(model: Model, a: Any, b: Any) -> pa.Array:
+    return _rows("translit_weight", batch.weight, model, a, b).as_numbers()
+
+
 def _lowest_threshold(a: Any, b: Any, thresholds: Any) -> float:
     """Checks each one, but for those beside a NULL: a database would not call the function there."""
     used = np.asarray(thresholds.filter(pc.and_(a.is_valid(), b.is_valid())).drop_null())

@@ -17,7 +17,9 @@ from translit_er.kernel.scratch import borrowed_scratch
 
 Names: TypeAlias = pa.Array | Picked | str
 
-FEATURE_COUNT: int = lib.ter_feature_count()
+FEATURE_COUNT: int = lib.TER_FEATURES
+SAMENESS_FEATURE_COUNT: int = lib.TER_SAMENESS_FEATURES
+WEIGHT_FEATURE_COUNT: int = lib.TER_WEIGHT_FEATURES
 
 SKELETON = np.dtype([("classes", np.uint32), ("chance", np.uint32)])
 STEP = np.dtype([("letters", np.uint8, 2), ("cost", np.int32)], align=True)
@@ -185,6 +187,10 @@ def sim_of_rows(
     return scores
 
 
+def weight(model: Model, a: Names, b: Names, *, threads: int | None = None) -> Rows:
+    return _run(model, lib.TER_WEIGHT, np.float64, (a, b), threads)
+
+
 def distance(model: Model, a: Names, b: Names, *, threads: int | None = None) -> Rows:
     return _run(model, lib.TER_DISTANCE_OF, np.float64, (a, b), threads)
 
@@ -203,7 +209,25 @@ def word_pairs(model: Model, a: Names, b: Names, *, threads: int | None = None) 
     return _run(model, lib.TER_WORD_PAIRS, WORD_PAIR, (a, b), threads)
 
 
-def features(model: Model, a: Names, b: Names, *, threads: int | None = None) -> Rows:
-    """The combiner's inputs: a row for each pair of words and unpaired word, or none without a pair."""
-    rows = _run(model, lib.TER_FEATURE_ROWS, np.float32, (a, b), threads)
-    return Rows(rows.values.reshape(-1, FEATURE_COUNT), rows.counts // np.int32(FEATURE_COUNT), rows.statuses)
+def _feature_rows(model: Model, operation: int, width: int, names: tuple[Names, Names]) -> Rows:
+    rows = _run(model, operation, np.float32, names, None)
+    return Rows(rows.values.reshape(-1, width), rows.counts // np.int32(width), rows.statuses)
+
+
+def features(model: Model, a: Names, b: Names) -> Rows:
+    """The name network's inputs: a row for each pair of words and unpaired word, if the points count."""
+    return _feature_rows(model, lib.TER_FEATURE_ROWS, FEATURE_COUNT, (a, b))
+
+
+def sameness_features(model: Model, a: Names, b: Names) -> Rows:
+    """The word network's inputs: a row for each pair of words."""
+    return _feature_rows(model, lib.TER_SAMENESS_ROWS, SAMENESS_FEATURE_COUNT, (a, b))
+
+
+def weight_features(model: Model, a: Names, b: Names) -> Rows:
+    return _feature_rows(model, lib.TER_WEIGHT_ROW, WEIGHT_FEATURE_COUNT, (a, b))
+
+
+def sameness_input(name: str) -> int:
+    """The place of one of the word network's inputs, by its name in csrc/model/inputs.h."""
+    return int(getattr(lib, f"TER_SAMENESS_{name.upper()}"))

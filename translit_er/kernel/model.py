@@ -47,7 +47,7 @@ class Model:
         if status != lib.TER_OK:
             cause = os.strerror(ffi.errno) if status == lib.TER_MODEL_UNREADABLE else status_text(status)
             raise ModelError(f"cannot load the model {os.fspath(path)}: {cause}")
-        return cls(handle[0])
+        return _up_to_date(cls(handle[0]))
 
     def save(self, path: StrPath) -> None:
         """Writes the model, whole or not at all. Processes that have the old file open keep it."""
@@ -69,6 +69,14 @@ ModelChoice: TypeAlias = Model | StrPath | None
 @cache
 def shipped_model() -> Model:
     return Model.load(SHIPPED_MODEL)
+
+
+def _up_to_date(model: Model) -> Model:
+    """A model of release 0.1.0 keeps what it learned of its scripts. The rest is the shipped model's."""
+    if lib.ter_model_version(handle_of(model)) == lib.TER_FORMAT_VERSION:
+        return model
+    shipped = sections_of(shipped_model())
+    return with_sections(model, {key: shipped[key] for key in (*container.PARSING, *container.WEIGHING)})
 
 
 def chosen_model(choice: ModelChoice) -> Model:
@@ -96,7 +104,7 @@ def model_from_bytes(content: bytes) -> Model:
     status = lib.ter_model_view(memory, len(content), handle)
     if status != lib.TER_OK:
         raise ModelError(status_text(status))
-    return Model(handle[0], memory)
+    return _up_to_date(Model(handle[0], memory))
 
 
 def sections_of(model: Model) -> container.Sections:

@@ -47,6 +47,10 @@ def sim(model: Model, a: str, b: str) -> float:
     return float(lib.ter_sim(*_arguments(model, a, b)))
 
 
+def weight(model: Model, a: str, b: str) -> float:
+    return float(lib.ter_weight(*_arguments(model, a, b)))
+
+
 def distance(model: Model, a: str, b: str) -> float:
     result = ffi.new("double *")
     check(lib.ter_distance(*_arguments(model, a, b), result))

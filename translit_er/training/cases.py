@@ -13,14 +13,13 @@ from translit_er.kernel import batch
 from translit_er.kernel.columns import Picked, in_parallel, joined, ranges
 from translit_er.kernel.index import Index, postings_of
 from translit_er.kernel.model import Model
-from translit_er.training.examples import Names, read_names
+from translit_er.training.examples import Names
 
-_CANDIDATES = 40
-_WORD_CANDIDATES = 12
+_CANDIDATES = 60
 _CLEAR_MISS = 0.02
 _KEPT_CLEAR_MISSES = 0.05
-# Swapped, doubled, lost, replaced and added letters.
-_SLIP_SHARES = [0.4, 0.2, 0.16, 0.12, 0.12]
+# Swapped, doubled, lost, replaced and added letters, and two that a scanner reads as one.
+_SLIP_SHARES = [0.26, 0.12, 0.2, 0.2, 0.12, 0.1]
 
 
 @dataclass(frozen=True)
@@ -33,7 +32,7 @@ class Pairs:
     counts: NDArray[np.float64]
 
 
-def _some_of_each_script(names: Names, most: int, random: np.random.Generator) -> Names:
+def some_of_each_script(names: Names, most: int, random: np.random.Generator) -> Names:
     """Keeps persons with many spellings from drowning out the rest."""
     kinds = names.person * 256 + names.script
     rows = np.lexsort((random.random(len(names)), kinds))
@@ -58,7 +57,7 @@ def _blocked_pairs(
 
     Most candidates are clear misses by the model's combiner, and a sample stands for them.
     """
-    directory = _some_of_each_script(names, 1, random)
+    directory = some_of_each_script(names, 1, random)
     index, spans = Index(model, postings_of(model, directory.text, None)), ranges(len(queries), 4096)
     rows = joined(in_parallel(lambda span: index.search(queries.text, span, candidates), spans, None))
     is_same = queries.person[rows[:, 0]] == directory.person[rows[:, 1]]
@@ -73,56 +72,40 @@ def _blocked_pairs(
     return Pairs(left.text, right.text, is_same[kept], 1 / shares[kept])
 
 
-def name_pairs(model: Model, names: Names, random: np.random.Generator) -> Pairs:
-    return _blocked_pairs(model, names, _some_of_each_script(names, 2, random), _CANDIDATES, random)
+def name_pairs(model: Model, names: Names, crowd: Names, random: np.random.Generator) -> Pairs:
+    """The names are looked up in a crowd that has their persons and others."""
+    return _blocked_pairs(model, crowd, some_of_each_script(names, 2, random), _CANDIDATES, random)
 
 
-def origin_pairs(model: Model, names: Names, random: np.random.Generator) -> Pairs:
+def origin_pairs(model: Model, names: Names, crowd: Names, random: np.random.Generator) -> Pairs:
     """Names with costs of their own are few, and the combiner has to see enough of them to trust those."""
-    return _blocked_pairs(model, names, names.where(names.origin > 0), _CANDIDATES, random)
+    return _blocked_pairs(model, crowd, names.where(names.origin > 0), _CANDIDATES, random)
 
 
-def _lone_words(names: Names, place: int) -> Names:
-    """The first or second word of each two-word name."""
-    names = names.where(np.asarray(pc.match_substring_regex(names.folded, "^[^ ,-]+[ ,][^ ,-]+$")))
-    words = pc.list_element(pc.split_pattern_regex(names.folded, "[ ,]"), place)
-    return replace(names, text=words, folded=words)
-
-
-def word_pairs(model: Model, names: Names, place: int, random: np.random.Generator) -> list[Pairs]:
-    """Single words, which users compare too, but which few persons have as their whole name.
-
-    Each distinct word is looked up as if it were a person. Real persons' pairs are added, so that
-    common words count as often as they occur.
-    """
-    words = _lone_words(names, place)
-    distinct = read_names(model, words.text.take(np.searchsorted(words.person, words.person)), words.text)
-    blocked = _blocked_pairs(
-        model, distinct, _some_of_each_script(distinct, 1, random), _WORD_CANDIDATES, random
-    )
-
-    words = _some_of_each_script(words, 1, random)
-    left, right = (words.text.take(rows) for rows in words.variant_pairs())
-    return [blocked, Pairs(left, right, np.ones(len(left), bool), np.ones(len(left)))]
-
-
-def _slipped(name: str, random: np.random.Generator) -> str:
-    at = int(random.integers(1, len(name) - 1))
-    before, letter, after = name[:at], name[at], name[at + 1 :]
-    stray = name[int(random.integers(len(name)))]
-    slips = [after[0] + letter + after[1:], 2 * letter + after, after, stray + after, stray + letter + after]
+def slipped(text: str, random: np.random.Generator, from_place: int = 1) -> str:
+    at = int(random.integers(from_place, len(text)))
+    before, letter, after = text[:at], text[at], text[at + 1 :]
+    stray = text[int(random.integers(len(text)))]
+    slips = [
+        after[:1] + letter + after[1:],
+        2 * letter + after,
+        after,
+        stray + after,
+        stray + letter + after,
+        stray + after[1:],
+    ]
     return before + slips[int(random.choice(len(slips), p=_SLIP_SHARES))]
 
 
 def typing_slips(names: Names, random: np.random.Generator) -> Pairs:
     """A name of each person beside itself with one slip. Reference works have too few to learn from."""
-    names = _some_of_each_script(
+    names = some_of_each_script(
         names.where(np.asarray(pc.match_substring_regex(names.folded, r"\p{Ll}{3} .*\p{Ll}{3}"))), 1, random
     )
-    slipped = pa.array([_slipped(name, random) for name in names.folded.to_pylist()], names.folded.type)
-    differs = pc.not_equal(slipped, names.folded)
-    count = len(slipped := slipped.filter(differs))
-    return Pairs(names.folded.filter(differs), slipped, np.ones(count, bool), np.ones(count))
+    mistyped = pa.array([slipped(name, random) for name in names.folded.to_pylist()], names.folded.type)
+    differs = pc.not_equal(mistyped, names.folded)
+    count = len(mistyped := mistyped.filter(differs))
+    return Pairs(names.folded.filter(differs), mistyped, np.ones(count, bool), np.ones(count))
 
 
 def weighted(pairs: Pairs, of_same: float, of_different: float) -> Pairs:

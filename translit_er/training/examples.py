@@ -11,6 +11,7 @@ from translit_er.columns.arrow import codes
 from translit_er.graph import Integers, components, places_in_runs, ranks_in_runs
 from translit_er.kernel import batch
 from translit_er.kernel.model import Model
+from translit_er.training.name_lists import NameLists
 
 # Pairs grow with the square of a person's names.
 _MOST_NAMES = 80
@@ -109,6 +110,7 @@ class Examples:
     names: Names
     word_list: pa.Table
     origins: tuple[Origin, ...] = ()
+    lists: NameLists | None = None
 
     def with_names(self, wanted: NDArray[np.bool_]) -> "Examples":
         return replace(self, names=self.names.where(wanted))

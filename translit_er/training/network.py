@@ -19,12 +19,17 @@ _DECAY = 0.02
 
 @dataclass(frozen=True)
 class Cases:
-    """Labelled examples. Example i has the next `sizes[i]` rows."""
+    """Labelled examples. Example i has the next `sizes[i]` rows.
+
+    Where it is judged by another standard, its log-odds are `slopes[i]` times the sum, plus `offsets[i]`.
+    """
 
     rows: NDArray[np.float16]
     sizes: Integers
     labels: NDArray[np.bool_]
     weights: NDArray[np.float64]
+    slopes: NDArray[np.float64]
+    offsets: NDArray[np.float64]
 
 
 def random_layers(widths: Sequence[int], random: np.random.Generator) -> list[Floats]:
@@ -50,8 +55,9 @@ def _gradients(layers: Sequence[Floats], cases: Cases, chosen: Integers, starts:
         layers, cases.rows[np.repeat(starts[chosen], sizes) + places_in_runs(sizes)].astype(np.float32)
     )
     log_odds = np.add.reduceat(values[-1][:, 0], np.cumsum(sizes) - sizes)
+    log_odds = cases.slopes[chosen] * log_odds + cases.offsets[chosen]
     errors = (0.5 + 0.5 * np.tanh(log_odds / 2) - cases.labels[chosen]) * cases.weights[chosen] / len(chosen)
-    slopes, gradients = np.repeat(errors, sizes)[:, None].astype(np.float32), []
+    slopes, gradients = np.repeat(errors * cases.slopes[chosen], sizes)[:, None].astype(np.float32), []
     for layer, inputs in zip(layers[::-1], values[-2::-1], strict=True):
         gradients.append(np.vstack([slopes.sum(axis=0), inputs.T @ slopes]))
         if layer is not layers[0]:

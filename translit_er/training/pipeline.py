@@ -16,11 +16,12 @@ from translit_er.kernel.columns import in_parallel
 from translit_er.kernel.container import Sections
 from translit_er.kernel.layout import COST_SCALE, CostTable
 from translit_er.kernel.model import Model, about, model_from_sections, sections_of, with_sections
-from translit_er.training import combiner, joint, pouliquen
+from translit_er.training import joint, pouliquen
 from translit_er.training.examples import Examples, Names, Origin
 from translit_er.training.lexicon import learn_lexicon
 from translit_er.training.signatures import learn_signatures
 from translit_er.training.sketches import learn_sketches
+from translit_er.training.weighing import learn_weighing
 from translit_er.training.words import ScriptPair, WeightedPairs, WordCounts, heaviest
 
 # Told what the training turns to next.
@@ -62,10 +63,11 @@ def blank_model(parsing: Sections, script_names: Sequence[str], combiner_section
 
 
 def blank_like(model: Model) -> Model:
-    """Keeps how the model reads names, and its combiner, which hold for any script."""
+    """Keeps how the model reads names and weighs findings, which hold for any script."""
     sections = sections_of(model)
-    parsing = {key: sections[key] for key in (container.FOLDING, container.LOOK_ALIKES, container.NAME_PARTS)}
-    return blank_model(parsing, about(model, "script_names"), sections[container.COMBINER])
+    parsing = {key: sections[key] for key in container.PARSING}
+    blank = blank_model(parsing, about(model, "script_names"), sections[container.COMBINER])
+    return with_sections(blank, {key: sections[key] for key in container.WEIGHING if key in sections})
 
 
 def _joint_sections(pairs: Mapping[ScriptPair, WeightedPairs], hub: int, method: Method) -> Sections:
@@ -105,10 +107,10 @@ def rough_model(examples: Examples, blank: Model, hub: int, method: Method) -> M
 
 
 def well_spelled(model: Model, pairs: WeightedPairs) -> WeightedPairs:
-    links = batch.word_pairs(
+    paired = batch.word_pairs(
         model, *(pa.array([pair[side] for pair in pairs], pa.string()) for side in (0, 1))
     )
-    evidence = links.values["evidence"][links.offsets[:-1]]
+    evidence = paired.values["evidence"][paired.offsets[:-1]]
     return {
         pair: weight
         for (pair, weight), each in zip(pairs.items(), evidence, strict=True)
@@ -197,8 +199,7 @@ def learn_model(
             spokes[origin.scripts] = lighter | spokes.get(origin.scripts, {})
     model = with_sections(model, {container.SOUNDS: learn_signatures(spokes, hub, blank)})
     if refits_combiner:
-        report("fitting the combiner")
-        model = with_sections(model, {container.COMBINER: combiner.learn_combiner(model, judges, random)})
+        model = learn_weighing(model, seen, judges, names.where(names.has_sure_id), random, report)
         model, *_ = _learn_words(examples, model, hub, method, report)
         report("learning sketches")
         model = with_sections(model, learn_sketches(model, names, random))

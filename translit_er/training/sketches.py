@@ -62,9 +62,9 @@ def _matches(model: Model, names: Names, random: np.random.Generator) -> Integer
 def _paired_words(model: Model, names: Names, matches: Integers) -> tuple[pa.Array, Integers]:
     """Words, and the distinct pairs of them that the matches have. A rare pair counts as a common one."""
     texts = [pc.replace_substring_regex(names.folded.take(side), "[,-]", " ") for side in matches.T]
-    links = batch.word_pairs(model, *texts)
-    is_taught = (links.values["evidence"] > 0) & ~links.values["initial"]
-    rows, found = links.row_of_value[is_taught], links.values[is_taught]
+    paired = batch.word_pairs(model, *texts)
+    is_taught = (paired.values["evidence"] > 0) & ~paired.values["initial"]
+    rows, found = paired.row_of_value[is_taught], paired.values[is_taught]
     cuts = (
         zip(
             texts[side].take(rows).to_pylist(),

@@ -190,6 +190,9 @@ class WordCounts:
     def query(self, sql: str, **parameters: object) -> list[tuple[Any, ...]]:
         return self._database.execute(sql, parameters).fetchall()
 
+    def table(self, sql: str) -> pa.Table:
+        return pa.table(self._database.sql(sql))
+
     def origin_pairs(self, origin: int, scripts: ScriptPair) -> WeightedPairs:
         rows = self.query(_ORIGIN_PAIRS, origin=origin, left=scripts[0], right=scripts[1])
         return {(a, b): weight for a, b, weight in rows}

@@ -21,6 +21,11 @@ static ter_status put_sim(const ter_sql_row *row) {
     return TER_OK;
 }
 
+static ter_status put_weight(const ter_sql_row *row) {
+    ((double *)row->values)[row->at] = ter_weight(row->model, row->names[0], row->names[1], row->scratch);
+    return TER_OK;
+}
+
 static ter_status put_match(const ter_sql_row *row) {
     ter_status status = ter_threshold_check(row->threshold);
     if (status != TER_OK) return status;
@@ -62,6 +67,7 @@ const ter_sql_function TER_SQL_FUNCTIONS[] = {
     {"translit_sim", 2, false, TER_SQL_DOUBLE, put_sim},
     {"translit_match", 2, false, TER_SQL_BOOLEAN, put_match},
     {"translit_match", 2, true, TER_SQL_BOOLEAN, put_match},
+    {"translit_weight", 2, false, TER_SQL_DOUBLE, put_weight},
     {"translit_distance", 2, false, TER_SQL_DOUBLE, put_distance},
     {"translit_explain", 2, false, TER_SQL_TEXT, put_explanation},
     {"translit_keys", 1, false, TER_SQL_KEYS, put_keys},

@@ -8,6 +8,7 @@
 #include "utils/builtins.h"
 
 PG_FUNCTION_INFO_V1(translit_sim);
+PG_FUNCTION_INFO_V1(translit_weight);
 PG_FUNCTION_INFO_V1(translit_match);
 PG_FUNCTION_INFO_V1(translit_distance);
 PG_FUNCTION_INFO_V1(translit_explain);
@@ -22,6 +23,12 @@ static ter_pg_call *readable(FunctionCallInfo fcinfo, int count) {
 Datum translit_sim(PG_FUNCTION_ARGS) {
     ter_pg_call *call = readable(fcinfo, 2);
     PG_RETURN_FLOAT8(ter_sim(call->model, call->arguments[0].name, call->arguments[1].name, call->scratch));
+}
+
+Datum translit_weight(PG_FUNCTION_ARGS) {
+    ter_pg_call *call = readable(fcinfo, 2);
+    PG_RETURN_FLOAT8(
+        ter_weight(call->model, call->arguments[0].name, call->arguments[1].name, call->scratch));
 }
 
 /* Immutable, so its default is the fixed one and not the setting. */

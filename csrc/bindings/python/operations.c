@@ -63,6 +63,11 @@ static ter_status put_sim(const task *row) {
     return ter_output_add(row->output, &score, sizeof score);
 }
 
+static ter_status put_weight(const task *row) {
+    double weight = ter_weight(row->model, row->a, row->b, row->scratch);
+    return ter_output_add(row->output, &weight, sizeof weight);
+}
+
 static ter_status put_distance(const task *row) {
     double distance;
     ter_status status = ter_distance(row->model, row->a, row->b, row->scratch, &distance);
@@ -120,20 +125,39 @@ static ter_status put_word_pairs(const task *row) {
     return ter_output_add(row->output, records, (size_t)count * sizeof *records);
 }
 
+/* None where the points would not count. */
 static ter_status put_feature_rows(const task *row) {
-    ter_scratch *scratch = row->scratch;
-    ter_pair_words(row->model, row->a, row->b, false, &scratch->score.pairing_memory,
-                   &scratch->score.pairing);
-    if (scratch->score.pairing.pair_count == 0) return TER_OK;
-    int count = ter_features(row->model, &scratch->score.pairing, scratch->score.features);
-    return ter_output_add(row->output, scratch->score.features,
-                          (size_t)count * sizeof *scratch->score.features);
+    ter_comparison_memory *memory = &row->scratch->score;
+    ter_comparison found = ter_compare(row->model, row->a, row->b, true, row->scratch);
+    if (found.has_pairs) found = ter_compare_forms(row->model, row->a, row->b, found.forms, true, memory);
+    if (!found.has_pairs || found.lone_words) return TER_OK;
+    int count = ter_features(row->model, &memory->pairing, memory->features);
+    return ter_output_add(row->output, memory->features, (size_t)count * sizeof *memory->features);
 }
 
-int ter_feature_count(void) { return TER_FEATURES; }
+static ter_status put_sameness_rows(const task *row) {
+    ter_comparison_memory *memory = &row->scratch->score;
+    ter_status status = TER_OK;
+    ter_pair_words(row->model, row->a, row->b, false, &memory->pairing_memory, &memory->pairing);
+    for (int at = 0; status == TER_OK && at < memory->pairing.pair_count; at++) {
+        float features[TER_SAMENESS_FEATURES];
+        ter_sameness_features(row->model, &memory->pairing, &memory->pairing.pairs[at], features);
+        status = ter_output_add(row->output, features, sizeof features);
+    }
+    return status;
+}
+
+static ter_status put_weight_row(const task *row) {
+    float features[TER_WEIGHT_FEATURES];
+    ter_weight_features(row->model, row->a, row->b, row->scratch, features);
+    return ter_output_add(row->output, features, sizeof features);
+}
 
 static ter_status (*const OPERATIONS[])(const task *) = {
     [TER_FOLDED] = put_folded,
+    [TER_WEIGHT] = put_weight,
+    [TER_WEIGHT_ROW] = put_weight_row,
+    [TER_SAMENESS_ROWS] = put_sameness_rows,
     [TER_IDENTITY] = put_identity,
     [TER_PACKED] = put_packed,
     [TER_SCRIPT] = put_script,

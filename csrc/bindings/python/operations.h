@@ -14,11 +14,14 @@ typedef enum {
     TER_SKELETONS,     /* the likeliest class string of the first word and its chance, two uint32_t */
     TER_SKETCH_HASHES, /* the hashes that its words' sketches sum over, uint32_t each */
     TER_SIM,           /* a double; one that is under the threshold may come out lower */
+    TER_WEIGHT,        /* a double */
     TER_DISTANCE_OF,   /* a double */
     TER_EXPLANATION,   /* JSON */
     TER_STEPS,         /* the distance's alignment, a ter_step_record each */
     TER_WORD_PAIRS,    /* a ter_pair_record for each pair and unpaired word */
-    TER_FEATURE_ROWS   /* ter_feature_count() floats for each pair and unpaired word */
+    TER_SAMENESS_ROWS, /* the word network's inputs for each pair */
+    TER_WEIGHT_ROW,    /* the weight network's inputs */
+    TER_FEATURE_ROWS   /* the name network's inputs for each pair and unpaired word */
 } ter_operation;
 
 typedef struct {
@@ -33,8 +36,6 @@ typedef struct {
     uint8_t script[2], words[2];
     bool initial;
 } ter_pair_record;
-
-int ter_feature_count(void);
 
 /* Appends each row's result to the output. sizes[row] gets its size in bytes and statuses[row] a
  * ter_status or TER_NULL_ROW; a row that is not TER_OK yields nothing. b is NULL for one name. */

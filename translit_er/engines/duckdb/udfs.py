@@ -34,6 +34,7 @@ def _udfs(model: Model) -> list[_Udf]:
             "BOOLEAN",
             lambda a, b, at: sql_functions.match(model, a, b, at),
         ),
+        _Udf("translit_weight", pair, "DOUBLE", lambda a, b: sql_functions.weight(model, a, b)),
         _Udf("translit_distance", pair, "DOUBLE", lambda a, b: sql_functions.distance(model, a, b)),
         _Udf("translit_explain", pair, "VARCHAR", lambda a, b: sql_functions.explain(model, a, b)),
         _Udf("translit_keys", ["VARCHAR"], "BIGINT[]", lambda name: sql_functions.keys(model, name)),

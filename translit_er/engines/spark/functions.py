@@ -18,6 +18,9 @@ def register(spark: SparkSession, model: Model) -> None:
     def translit_sim(a: pa.Array, b: pa.Array) -> pa.Array:
         return sql_functions.sim(shared.get(), a, b)
 
+    def translit_weight(a: pa.Array, b: pa.Array) -> pa.Array:
+        return sql_functions.weight(shared.get(), a, b)
+
     def translit_match(a: pa.Array, b: pa.Array, threshold: pa.Array = None) -> pa.Array:
         if threshold is None:
             return sql_functions.match(shared.get(), a, b)
@@ -42,6 +45,7 @@ def register(spark: SparkSession, model: Model) -> None:
     spark.udf.register("translit_model", translit_model, "string")
     results: dict[Callable[..., pa.Array], str] = {
         translit_sim: "double",
+        translit_weight: "double",
         translit_match: "boolean",
         translit_distance: "double",
         translit_explain: "string",
