@@ -159,7 +159,10 @@ static void add_forms(ter_field *field, ter_word_set words, ter_trust trust) {
 
     words = without(field, words, suffixes(field, words)) & ~(ties.sure & ~ties.particles);
     ter_word_set lone = words & ~titles.sure;
-    words = degrees.sure && lone ? lone : without(field, words, titles.sure);
+    /* One word is a whole name where it has degrees, and in scripts that write a name without spaces. */
+    const ter_word *first = field->words[ter_first_of(lone) % TER_MAX_WORDS];
+    bool is_whole = lone && (degrees.sure || (model->glued_lengths[first->script] && !first->syllabic));
+    words = is_whole ? lone : without(field, words, titles.sure);
     ter_word_set barest = without(field, words, titles.sure | titles.doubtful);
     if (!words || add_scripts(field, words, trust)) return;
     add_with_initials(field, words, trust);

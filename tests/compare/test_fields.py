@@ -179,6 +179,7 @@ DIFFERENT = {
         ("Tan Sri Dato' Ong Boon Huat", "Tan Sri Dato' Lim Kok Seng"),
         ("García López, M.A.", "García López, M.D."),
         ("Pak Ji Sung", "Kim Ji Sung"),
+        ("ဦးအောင်ဆန်း", "ဦးအောင်ဝင်း"),
     ],
     "dates and numbers": [
         ("Walter Pemberton (1902-1977)", "Walter Pemberton (1931-1990)"),

@@ -23,9 +23,8 @@ def _folding_alike(excerpt: Excerpt, text: str, others: list[str]) -> list[bool]
 
 def _placeholders_like(excerpt: Excerpt, text: str) -> list[Name]:
     """They match nothing, so no search finds them."""
-    spellings: dict[int, str] = dict(
-        excerpt.transaction.fetch("SELECT name_id, name FROM names WHERE name IS NOT NULL")
-    )
+    query = "SELECT name_id, name FROM names WHERE name IS NOT NULL"
+    spellings: dict[int, str] = dict(excerpt.transaction.fetch(query))
     alike = _folding_alike(excerpt, text, list(spellings.values()))
     return excerpt.names.load("name_id", compress(spellings, alike))
 

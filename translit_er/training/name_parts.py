@@ -55,7 +55,7 @@ def section(
             elif name in Phrase.__members__ or name not in Role.__members__:
                 phrases[phrase] |= Phrase[name]
     roles = dict.fromkeys(regional_forms, (Role.REGIONAL_FORM, 0)) | roles
-    # A slash draws the kernel to a name too. Of several words, the longest is the least likely in other names.
+    # A slash draws the kernel to a name too. Of several words, the longest is the rarest in other names.
     sought = (each for each, kinds in phrases.items() if kinds & ~int(_PASSIVE) and "/" not in each)
     for word in (max(reversed(each.split()), key=len) for each in sought):
         role, number = roles.get(word, (Role.NONE, 0))

@@ -100,7 +100,7 @@ class Input:
         rows = source.select("row", "folded", *(each.alias(ours) for ours, each in self._columns.items()))
         is_placeholder = sql.col("folded") == sql.lit(batch.PLACEHOLDER.encode())
         count, too_long, placeholders = rows.agg(
-            sql.count("row"), sql.count("text") - sql.count("folded"), sql.count_if(is_placeholder)
+            sql.count("row"), sql.count("text") - sql.count("folded"), sql.count(sql.when(is_placeholder, 1))
         ).collect()[0]
         if placeholders:
             message = f"left {counted_placeholders(placeholders)} unmatched in {self._role}"
