@@ -76,7 +76,7 @@ ter_status ter_name_parse_letters(const ter_model *model, const char *text, size
 double ter_sim(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch);
 
 /* The match weight in bits: log2 of how much likelier the two names are for one person than for two. It is
- * symmetric, and 0 if either has no letters. */
+ * symmetric, and 0 if either has no letters or is a placeholder. */
 double ter_weight(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch);
 
 /* TER_BAD_THRESHOLD unless it is from 0 to 1. */

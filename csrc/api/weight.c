@@ -26,7 +26,7 @@ void ter_weight_features(const ter_model *model, const ter_name *a, const ter_na
 double ter_weight(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch) {
     const ter_combiner *network = &model->networks[TER_WEIGHT_NETWORK];
     float features[TER_WEIGHT_FEATURES];
-    if (a->length == 0 || b->length == 0) return 0;
+    if (a->length == 0 || b->length == 0 || a->is_placeholder || b->is_placeholder) return 0;
     ter_weight_features(model, a, b, scratch, features);
     /* A model of release 0.1.0 has no such network, unless Python has opened it. */
     if (!network->layer_count) return features[TER_WEIGHT_INFORMATION] + features[TER_WEIGHT_DOUBT];

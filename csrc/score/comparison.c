@@ -85,6 +85,9 @@ ter_comparison ter_compare_forms(const ter_model *model, const ter_name *a, cons
     found.in_characters = x->word_count && x->script == y->script && x->words[0].syllabic;
     ter_pair_words(model, x, y, in_haste, &memory->pairing_memory, &memory->pairing);
     if (!found.veto) found.veto = ter_veto_of_pairing(model, &memory->pairing);
+    if (!found.veto && a->sexes != b->sexes &&
+        (ter_is_a_wifes_name(model, a, x) || ter_is_a_wifes_name(model, b, y)))
+        found.veto = TER_VETO_SEXES;
     if (in_haste && found.veto) return found;
     found.equal_forms = (x != a || y != b) && ter_name_equal(x, y);
     found.has_pairs = memory->pairing.pair_count > 0;

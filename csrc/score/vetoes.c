@@ -12,6 +12,8 @@
 #define LONGEST_LETTER_NAME 3
 
 #define HALF_GIVEN 8
+#define OFTEN_GIVEN 5 /* as the census counts, from 1 to 15 */
+#define SELDOM_FEMALE 4
 #define LONGEST_NATIVE_NAME 4 /* syllables */
 
 static bool has_word(const ter_name *name, uint64_t hash) {
@@ -219,6 +221,17 @@ static bool characters_differ(const ter_model *model, const ter_name *names[2]) 
         }
     }
     return differ;
+}
+
+bool ter_is_a_wifes_name(const ter_model *model, const ter_name *name, const ter_name *form) {
+    if (name->sexes != TER_FEMALE || form->word_count < 2) return false;
+    /* A family name may come first, and be a man's given name too: Mme Martin Sophie. */
+    for (int at = 1; at < form->word_count; at++) {
+        ter_census_entry entry = ter_census_of(model, form->words[at].hash);
+        if (ter_census_given(entry) >= OFTEN_GIVEN && ter_census_female(entry) > SELDOM_FEMALE) return false;
+    }
+    ter_census_entry first = ter_census_of(model, form->words[0].hash);
+    return ter_census_given(first) >= OFTEN_GIVEN && ter_census_female(first) == 1;
 }
 
 ter_veto ter_veto_of_pairing(const ter_model *model, const ter_pairing *pairing) {

@@ -27,6 +27,9 @@ typedef enum {
 /* For names as they were written, before any pairing. */
 ter_veto ter_veto_of_names(const ter_name *a, const ter_name *b);
 
+/* Whether a woman's title stands before a man's given name, as in Mrs. John Smith. `form` is without it. */
+bool ter_is_a_wifes_name(const ter_model *model, const ter_name *name, const ter_name *form);
+
 ter_veto ter_veto_of_pairing(const ter_model *model, const ter_pairing *pairing);
 
 /* NULL for no veto. */
