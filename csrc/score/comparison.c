@@ -41,7 +41,7 @@ static bool is_transcribed(const ter_model *model, const ter_pairing *pairing) {
         const ter_word *a = &pair->ends[0].word, *b = &pair->ends[1].word;
         if (a->script != b->script) return true;
         by_origin |= pair->costs.origin > 0;
-        shares_a_word |= a->hash == b->hash && !a->role && !pair->initial;
+        shares_a_word |= a->hash == b->hash && !a->role;
     }
     if ((shares_a_word && !by_origin) || ter_are_spelled_exactly(model, pairing, weakest)) return false;
     for (int name = 0; name < 2; name++)

@@ -172,6 +172,13 @@ static bool has_another_letter(const ter_pairing *pairing, const ter_word_pair *
            pairing->names[0].name->letters[a->start] != pairing->names[1].name->letters[b->start];
 }
 
+/* They may be initials, and leave no room for a slip. */
+static bool are_two_letters_each(const ter_word_pair *pair) {
+    const ter_word *a = &pair->ends[0].word, *b = &pair->ends[1].word;
+    return a->script == b->script && a->length == 2 && b->length == 2 && !a->syllabic && !a->role &&
+           !b->role && !pair->listings && !pair->usage;
+}
+
 /* Vietnamese with its marks has one spelling for a name. So has a script whose variants were never learned.
  */
 bool ter_are_spelled_exactly(const ter_model *model, const ter_pairing *pairing, const ter_word_pair *pair) {
@@ -187,6 +194,7 @@ static float sameness_of(const ter_model *model, ter_sameness_memory *memory, co
     const ter_word *a = &pair->ends[0].word, *b = &pair->ends[1].word;
     if (a->hash == b->hash || pair->is_respelled || !network->layer_count) return TER_MOST_SAMENESS;
     if (pair->initial) return has_another_letter(pairing, pair) ? SAMENESS_IF_OTHER : TER_MOST_SAMENESS;
+    if (are_two_letters_each(pair)) return SAMENESS_IF_OTHER;
     if (is_mistyped_particle(pairing, pair)) return SAMENESS_IF_SHORTENED;
     if (ter_are_spelled_exactly(model, pairing, pair) && !pair->shortening)
         return pair->slip == TER_SLIP_OF_ORDER ? SAMENESS_IF_SHORTENED : SAMENESS_IF_OTHER;

@@ -202,6 +202,23 @@ static bool has_letter(const ter_name *name, ter_letter letter) {
     return false;
 }
 
+/* The family name may stand at either end, but the characters keep their order. */
+static bool is_rotation(const ter_name *a, const ter_name *b) {
+    ter_letter letters[2][LONGEST_NATIVE_NAME];
+    int counts[2] = {0, 0};
+    for (int side = 0; side < 2; side++) {
+        const ter_name *name = side ? b : a;
+        for (int at = 0; at < name->length && counts[side] < LONGEST_NATIVE_NAME; at++)
+            if (name->letters[at] != TER_SPACE) letters[side][counts[side]++] = name->letters[at];
+    }
+    for (int turn = 0; counts[0] == counts[1] && turn < counts[0]; turn++) {
+        int at = 0;
+        while (at < counts[0] && letters[0][at] == letters[1][(at + turn) % counts[0]]) at++;
+        if (at == counts[0]) return true;
+    }
+    return false;
+}
+
 /* Homophones are different names. Longer names are foreign ones, which are spelled by sound. Whether
  * a regional form such as 沢 stands for the other name's character is left to the costs. */
 static bool characters_differ(const ter_model *model, const ter_name *names[2]) {
@@ -220,7 +237,17 @@ static bool characters_differ(const ter_model *model, const ter_name *names[2]) 
             differ = true;
         }
     }
-    return differ;
+    return differ || !is_rotation(names[0], names[1]);
+}
+
+/* Vietnamese names are drawn from so few syllables that one more makes another person's, as in Chinese. Only
+ * names with their marks are taken to be written in full. */
+static bool has_a_syllable_more(const ter_pairing *pairing) {
+    if (!pairing->names[0].name->is_toned || !pairing->names[1].name->is_toned) return false;
+    for (const ter_paired_name *side = pairing->names; side < pairing->names + 2; side++)
+        for (int at = 0; at < side->word_count; at++)
+            if (side->pair_of[at] == TER_UNPAIRED && !ter_word_is_initial(&side->words[at])) return true;
+    return false;
 }
 
 bool ter_is_a_wifes_name(const ter_model *model, const ter_name *name, const ter_name *form) {
@@ -242,6 +269,7 @@ ter_veto ter_veto_of_pairing(const ter_model *model, const ter_pairing *pairing)
     ter_kinship kinship = ter_kinship_of(model, pairing);
     if (kinship) return VETO_OF_KINSHIP[kinship];
     if (middle_names_conflict(pairing)) return TER_VETO_MIDDLE_NAMES;
+    if (has_a_syllable_more(pairing)) return TER_VETO_SYLLABLES;
     return have_other_parts(model, pairing) ? TER_VETO_OTHER_PARTS : TER_NO_VETO;
 }
 
@@ -261,6 +289,7 @@ const char *ter_veto_text(ter_veto veto) {
         [TER_VETO_ORDER] = "two parts of the name are swapped",
         [TER_VETO_GENERATIONS] = "the generations or ordinals differ",
         [TER_VETO_MIDDLE_NAMES] = "the middle names, initials or patronymics conflict",
+        [TER_VETO_SYLLABLES] = "one of two Vietnamese names has a syllable more",
         [TER_VETO_OTHER_PARTS] = "each name has a part that the other lacks",
         [TER_VETO_CHARACTERS] = "the characters differ, however they sound",
     };

@@ -1,4 +1,4 @@
-"""Rules that need both the reading of a field and the census. Invented and model-labelled."""
+"""Rules that stand beside the networks. Invented and model-labelled."""
 
 import pytest
 
@@ -22,3 +22,17 @@ def test_a_womans_title_before_her_own_name_changes_nothing():
 @pytest.mark.parametrize("other", ["Unknown", "Harriet Pemberton"])
 def test_a_placeholder_is_no_evidence_either_way(other):
     assert te.weight("Unknown", other) == 0
+
+
+@pytest.mark.parametrize(
+    ("a", "b"),
+    [
+        ("王明胜", "王胜明"),
+        ("Pemberton HL", "Pemberton LH"),
+        ("W. J. Chakalamba", "W. J. Chawalala"),
+        ("何华", "何映华"),
+        ("Trần Đức Thắng", "Trần Thắng"),
+    ],
+)
+def test_parts_too_short_for_a_slip_must_be_equal_and_hide_no_other_name(a, b):
+    assert te.sim(a, b) < 0.8
