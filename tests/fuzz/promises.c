@@ -29,7 +29,7 @@ void check_name(const ter_model *model, const ter_name *name) {
 }
 
 typedef struct {
-    double sim, distance;
+    double sim, weight, distance;
     const char *json;
     size_t json_size;
 } results;
@@ -42,7 +42,9 @@ static double distance_of(const ter_model *model, const ter_name *a, const ter_n
 }
 
 static results compare(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch) {
-    results found = {.sim = ter_sim(model, a, b, scratch), .distance = distance_of(model, a, b, scratch)};
+    results found = {.sim = ter_sim(model, a, b, scratch),
+                     .weight = ter_weight(model, a, b, scratch),
+                     .distance = distance_of(model, a, b, scratch)};
     assert(ter_explain(model, a, b, scratch, &found.json, &found.json_size) == TER_OK);
     return found;
 }
@@ -100,6 +102,8 @@ void check_pair(ter_model *model, text a, text b) {
     assert(strcmp(found.json, portable.json) == 0);
     check_explanation(found);
     assert(ter_sim(model, y, x, scratch) == found.sim && distance_of(model, y, x, scratch) == found.distance);
+    assert(isfinite(found.weight) && found.weight == portable.weight);
+    assert(ter_weight(model, y, x, scratch) == found.weight);
     check_match(model, x, y, found.sim, scratch);
 
     uint16_t kinds[] = {ter_pair_kind(model, a.start, a.size, b.start, b.size),

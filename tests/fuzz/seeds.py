@@ -12,6 +12,7 @@ from tests.kernel import small_model
 from tests.kernel.random_models import (
     CYRILLIC,
     LATIN,
+    NETWORKS,
     distance_table,
     joint_table,
     random_layers,
@@ -28,7 +29,7 @@ NAMES_SECTION = (b"NAME", 0)
 ROOM_FOR_NAMES = 256
 SCRIPTS = LATIN, CYRILLIC
 
-# Pairs that reach the rules about titles, generations, case endings, slips and middle names.
+# Pairs that reach the rules about titles, generations, case endings, slips, short forms and middle names.
 STRUCTURED = [
     ("Dr. John Smith, Jr.", "Smith, John III"),
     ("Sheikh Ahmad al-Hasan PhD", "Ahmed Alhasan"),
@@ -40,6 +41,11 @@ STRUCTURED = [
     ("Alexander Ivanov", "Alexnader Ivannov"),
     ("Maria 'Mia' Gаrcia", "Mario Garci\u0301a"),
     ("Smith, John", "Smith John"),
+    ("Thos. O'Donnell", "Tom ODonnell"),
+    ("Alexandra Papadimitrio", "Alexander Papadimitriou"),
+    ("Mohammed", "Muhammad"),
+    ("Zhang Jianping", "Zhang Jianming"),
+    ("김영호", "김용호"),
     ("黒沢明", "黑泽明"),
     ("沢田", "泽天"),
     ("王伟", "王薇"),
@@ -105,7 +111,7 @@ def models() -> Iterator[bytes]:
         sections = small_model.sound_sections() | {
             container.joint_table(*SCRIPTS): layout.cost_table(varied_joint_table(random)),
             container.distance_table(*SCRIPTS): layout.cost_table(crowded_distance_table(random)),
-            container.COMBINER: layout.combiner(random_layers(random)),
+            **{network: layout.combiner(random_layers(random, network)) for network in NETWORKS},
             NAMES_SECTION: "\n".join(lines).encode().ljust(ROOM_FOR_NAMES),
         }
         yield small_model.with_last(key, sections[key], sections)

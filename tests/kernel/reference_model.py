@@ -9,6 +9,7 @@ import numpy as np
 from translit_er.kernel import container, layout
 from translit_er.kernel.layout import CostTable
 from translit_er.kernel.model import Model, shipped_model, with_sections
+from translit_er.training.listings import Listing
 from translit_er.training.pipeline import blank_like
 
 
@@ -18,6 +19,16 @@ class Facts(NamedTuple):
     family: int = 0
     omitted: int = 0
     origins: int = 0
+
+
+class Counted(NamedTuple):
+    """An entry of the census."""
+
+    bearers: int = 0
+    given: int = 0
+    female: int = 0
+    is_name: bool = False
+    is_pinyin: bool = False
 
 
 class KnownPair(NamedTuple):
@@ -35,7 +46,7 @@ class Sketches(NamedTuple):
 
 @cache
 def blank() -> Model:
-    """Without look-alikes and listed words, which the reference does not know."""
+    """Without look-alikes, name parts and the reading of fields, which the reference does not know."""
     unlisted = {
         container.LOOK_ALIKES: layout.look_alikes({}),
         container.NAME_PARTS: layout.name_parts({}, []),
@@ -53,7 +64,11 @@ class PlainModel:
     distance: dict[tuple[int, int], CostTable]
     words: dict[str, Facts]
     pairs: dict[tuple[str, str], KnownPair]  # the words in sorted order
-    layers: list[np.ndarray]  # a row of biases above the weights
+    census: dict[str, Counted]  # an ending starts with a hyphen
+    listed: dict[tuple[str, str], Listing]
+    layers: list[np.ndarray]  # of the name network: each is a row of biases above the weights
+    word_layers: list[np.ndarray]
+    weight_layers: list[np.ndarray]
     origins: list[tuple[tuple[int, int], CostTable]]
     sketches: Sketches
 
@@ -63,11 +78,25 @@ class PlainModel:
     def known_pair(self, a: str, b: str) -> KnownPair | None:
         return self.pairs.get((min(a, b), max(a, b))) if a in self.words and b in self.words else None
 
+    def counted(self, word: str) -> Counted:
+        return self.census.get(word, Counted())
+
+    def listings(self, a: str, b: str) -> Listing:
+        return self.listed.get((min(a, b), max(a, b)), Listing(0))
+
+    def vouches_for(self, a: str, b: str) -> bool:
+        return bool(self.known_pair(a, b) or self.listings(a, b))
+
     def sections(self) -> container.Sections:
         facts = [
             f.bearers | f.rarity << 8 | f.family << 16 | f.omitted << 20 | f.origins << 24
             for f in self.words.values()
         ]
+        counts = [
+            c.bearers | c.given << 8 | c.female << 12 | c.is_name << 16 | c.is_pinyin << 17
+            for c in self.census.values()
+        ]
+        listed_hashes = layout.word_pair_hashes(*zip(*self.listed, strict=True))
         pair_hashes = layout.word_pair_hashes(*zip(*self.pairs, strict=True))
         return {
             **{container.joint_table(*key): layout.cost_table(each) for key, each in self.joint.items()},
@@ -84,6 +113,10 @@ class PlainModel:
             ),
             container.SKETCHES: layout.sketches(*self.sketches),
             container.COMBINER: layout.combiner(self.layers),
+            container.CENSUS: layout.hash_map(layout.word_hashes(list(self.census)), counts),
+            container.LISTED_PAIRS: layout.hash_map(listed_hashes, list(map(int, self.listed.values()))),
+            container.WORD_NETWORK: layout.combiner(self.word_layers),
+            container.WEIGHT_NETWORK: layout.combiner(self.weight_layers),
         }
 
     @cached_property

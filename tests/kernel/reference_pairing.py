@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import product
+from itertools import accumulate, product
+
+from translit_er.training.listings import Listing
 
 from . import reference_constants as constants
 from .reference_alignment import Spelling, slip, spelling
+from .reference_letters import could_abbreviate, difference
 from .reference_model import KnownPair, PlainModel
 from .reference_sketch import are_strangers, are_unlike
 from .reference_text import Name, Word
@@ -24,7 +27,10 @@ class WordPair:
     spelled: Spelling
     by_origin: bool
     known: KnownPair | None
+    listings: Listing
     slip: str | None
+    shortening: str | None
+    is_lone: bool  # each end is all of its name, in one script: they pair however unlike
     prospects: tuple[set[Costs], set[Costs]]  # under which an end could go on with its next word
 
     @property
@@ -32,25 +38,49 @@ class WordPair:
         return self.known.usage * constants.USAGE_UNIT if self.known else 0
 
     @property
+    def is_identical(self) -> bool:
+        return self.ends[0].text == self.ends[1].text
+
+    @property
+    def has_initial(self) -> bool:
+        return any(end.is_initial for end in self.ends)
+
+    @property
+    def is_one_edit(self) -> bool:
+        a, b = (end.text for end in self.ends)
+        is_long = max(len(a), len(b)) >= constants.SHORTEST_EDITED
+        return are_single_in_one_script(self.places, self.ends) and is_long and bool(difference(a, b).edit)
+
+    @property
+    def is_respelled(self) -> bool:
+        """The reference knows no marks, which leaves the apostrophe."""
+        found = difference(*(end.text for end in self.ends))
+        return self.is_one_edit and (found.edit, found.letters) == ("insertion", "'")
+
+    @property
     def evidence(self) -> int:
-        spaces_lost = sum(len(places) - 1 for places in self.places)
-        best = max(self.spelled.evidence, self.usage) if self.known else self.spelled.evidence
-        best = max(best, min(self.spelled.backgrounds) // constants.SLIP_SHARE) if self.slip else best
-        return best - spaces_lost * constants.JOINING_COST
+        plainer, spaces_lost = min(self.spelled.backgrounds), sum(len(places) - 1 for places in self.places)
+        grounds = [
+            (True, self.spelled.evidence),
+            (self.usage, self.usage),
+            (self.slip, plainer // constants.SLIP_SHARE),
+            (self.listings or self.shortening or self.is_respelled, plainer // constants.LISTED_SHARE),
+            (self.is_one_edit, constants.WEAKEST_WORD_PAIR),
+        ]
+        return max(evidence for holds, evidence in grounds if holds) - spaces_lost * constants.JOINING_COST
 
     @property
     def is_strong_enough(self) -> bool:
-        a, b = self.ends
-        initials = a.is_initial + b.is_initial
-        if initials and a.text != b.text and max(map(len, self.places)) == 1:
+        initials = sum(end.is_initial for end in self.ends)
+        if initials and not self.is_identical and max(map(len, self.places)) == 1:
             return self.evidence >= initials * constants.WORD_EDGE + constants.WEAKEST_INITIAL
-        return self.evidence >= constants.WEAKEST_WORD_PAIR
+        return self.is_lone or self.evidence >= constants.WEAKEST_WORD_PAIR
 
     @property
     def is_firm(self) -> bool:
         found = self.spelled
         return (
-            not any(end.is_initial for end in self.ends)
+            not self.has_initial
             and 100 * found.evidence >= constants.FIRM_PERCENT * max(found.backgrounds)
             and found.opening >= constants.FIRM_OPENING
             and found.closing >= constants.FIRM_CLOSING
@@ -100,6 +130,45 @@ def hints_at(model: PlainModel, name: Name, origin: int) -> bool:
     return any(model.facts(word.text).origins >> origin & 1 for word in name.words)
 
 
+def are_single_in_one_script(places: tuple[range, range], ends: tuple[Word, Word]) -> bool:
+    return max(map(len, places)) == 1 and ends[0].script == ends[1].script != 0
+
+
+def are_lone_words(names: tuple[Name, Name]) -> bool:
+    return names[0].script == names[1].script and all(
+        len(name.words) == 1 and not name.words[0].is_initial and len(name.text) <= constants.LONGEST_SPAN
+        for name in names
+    )
+
+
+def could_be_cut_off(model: PlainModel, name: Name, place: int) -> bool:
+    """The last word written of a long name, unless many bear it."""
+    if len(name.text) < constants.NARROWEST_FIELD or len(name.words) < 2:
+        return False
+    word, stops = name.words[place], list(accumulate(len(word.text) + 1 for word in name.words))
+    return (
+        stops[place] == (name.comma or stops[-1])
+        and len(word.text) >= constants.SHORTEST_CUT_OFF
+        and not word.syllabic
+        and model.facts(word.text).bearers < constants.FEW_BEARERS
+        and model.counted(word.text).bearers < constants.FEW_IN_CENSUS
+    )
+
+
+def shortening(
+    model: PlainModel, names: tuple[Name, Name], places: tuple[range, range], ends: tuple[Word, Word]
+) -> str | None:
+    side = int(len(ends[1].text) < len(ends[0].text))
+    part, whole = ends[side].text, ends[1 - side].text
+    if not are_single_in_one_script(places, ends) or not 2 <= len(part) < len(whole):
+        return None
+    is_short = len(part) <= min(len(whole) - 2, constants.LONGEST_ABBREVIATION)
+    if ends[side].dotted and is_short and could_abbreviate(part, whole):
+        return "abbreviated"
+    is_start = names[0].script == names[1].script and whole.startswith(part)
+    return "cut off" if is_start and could_be_cut_off(model, names[side], places[side].start) else None
+
+
 def candidate(
     model: PlainModel,
     names: tuple[Name, Name],
@@ -129,7 +198,10 @@ def candidate(
         spelled,
         origin is not None,
         model.known_pair(a.text, b.text) if costs[0] in found else None,
+        model.listings(a.text, b.text) if costs[0] in found else Listing(0),
         None if joined else slip(model, a, b),
+        shortening(model, names, places, (a, b)),
+        are_lone_words(names),
         tuple({each for each in found if found[each].could_go_on[side]} for side in (0, 1)),
     )
 
@@ -169,9 +241,12 @@ def candidates_of_words(model: PlainModel, pairing: Pairing) -> dict[tuple[range
     for at in sorted(range(last + 1), key=lambda at: at != last):
         for other in pairing.unpaired(1 - side)[:: -1 if at == last > 0 else 1]:
             a, b = words[side][at], words[1 - side][other]
-            if not (a.is_initial or b.is_initial or model.known_pair(a.text, b.text)) and are_passed_over(
-                model, pairing, (a,), (b,)
-            ):
+            is_always_tried = (
+                any(word.is_initial or word.dotted for word in (a, b))
+                or model.vouches_for(a.text, b.text)
+                or are_lone_words(pairing.names)
+            )
+            if not is_always_tried and are_passed_over(model, pairing, (a,), (b,)):
                 continue
             places = facing(side, range(at, at + 1), other)
             candidates[places] = pair = candidate(model, pairing.names, words, places)
@@ -223,10 +298,10 @@ def pair_greedily(model: PlainModel, names: tuple[Name, Name], words: tuple[Word
 def pair_words(model: PlainModel, a: Name, b: Name) -> Pairing:
     """An unspaced name that faces several words gets the best split that is not thin, if it has one."""
     first, second = sorted((a, b), key=lambda name: name.rank)
-    forms = [(first.words, second.words)]
+    splits = [(first.words, second.words)]
     if len(second.words) > 1:
-        forms += [(halves, second.words) for halves in first.halves()]
+        splits += [(halves, second.words) for halves in first.halves()]
     if len(first.words) > 1:
-        forms += [(first.words, halves) for halves in second.halves()]
-    pairings = (pair_greedily(model, (first, second), words) for words in forms)
+        splits += [(first.words, halves) for halves in second.halves()]
+    pairings = (pair_greedily(model, (first, second), words) for words in splits)
     return max(pairings, key=lambda pairing: (not pairing.is_thin, pairing.evidence))

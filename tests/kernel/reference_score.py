@@ -1,17 +1,15 @@
-"""The name score: rows of features, a network that gives each row points, and their sum as log-odds."""
+"""The name network's inputs: a row of features for each pair of words, and for each unpaired word."""
 
-import math
-from itertools import product
+from translit_er.training.listings import Listing
 
-import numpy as np
-
-from .reference_constants import ALL_BUT_EQUAL, MOST_LOG_ODDS, SCALE
+from .reference_constants import MOST_SAMENESS, SCALE
 from .reference_model import KnownPair, PlainModel, table_for
-from .reference_pairing import Pairing, WordPair, gap_of, pair_words
-from .reference_text import Name, Word
-from .reference_vetoes import characters_differ, is_vetoed
+from .reference_networks import Features, in_order, scaled
+from .reference_pairing import Pairing, WordPair, gap_of
+from .reference_sameness import sameness
+from .reference_text import Word
 
-# In the order of csrc/score/features.h.
+# In the order of csrc/model/inputs.h.
 WORD_FEATURES = [
     *("known", "bearers", "rarity", "family", "omitted", "first", "last", "length", "background"),
     *("initial", "syllabic", "hyphenated", "joined", "alone", "cut", "comma", "left_overs"),
@@ -22,13 +20,9 @@ FEATURES = [
     *("same_script", "table_examples", "table_sharpness"),
     *("opening", "closing", "flaw", "slip_of_order", "slip_of_key", "by_origin", "origin_share"),
     *(f"{role}.{feature}" for role in ("first", "second") for feature in WORD_FEATURES),
+    *("sameness", "least_sameness", "listed", "short_form", "shortened", "count", "given", "particle"),
+    *("family_before", "family_after", "after_comma"),
 ]
-
-Features = dict[str, float]
-
-
-def scaled(value: float, cap: float) -> float:
-    return 2 * min(value, cap) / cap
 
 
 def word_features(
@@ -57,8 +51,19 @@ def word_features(
     return {f"{role}.{feature}": value for feature, value in features.items()}
 
 
-def is_identical(pair: WordPair) -> bool:
-    return pair.ends[0].text == pair.ends[1].text
+def census_features(model: PlainModel, word: Word) -> Features:
+    counted = model.counted(word.text)
+    return {"count": counted.bearers / 128, "given": counted.given / 15}
+
+
+def scaled_sameness(model: PlainModel, pair: WordPair) -> float:
+    return max(sameness(model, pair), -MOST_SAMENESS) / 6
+
+
+def family_share(model: PlainModel, pairing: Pairing, side: int, place: int) -> float:
+    """How often the word at this place is a family name, if there is one and it is paired."""
+    given = pairing.pair_of(side, place) and model.counted(pairing.words[side][place].text).given
+    return (15 - given) / 14 if given else 0
 
 
 def name_features(model: PlainModel, pairing: Pairing) -> Features:
@@ -72,7 +77,8 @@ def name_features(model: PlainModel, pairing: Pairing) -> Features:
         "strongest": scaled(max(evidence), 30),
         "weakest": scaled(min(evidence), 20),
         "pairs": scaled(len(evidence), 4),
-        "all_identical": all(map(is_identical, pairing.pairs)),
+        "all_identical": all(pair.is_identical for pair in pairing.pairs),
+        "least_sameness": min(scaled_sameness(model, pair) for pair in pairing.pairs),
         "same_script": left == right,
         "table_examples": table.log_examples / 10,
         "table_sharpness": table.sharpness,
@@ -90,12 +96,16 @@ def pair_features(model: PlainModel, pairing: Pairing, pair: WordPair) -> Featur
         "spelling_share": min(max(pair.spelled.evidence, 0) / (min(pair.spelled.backgrounds) + 1), 1),
         "usage": scaled(pair.usage / SCALE, 20),
         "shared_bearers": (pair.known or KnownPair()).bearers / 64,
-        "identical": is_identical(pair),
+        "identical": pair.is_identical,
         "crossed": any(precedes(other, 0) != precedes(other, 1) for other in pairing.pairs),
         **{part: scaled(getattr(pair.spelled, part) / SCALE, 10) for part in ("opening", "closing", "flaw")},
         "slip_of_order": pair.slip == "order",
         "slip_of_key": pair.slip == "key",
         "by_origin": pair.by_origin,
+        "sameness": scaled_sameness(model, pair),
+        "listed": bool(pair.listings & (Listing.SPELLING | Listing.AMONG_MANY)),
+        "short_form": Listing.SHORT_FORM in pair.listings,
+        "shortened": bool(pair.shortening),
     }
     sides = [0, 1]
     if pair.ends[0].script == pair.ends[1].script:
@@ -110,7 +120,7 @@ def pair_features(model: PlainModel, pairing: Pairing, pair: WordPair) -> Featur
             pair.ends[side],
             pair.spelled.backgrounds[side],
         )
-    return features
+    return features | census_features(model, pair.ends[sides[0]])
 
 
 def unpaired_features(model: PlainModel, pairing: Pairing, side: int, place: int) -> Features:
@@ -126,7 +136,12 @@ def unpaired_features(model: PlainModel, pairing: Pairing, side: int, place: int
     if rivals:
         at = min(rivals, key=lambda at: model.facts(rivals[at].text).omitted)
         features |= word_features(model, pairing, "second", other, range(at, at + 1), rivals[at])
+    features |= census_features(model, pairing.words[side][place])
+    start = sum(len(word.text) + 1 for word in pairing.words[side][:place])
     return features | {
+        "family_before": family_share(model, pairing, side, place - 1),
+        "family_after": family_share(model, pairing, side, place + 1),
+        "after_comma": start < pairing.names[side].comma,
         "rival_word": any(not word.is_initial for word in rivals.values()),
         "rival_initial": any(word.is_initial for word in rivals.values()),
         "second.left_overs": scaled(len(pairing.unpaired(other)), 4),
@@ -140,34 +155,4 @@ def feature_rows(model: PlainModel, pairing: Pairing) -> list[Features]:
     rows = [pair_features(model, pairing, pair) for pair in pairing.pairs]
     rows += [unpaired_features(model, pairing, side, at) for side in (0, 1) for at in pairing.unpaired(side)]
     shared = name_features(model, pairing)
-    return [{feature: float((shared | row).get(feature, 0)) for feature in FEATURES} for row in rows]
-
-
-def points(model: PlainModel, features: Features) -> float:
-    values = np.array([features[feature] for feature in FEATURES])
-    for layer in model.layers[:-1]:
-        values = np.maximum(layer[0] + values @ layer[1:], 0)
-    return (model.layers[-1][0] + values @ model.layers[-1][1:]).item()
-
-
-def is_equal(a: Name, b: Name) -> bool:
-    return a.text == b.text or a.written == b.written
-
-
-def weigh(model: PlainModel, names: tuple[Name, Name], forms: tuple[Name, Name]) -> float:
-    pairing = pair_words(model, *forms)
-    rows = feature_rows(model, pairing)
-    log_odds = min(sum(points(model, row) for row in rows), MOST_LOG_ODDS)
-    score = 1 / (1 + math.exp(-log_odds)) if rows and log_odds > -MOST_LOG_ODDS else 0
-    return 0 if is_vetoed(model, *names, pairing) else ALL_BUT_EQUAL if is_equal(*forms) else score
-
-
-def sim(model: PlainModel, a: Name, b: Name) -> float:
-    if not a.words or not b.words:
-        return 0
-    if is_equal(a, b):
-        return 1
-    forms = list(product(a.forms(), b.forms()))
-    return max(
-        weigh(model, (a, b), pair) for pair in [pair for pair in forms if characters_differ(*pair)] or forms
-    )
+    return [in_order(FEATURES, shared | row) for row in rows]

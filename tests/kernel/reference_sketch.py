@@ -43,7 +43,7 @@ def are_unlike(model: PlainModel, first: Sequence[Word], second: Sequence[Word])
         return False
 
     def made_up(word: Word, others: Sequence[Word]) -> int:
-        is_known = any(model.known_pair(word.text, other.text) for other in others)
+        is_known = any(model.vouches_for(word.text, other.text) for other in others)
         products = [of[word] @ of[other] for other in others]
         return max(0, is_known * of[word] @ of[word], sum(products), *products)
 

@@ -71,12 +71,13 @@ class Name:
         return Name(tuple(words), " ".join(word.text for word in family + given), comma)
 
     def forms(self) -> list["Name"]:
-        """A full name in each of two scripts is read as either."""
+        """A full name in each of two scripts is read as either, and first in its own."""
         parts = Counter()
         for word in self.words:
             if word.script:
                 parts[word.script] += 0 if word.is_initial else 1 + (sum(map(starts_syllable, word.text)) > 1)
-        return list(map(self.without, parts)) if len(parts) == 2 and min(parts.values()) > 1 else [self]
+        dropped = sorted(parts, key=lambda script: script == self.script)
+        return list(map(self.without, dropped)) if len(parts) == 2 and min(parts.values()) > 1 else [self]
 
     def halves(self) -> list[tuple[Word, Word]]:
         """The ways to read a short unspaced name as two words."""

@@ -1,4 +1,4 @@
-"""What rules a match out."""
+"""What rules a match out, under a model that reads no fields."""
 
 from itertools import product
 
@@ -8,7 +8,22 @@ from .reference_pairing import Pairing, WordPair, Words, gap_of
 from .reference_text import Name, starts_syllable
 
 
+def is_three_syllables(name: Name) -> bool:
+    """As a Korean name, with a family name of one."""
+    counts = [sum(map(starts_syllable, word.text)) for word in name.words]
+    return counts in ([3], [1, 2], [3, 0]) and len(name.words[0].text) > counts[0]
+
+
+def syllables_differ(a: Name, b: Name) -> bool:
+    """Only the first letter has two spellings."""
+    first, second = (name.text.replace(" ", "")[1:] for name in (a, b))
+    are_korean = a.script == b.script and is_three_syllables(a) and is_three_syllables(b)
+    return are_korean and a.comma == b.comma and first != second
+
+
 def characters_differ(a: Name, b: Name) -> bool:
+    if syllables_differ(a, b):
+        return True
     first, second = (sorted(name.text.replace(" ", "")) for name in (a, b))
     is_native = all(map(starts_syllable, first + second)) and len(first) <= constants.LONGEST_NATIVE_NAME
     return is_native and len(first) == len(second) and a.script == b.script and set(first) != set(second)
@@ -24,7 +39,8 @@ def is_inner(words: Words, at: int) -> bool:
 
 def is_false_middle_pair(model: PlainModel, pairing: Pairing, pair: WordPair) -> bool:
     places = [(words, span.start) for words, span in zip(pairing.words, pair.places, strict=True)]
-    if max(map(len, pair.places)) > 1 or pair.usage or pair.slip or pair.ends[0].text == pair.ends[1].text:
+    is_explained = pair.usage or pair.listings or pair.shortening or pair.is_respelled or pair.slip
+    if max(map(len, pair.places)) > 1 or is_explained or pair.is_identical:
         return False
     is_flawed = (
         all(end.text in model.words for end in pair.ends)
@@ -33,6 +49,12 @@ def is_false_middle_pair(model: PlainModel, pairing: Pairing, pair: WordPair) ->
     is_flawed &= 2 * pair.spelled.evidence < min(pair.spelled.backgrounds)
     is_middle = all(is_own_name(*place) for place in places) and any(is_inner(*place) for place in places)
     return is_middle and (is_flawed or pair.evidence < constants.WEAKEST_MIDDLE_WORD_PAIR)
+
+
+def are_beside_one_pair(pairing: Pairing, x: int, y: int) -> list[bool]:
+    """Before the two words, and after them."""
+    gaps = zip(gap_of(pairing, 0, x), gap_of(pairing, 1, y), strict=True)
+    return [pair is not None and pair is other for pair, other in gaps]
 
 
 def are_rivals(pairing: Pairing, x: int, y: int) -> bool:
@@ -44,10 +66,7 @@ def are_rivals(pairing: Pairing, x: int, y: int) -> bool:
         and shorter < longer <= constants.LONGEST_LETTER_NAME
     ):
         return False
-    before, after = (
-        pair is not None and pair is other
-        for pair, other in zip(gap_of(pairing, 0, x), gap_of(pairing, 1, y), strict=True)
-    )
+    before, after = are_beside_one_pair(pairing, x, y)
     has_initial, has_middle = a[x].is_initial or b[y].is_initial, is_inner(a, x) or is_inner(b, y)
     return (
         is_own_name(a, x)
@@ -63,13 +82,17 @@ def middle_names_conflict(model: PlainModel, pairing: Pairing) -> bool:
     )
 
 
-def pairs_different_names(model: PlainModel, pair: WordPair) -> bool:
-    a, b = pair.ends
-    are_common = all(
-        model.facts(end.text).bearers >= constants.COMMON_NAME and not end.is_initial for end in pair.ends
+def have_other_parts(pairing: Pairing) -> bool:
+    """Each name has a part that the other lacks. Between scripts, the two have to stand in one place."""
+    a, b = pairing.words
+    first, second = (
+        [at for at in pairing.unpaired(side) if words[at].script != 0 and not words[at].is_initial]
+        for side, words in enumerate(pairing.words)
     )
-    is_plain = not pair.usage and a.text != b.text and max(map(len, pair.places)) == 1
-    return are_common and is_plain and (a.script == b.script or pair.spelled.closing < constants.FALSE_ENDING)
+    return any(
+        a[x].script == b[y].script or any(are_beside_one_pair(pairing, x, y))
+        for x, y in product(first, second)
+    )
 
 
 def is_vetoed(model: PlainModel, a: Name, b: Name, pairing: Pairing) -> bool:
@@ -80,5 +103,5 @@ def is_vetoed(model: PlainModel, a: Name, b: Name, pairing: Pairing) -> bool:
         or characters_differ(*pairing.names)
         or pairing.is_thin
         or middle_names_conflict(model, pairing)
-        or any(pairs_different_names(model, pair) for pair in pairing.pairs)
+        or have_other_parts(pairing)
     )

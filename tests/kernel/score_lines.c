@@ -1,4 +1,4 @@
-/* Prints the code in use, and then the bits of the score and distance of each two lines of its input. */
+/* Prints the code in use, and then the bits of the score, weight and distance of each two lines. */
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -18,11 +18,11 @@ int main(int count, char **arguments) {
     if (count != 2 || ter_model_open(arguments[1], &model) != TER_OK) return 1;
     puts(ter_model_cpu(model));
     while (read_name(model, a) && read_name(model, b)) {
-        double numbers[2] = {ter_sim(model, a, b, scratch)};
-        uint64_t bits[2];
-        if (ter_distance(model, a, b, scratch, &numbers[1]) != TER_OK) return 1;
+        double numbers[3] = {ter_sim(model, a, b, scratch), ter_weight(model, a, b, scratch)};
+        uint64_t bits[3];
+        if (ter_distance(model, a, b, scratch, &numbers[2]) != TER_OK) return 1;
         memcpy(bits, numbers, sizeof bits);
-        printf("%" PRIx64 " %" PRIx64 "\n", bits[0], bits[1]);
+        printf("%" PRIx64 " %" PRIx64 " %" PRIx64 "\n", bits[0], bits[1], bits[2]);
     }
     return 0;
 }

@@ -5,13 +5,22 @@ from functools import cache
 from random import Random
 
 from translit_er.kernel import container, layout
-from translit_er.kernel.layout import FoldKind, Role, fold_entry
+from translit_er.kernel.layout import FoldKind, Lookup, Phrase, Role, fold_entry
 
 from .random_models import CYRILLIC, HAN, LATIN, SYLLABLES, distance_table, joint_table, random_model
 from .support import ffi, lib
 
-LEFT = ["kami shcha", "a. kim-ma, ka", "ﬃ7 a\u0301'", "kim ka mi", "", "ka kima shcha mi"]
-RIGHT = ["ками ща", "ким ма а", "ка\u0301 x", "金卡米", "ﬃ\U0010ffff", "kаmi mа"]
+LEFT = [
+    "kami shcha",
+    "a. kim-ma, ka",
+    "ﬃ7 a\u0301'",
+    "kim ka mi",
+    "",
+    "ka kima shcha mi",
+    "kami shchakim",
+    "kamima",
+]
+RIGHT = ["ками ща", "ким ма а", "ка\u0301 x", "金卡米", "ﬃ\U0010ffff", "kаmi mа", "kima shchaim", "kamika"]
 NEEDED = [
     container.FOLDING,
     container.LOOK_ALIKES,
@@ -26,6 +35,10 @@ NEEDED = [
 READ = [
     *NEEDED,
     container.SKETCHES,
+    container.CENSUS,
+    container.LISTED_PAIRS,
+    container.WORD_NETWORK,
+    container.WEIGHT_NETWORK,
     container.origin_table(1, LATIN, LATIN),
     container.joint_table(LATIN, CYRILLIC),
     container.distance_table(LATIN, CYRILLIC),
@@ -51,6 +64,14 @@ def small_folding() -> bytes:
     )
 
 
+def small_lookups() -> bytes:
+    """With them, the model reads fields."""
+    phrases = {"ka": Phrase.TITLE | Phrase.MALE, "kima": Phrase.CHILD_OF, "ким": Phrase.ALIAS_OR_NAME}
+    hashes = layout.word_hashes(list(phrases)).tolist()
+    values = {(Lookup.PHRASE, key): int(kinds) for key, kinds in zip(hashes, phrases.values(), strict=True)}
+    return layout.lookups(values | {(Lookup.DIGIT, ord("7")): ord("i"), (Lookup.LOST, 0): ord("a")})
+
+
 UNPRINTABLE = {"A": ord('"'), "B": ord("\\"), "C": 0, "D": ord("\n"), "E": 0xD800, "F": 0x1FFFFF}
 
 
@@ -65,7 +86,8 @@ def sound_sections() -> container.Sections:
         container.LOOK_ALIKES: layout.look_alikes({(CYRILLIC, "a"): "а", (LATIN, "а"): "a"}),
         container.NAME_PARTS: layout.name_parts(
             {"ka": (Role.TITLE, 0), "mi": (Role.GENERATION, 2)}, [("a", ""), ("i", "ka")]
-        ),
+        )
+        + small_lookups(),
         container.SOUNDS: layout.sounds(sounds),
         container.joint_table(*scripts): layout.cost_table(joint_table(random, scripts)),
         container.distance_table(*scripts): layout.cost_table(distance_table(random, scripts)),

@@ -1,5 +1,6 @@
 """The kernel gives what the plain Python reference gives, on random models and names."""
 
+from collections import Counter
 from dataclasses import replace
 from random import Random
 
@@ -10,11 +11,13 @@ from hypothesis import strategies as st
 
 import translit_er as te
 from translit_er.kernel import batch
+from translit_er.training.listings import Listing
 
-from . import reference_alignment, reference_score
+from . import reference_alignment, reference_policy, reference_sameness, reference_score
 from .random_models import random_model, random_pair
 from .reference_constants import LONGEST_SPAN, MOST_LOG_ODDS, MOST_WORDS, SCALE
-from .reference_model import blank, table_for
+from .reference_letters import levenshtein
+from .reference_model import PlainModel, blank, table_for
 from .reference_pairing import pair_words
 from .reference_text import read
 from .support import column, seeded
@@ -32,6 +35,21 @@ AT_THE_LIMITS = {
     "an initial for four letters": ("щ", "shchakim"),
     "the most cuts": ("金卡米玛什阿", "kimkami mashcha"),
     "too many cuts": ("金卡米玛什阿金", "kimkami mashchakim"),
+    "one edit over the longest span": ("ka " + "a" * (LONGEST_SPAN + 1), "ka " + "a" * LONGEST_SPAN + "k"),
+    "the narrowest field": ("shchakim kami mima", "shchakim kami mimamaka"),
+    "too narrow a field": ("shchakim kami mim", "shchakim kami mimamaka"),
+    "the shortest cut-off word": ("shchakim kimshch mim", "shchakim kimshch mimamaka"),
+    "too short a cut-off word": ("shchakim kimshch sh", "shchakim kimshch shchakim"),
+    "cut off after a comma": ("shchakim, kimshch mimam", "kimshch mimamaka shchakim"),
+    "not cut off before a comma": ("kimshch mimam, shchakim", "shchakim kimshch mimamaka"),
+    "the longest abbreviation": ("mmmka. kim", "mimamaka kim"),
+    "too long an abbreviation": ("mimmka. kim", "mimamaka kim"),
+    "an abbreviation that saves one letter": ("kmi. kim", "kami kim"),
+    "an apostrophe": ("ka'mi kim", "kami kim"),
+    "an apostrophe in a short word": ("k'a kim", "ka kim"),
+    "unlike lone words": ("ka", "shchshchshch"),
+    "another syllable": ("김카미", "김카마"),
+    "another first letter": ("김카미", "킴 카미"),
     **{
         f"{size} stray letters after a good start": (f"shchakimkami{'x' * size}kimma", "shchakimkamikimma")
         for size in range(1, 8)
@@ -41,15 +59,6 @@ AT_THE_LIMITS = {
 seeds = st.integers(0, MODELS - 1)
 pairs = st.randoms(use_true_random=True).map(random_pair)
 short_texts = st.lists(st.sampled_from("abcкл"), min_size=1, max_size=9).map("".join)
-
-
-def levenshtein(a: str, b: str) -> int:
-    row = list(range(len(b) + 1))
-    for down, left in enumerate(a, 1):
-        above, row = row, [down]
-        for across, right in enumerate(b):
-            row.append(min(above[across] + (left != right), above[across + 1] + 1, row[-1] + 1))
-    return row[-1]
 
 
 def kernel_pairs(seed: int, a: str, b: str) -> list[tuple[int, str, str]]:
@@ -74,6 +83,30 @@ def reference_pairs(seed: int, a: str, b: str) -> list[tuple[int, str, str]]:
         for at in pairing.unpaired(owner):
             rows.append((0, *(pairing.words[side][at].text if side == owner else "" for side in sides)))
     return rows
+
+
+def comparison_of(model: PlainModel, pair: tuple[str, str]) -> reference_policy.Comparison | None:
+    """None for names that need none."""
+    a, b = map(read, pair)
+    is_needed = a.words and b.words and not reference_policy.is_equal(a, b)
+    return reference_policy.compare(model, a, b) if is_needed else None
+
+
+def assert_rows(rows: batch.Rows, features: list[str], expected: list[dict[str, float]]) -> None:
+    found = [dict(zip(features, row, strict=True)) for row in rows.values.tolist()]
+    assert found == [pytest.approx(row, abs=1e-4) for row in expected]
+
+
+def assert_same_word_inputs(model: PlainModel, pair: tuple[str, str]) -> None:
+    paired = pair_words(model, *map(read, pair)).pairs
+    expected = [reference_sameness.sameness_features(model, each) for each in paired]
+    assert_rows(batch.sameness_features(model.compiled, *pair), reference_sameness.FEATURES, expected)
+
+
+def assert_same_results(model: PlainModel, pair: tuple[str, str]) -> None:
+    score, weight = (each(*pair, model=model.compiled) for each in (te.sim, te.weight))
+    assert score == pytest.approx(reference_policy.sim(model, *map(read, pair)), rel=1e-4, abs=0)
+    assert weight == pytest.approx(reference_policy.weight(model, *map(read, pair)), abs=1e-3)
 
 
 @seeded(60)
@@ -108,44 +141,99 @@ def test_words_are_paired_as_in_the_reference_and_on_the_same_evidence(seed, pai
 
 
 @pytest.mark.parametrize("pair", AT_THE_LIMITS.values(), ids=AT_THE_LIMITS)
-def test_pairing_has_the_limits_of_the_reference(pair):
+def test_a_comparison_has_the_limits_of_the_reference(pair):
     for seed in range(MODELS):
         assert kernel_pairs(seed, *pair) == reference_pairs(seed, *pair)
+        assert_same_word_inputs(random_model(seed), pair)
+        assert_same_results(random_model(seed), pair)
 
 
-@seeded(100)
+@seeded(150)
 @given(seeds, pairs)
-def test_the_combiner_sees_the_features_of_the_reference(seed, pair):
-    model = random_model(seed)
-    expected = reference_score.feature_rows(model, pair_words(model, *map(read, pair)))
-    rows = batch.features(model.compiled, *pair).values.tolist()
-    found = [dict(zip(reference_score.FEATURES, row, strict=True)) for row in rows]
-    assert found == [pytest.approx(row, abs=1e-5) for row in expected]
+def test_the_word_network_sees_the_features_of_the_reference(seed, pair):
+    assert_same_word_inputs(random_model(seed), pair)
 
 
-@seeded(60)
+@seeded(150)
 @given(seeds, pairs)
-def test_the_score_is_that_of_the_reference(seed, pair):
+def test_the_name_network_sees_the_features_of_the_reference(seed, pair):
     model = random_model(seed)
-    expected = reference_score.sim(model, *map(read, pair))
-    assert te.sim(*pair, model=model.compiled) == pytest.approx(expected, rel=1e-4, abs=0)
+    found = comparison_of(model, pair)
+    assert_rows(batch.features(model.compiled, *pair), reference_score.FEATURES, found.rows if found else [])
+
+
+@seeded(200)
+@given(seeds, pairs)
+def test_the_score_and_the_weight_are_those_of_the_reference(seed, pair):
+    assert_same_results(random_model(seed), pair)
+
+
+def constant(inputs: list[str], value: float) -> list[np.ndarray]:
+    return [np.array([[value]] + [[0]] * len(inputs), np.float32)]
+
+
+def model_with(points: float, sameness: float) -> PlainModel:
+    """It gives every row these points, and every two words this sameness."""
+    return replace(
+        random_model(0),
+        layers=constant(reference_score.FEATURES, points),
+        word_layers=constant(reference_sameness.FEATURES, sameness),
+        listed={("kamikim", "камиким"): Listing.SPELLING, ("mimamaka", "мимамака"): Listing.SPELLING},
+        origins=[],
+    )
 
 
 @pytest.mark.parametrize("log_odds", [-1e6, -MOST_LOG_ODDS, -29.5, -3, 0, 0.25, 12, MOST_LOG_ODDS, 1e6])
 def test_the_score_follows_the_logistic_curve_and_stops_short_of_one(log_odds):
-    layer = np.zeros((len(reference_score.FEATURES) + 1, 1), np.float32)
-    layer[0] = log_odds
-    model, pair = replace(random_model(0), layers=[layer]), ("kami ma", "kamima")
+    model, pair = model_with(0, log_odds), ("kamikim", "kamikam")
     score = te.sim(*pair, model=model.compiled)
-    assert score == pytest.approx(reference_score.sim(model, *map(read, pair)), rel=1e-8, abs=0)
+    assert score == pytest.approx(reference_policy.sim(model, *map(read, pair)), rel=1e-8, abs=0)
     assert score < 1
 
 
-def test_the_random_names_bring_out_every_feature():
+BOUNDS = {
+    "the points count between the bounds": (("kamikim mimamaka shcha", "kamikam mimamaka"), 0.5, 5, 1.5),
+    "no points outweigh another name": (("kamikim mimamaka", "kamikam mimamaka"), 100, -3, -3),
+    "no points sink the same parts": (("kamikim mimamaka", "kamikam mimamaka"), -100, 5, 5),
+    "a second pair in doubt lowers the floor": (("kamikim mimamaka", "kamikam mimamakam"), -100, 4, 3),
+    "a missing part takes the floor away": (("kamikim mimamaka shcha", "kamikam mimamaka"), -2, 5, -6),
+    "a respelling of every word raises the ceiling": (("kamikim mimamaka", "kamikam mimamakam"), 100, -9, 2),
+    "another script raises the ceiling": (("kamikim mimamaka", "камиким мимамака"), 100, -9, 2),
+    "another script lowers the floor": (("kamikim mimamaka", "камиким мимамака"), -100, 7, 5),
+    "lone words score their sameness": (("kamikim", "kamikam"), 100, 1, 1),
+    "lone words in two scripts score less": (("kamikim", "камиким"), 100, 1, 0),
+}
+
+
+@pytest.mark.parametrize(("pair", "points", "sameness", "log_odds"), BOUNDS.values(), ids=BOUNDS)
+def test_sameness_bounds_the_points(pair, points, sameness, log_odds):
+    model = model_with(points, sameness)
+    assert te.sim(*pair, model=model.compiled) == pytest.approx(reference_policy.logistic(log_odds))
+    assert_same_results(model, pair)
+
+
+@pytest.mark.parametrize(
+    ("rows_of", "features", "out_of_reach"),
+    [
+        (batch.features, reference_score.FEATURES, ["particle"]),
+        (batch.sameness_features, reference_sameness.FEATURES, []),
+        (batch.weight_features, reference_policy.WEIGHT_FEATURES, []),
+    ],
+    ids=["name", "word", "weight"],
+)
+def test_the_random_names_bring_out_every_feature(rows_of, features, out_of_reach):
+    """The reference knows no particles."""
     random = Random(0)
     left, right = map(column, zip(*(random_pair(random) for _ in range(1000)), strict=True))
     rows = np.concatenate(
-        [batch.features(random_model(seed).compiled, left, right).values for seed in range(MODELS)]
+        [rows_of(random_model(seed).compiled, left, right).values for seed in range(MODELS)]
     )
-    counts = zip(reference_score.FEATURES, np.count_nonzero(rows, axis=0), strict=True)
-    assert [feature for feature, count in counts if count < 10] == []
+    counts = zip(features, np.count_nonzero(rows, axis=0), strict=True)
+    assert [feature for feature, count in counts if count < 10] == out_of_reach
+
+
+def test_the_random_names_meet_every_bound():
+    random = Random(0)
+    found = (comparison_of(random_model(at % MODELS), random_pair(random)) for at in range(300))
+    deciding = Counter(each.verdict[1] for each in found if each and not each.is_vetoed)
+    assert deciding.keys() == {"points", "floor", "ceiling", "lone words"}

@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 
 from tests import needs
-from translit_er.kernel import batch, container, layout
+from translit_er.kernel import batch, layout
 from translit_er.kernel.model import (
     Model,
     handle_of,
@@ -23,7 +23,7 @@ from translit_er.kernel.model import (
     with_sections,
 )
 
-from .random_models import random_model, random_pair
+from .random_models import NETWORKS, random_model, random_pair
 from .support import NAMES, column, ffi, lib
 
 CPUS = ["portable", "avx2", "avx512"]
@@ -49,9 +49,12 @@ def widest() -> str:
 
 
 def with_layers(*widths: int) -> Model:
-    numbers, sizes = np.random.default_rng(0), [batch.FEATURE_COUNT, *widths, 1]
-    layers = [numbers.normal(0, a**-0.5, (a + 1, b)).astype(np.float32) for a, b in pairwise(sizes)]
-    return with_sections(random_model(0).compiled, {container.COMBINER: layout.combiner(layers)})
+    numbers, networks = np.random.default_rng(0), {}
+    for key, inputs in NETWORKS.items():
+        shapes = pairwise([inputs, *widths, 1])
+        layers = [numbers.normal(0, a**-0.5, (a + 1, b)).astype(np.float32) for a, b in shapes]
+        networks[key] = layout.combiner(layers)
+    return with_sections(random_model(0).compiled, networks)
 
 
 def invented_pairs() -> list[tuple[str, str]]:
@@ -83,10 +86,11 @@ def results(model: Model, pairs: list[tuple[str, str]]) -> list[str]:
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("translit_er.kernel.scratch._idle", [])
         columns = [column(side) for side in zip(*pairs, strict=True)]
-        sims, distances = (each(model, *columns, threads=1).values for each in (batch.sim, batch.distance))
+        numbers = [
+            each(model, *columns, threads=1).values for each in (batch.sim, batch.weight, batch.distance)
+        ]
     return [
-        f"{sim.view(np.uint64):x} {distance.view(np.uint64):x}"
-        for sim, distance in zip(sims, distances, strict=True)
+        " ".join(f"{bits:x}" for bits in row) for row in np.column_stack(numbers).view(np.uint64).tolist()
     ]
 
 

@@ -16,6 +16,7 @@ from translit_er.kernel import batch, container, layout
 from translit_er.kernel.layout import CostTable
 from translit_er.kernel.model import model_from_bytes, model_from_sections, shipped_model, with_sections
 
+from .random_models import NETWORKS
 from .small_model import LEFT, NEEDED, READ, RIGHT, UNPRINTABLE, repaired, sound_sections, with_last
 from .support import column, keys, lib, spelled_by
 
@@ -32,6 +33,9 @@ def check_usable(model: te.Model) -> None:
     scores = batch.sim(model, left, right, threads=1).values
     assert ((scores >= 0) & (scores <= 1)).all()
     assert scores.tolist() == batch.sim(model, right, left, threads=1).values.tolist()
+    weights = batch.weight(model, left, right, threads=1).values
+    assert np.isfinite(weights).all()
+    assert weights.tolist() == batch.weight(model, right, left, threads=1).values.tolist()
     for a, b in zip(LEFT, RIGHT, strict=True):
         explanation = te.explain(a, b, model=model)
         assert spelled_by(explanation.alignment) == (explanation.a, explanation.b)
@@ -102,6 +106,12 @@ def test_a_model_without_a_needed_section_is_refused(key):
         model_from_sections({other: content for other, content in sound_sections().items() if other != key})
 
 
+@pytest.mark.parametrize("key", [key for key in container.WEIGHING if key not in NEEDED], ids=section_name)
+def test_a_model_without_a_section_that_the_first_format_lacks_is_usable(key):
+    others = {other: content for other, content in sound_sections().items() if other != key}
+    check_usable(model_from_sections(others))
+
+
 def layer(inputs: int, outputs: int, weight: float = 0) -> np.ndarray:
     return np.full((inputs + 1, outputs), weight, np.float32)
 
@@ -117,21 +127,33 @@ UNSOUND = {
         container.joint_table(0, 0),
         layout.cost_table(CostTable(sharpness=np.nan)),
     ),
-    "a weight that is no number": (
-        container.COMBINER,
-        layout.combiner([layer(batch.FEATURE_COUNT, 1, np.nan)]),
-    ),
-    "layers that do not fit": (container.COMBINER, layout.combiner([layer(4, 3), layer(2, 1)])),
-    "no layers": (container.COMBINER, layout.combiner([])),
-    "two outputs": (container.COMBINER, layout.combiner([layer(batch.FEATURE_COUNT, 2)])),
+    "a census with no free slot": (container.CENSUS, struct.pack("<I4xQ", 1, 1)),
+    "listed pairs with no free slot": (container.LISTED_PAIRS, struct.pack("<I4xQ", 1, 1)),
+    **{
+        f"{fault} in {section_name(key)}": (key, layout.combiner(layers))
+        for key, inputs in NETWORKS.items()
+        for fault, layers in {
+            "a weight that is no number": [layer(inputs, 1, np.nan)],
+            "layers that do not fit": [layer(inputs, 3), layer(2, 1)],
+            "no layers": [],
+            "two outputs": [layer(inputs, 2)],
+        }.items()
+    },
 }
 FROM_A_LATER_VERSION = {
-    "more features": (container.COMBINER, layout.combiner([layer(batch.FEATURE_COUNT + 1, 1)])),
     "another role": (container.NAME_PARTS, layout.name_parts({"sir": (max(layout.Role) + 1, 0)}, [])),
     "more endings": (container.NAME_PARTS, layout.name_parts({}, [("a", "")] * 65)),
     "a fifth origin": (container.origin_table(4, 1, 1), layout.origin_table("fifth", CostTable())),
-    "a wide layer": (container.COMBINER, layout.combiner([layer(batch.FEATURE_COUNT, 129), layer(129, 1)])),
-    "five layers": (container.COMBINER, layout.combiner([layer(batch.FEATURE_COUNT, 1), *[layer(1, 1)] * 4])),
+    "a fourth network": ((b"COMB", len(NETWORKS)), layout.combiner([layer(1, 1)])),
+    **{
+        f"{change} in {section_name(key)}": (key, layout.combiner(layers))
+        for key, inputs in NETWORKS.items()
+        for change, layers in {
+            "more features": [layer(inputs + 1, 1)],
+            "a wide layer": [layer(inputs, 129), layer(129, 1)],
+            "five layers": [layer(inputs, 1), *[layer(1, 1)] * 4],
+        }.items()
+    },
 }
 
 
