@@ -6,6 +6,7 @@ import pyarrow as pa
 import pytest
 
 import translit_er as te
+from tests.compare.cases import cases
 from translit_er.kernel import batch, container, layout
 from translit_er.kernel.model import shipped_model, with_sections
 
@@ -248,10 +249,6 @@ PLACEHOLDERS = [
     *("(deceased)", "Unbekannt", "Sin nombre", "Неизвестно", "غير معروف", "不详", "성명불상"),
     *("Baby Boy Pemberton", "PEMBERTON, BABY GIRL", "B/O Geeta Devi", "Newborn Pemberton"),
 ]
-
-
-def cases(kinds):
-    return [pytest.param(*pair, id=f"{kind}: {pair[0]!a}") for kind, pairs in kinds.items() for pair in pairs]
 
 
 def persons(names):

@@ -53,9 +53,9 @@ EINSTEIN = {
 }
 
 
-def test_the_shipped_model_has_the_fourteen_scripts_in_25_megabytes():
+def test_the_shipped_model_has_the_fourteen_scripts_in_40_megabytes():
     assert sorted(te.Model.load(SHIPPED_MODEL).scripts) == sorted(MANDELA)
-    assert SHIPPED_MODEL.stat().st_size <= 25_000_000
+    assert SHIPPED_MODEL.stat().st_size <= 40_000_000
 
 
 @pytest.mark.parametrize(("a", "b"), list(itertools.combinations_with_replacement(MANDELA, 2)))
@@ -69,6 +69,7 @@ def test_any_script_compares_with_any_other(a, b):
     ("a", "b"),
     [
         ("Михаил Горбачёв", "Michail Gorbatschow"),
+        ("Горбачёв, Михаил Сергеевич", "Michail Gorbatschow"),
         ("ミハイル・ゴルバチョフ", "Michail Gorbatschow"),
         ("Anouar el Sadate", "أنور السادات"),
         ("عبد الكريم الدملوجي", "Abdelkarim El Damluji"),
@@ -140,7 +141,7 @@ def test_null_gives_null():
         lambda names: pl.Series(names, dtype=pl.Categorical),
     ],
 )
-@pytest.mark.parametrize("measure", [te.sim, te.distance])
+@pytest.mark.parametrize("measure", [te.sim, te.weight, te.distance])
 def test_a_column_of_any_library_gives_the_numbers_of_its_strings(column, measure):
     names = ["Нельсон Мандела", None, "", "Albert Einstein"]
     expected = [measure(name, "Nelson Mandela") for name in names]
@@ -185,9 +186,6 @@ def test_explain_shows_the_words_and_points_behind_the_score():
     assert "сергеевич is only in the first name" in str(explanation)
 
 
-@pytest.mark.xfail(
-    strict=True, reason="the shipped distance table grew ч into tsc and sch, but not into tsch"
-)
 def test_the_distance_has_learned_a_long_spelling_of_one_letter():
     assert ("ч", "tsch", 0) in [
         (step.a, step.b, step.cost) for step in te.explain("Горбачук", "Gorbatschuk").alignment

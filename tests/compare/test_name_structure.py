@@ -3,6 +3,7 @@
 import pytest
 
 import translit_er as te
+from tests.compare.cases import cases
 
 SAME = {
     "order": [
@@ -130,21 +131,6 @@ DIFFERENT = {
 }
 
 
-KNOWN_MISSES = {
-    ("Bob Pemberton", "Роберт Пембертон"): pytest.mark.xfail(
-        strict=True, reason="the shipped combiner does not trust this nickname across scripts"
-    )
-}
-
-
-def cases(kinds):
-    return [
-        pytest.param(*pair, id=f"{kind}: {pair[0]}", marks=KNOWN_MISSES.get(pair, ()))
-        for kind, pairs in kinds.items()
-        for pair in pairs
-    ]
-
-
 @pytest.mark.parametrize(("a", "b"), cases(SAME))
 def test_one_person_matches_and_meets_in_blocking(a, b):
     assert te.sim(a, b) == te.sim(b, a) >= 0.8
@@ -164,8 +150,10 @@ def test_a_veto_holds_at_every_threshold(threshold):
     assert len(te.Resolver(threshold).link({"name": names[:1]}, {"name": names[1:]})) == 0
 
 
-def test_a_rare_name_is_more_evidence_than_a_common_one():
-    assert te.sim("John Thistlethwaite", "Thistlethwaite John") > te.sim("John Smith", "Smith John")
+def test_a_rare_name_is_more_evidence_than_a_common_one_and_no_more_alike():
+    rare, common = ("John Thistlethwaite", "Thistlethwaite John"), ("John Smith", "Smith John")
+    assert te.weight(*rare) > te.weight(*common)
+    assert te.sim(*rare) == pytest.approx(te.sim(*common), abs=1e-3)
 
 
 def test_a_missing_middle_name_costs_less_than_a_missing_family_name():

@@ -1,6 +1,5 @@
 """How two words of one script differ, letter by letter."""
 
-from os.path import commonprefix
 from typing import NamedTuple
 
 EDITS = ["swap", "doubling", "replacement", "insertion"]
@@ -13,10 +12,14 @@ class Difference(NamedTuple):
     letters: str  # the longer word's, between the prefix and the suffix
 
 
+def shared_start(a: str, b: str) -> int:
+    return max(size for size in range(min(len(a), len(b)) + 1) if a[:size] == b[:size])
+
+
 def difference(a: str, b: str) -> Difference:
     longer, shorter = sorted((a, b), key=len, reverse=True)
-    prefix = len(commonprefix([a, b]))
-    suffix = len(commonprefix([a[prefix:][::-1], b[prefix:][::-1]]))
+    prefix = shared_start(a, b)
+    suffix = shared_start(a[prefix:][::-1], b[prefix:][::-1])
     own, other = (word[prefix : len(word) - suffix] for word in (longer, shorter))
     edit = None
     if len(own) == 2 and own == other[::-1]:

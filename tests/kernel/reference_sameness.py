@@ -105,7 +105,7 @@ def spelling_features(model: PlainModel, pair: WordPair) -> Features:
 
 def sameness_features(model: PlainModel, pair: WordPair) -> Features:
     def rank(side: int) -> tuple[int, ...]:
-        """Within one script the commoner word comes first, and of two as common the one with the lower hash."""
+        """Within one script the commoner word comes first, and then the lower hash."""
         text = pair.ends[side].text
         rarity = -model.counted(text).bearers, -model.facts(text).bearers
         return pair.ends[side].script, *rarity, int(layout.word_hashes([text])[0])

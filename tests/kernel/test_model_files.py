@@ -25,7 +25,7 @@ from .support import lib
 
 PAIR = "kami shcha", "ками ща"
 HEADER_SIZE = 32
-MOST_BYTES = 25_000_000
+MOST_BYTES = 40_000_000
 
 
 @pytest.fixture

@@ -2,7 +2,7 @@ import csv
 import json
 import re
 import warnings
-from itertools import product
+from itertools import chain, product
 from pathlib import Path
 from string import ascii_lowercase
 
@@ -10,10 +10,15 @@ import translit_er as te
 from translit_er.cli import cli
 
 
-def scoring(low, high, name, other):
-    """The pair, with one letter of the family name changed if it would not score in this range."""
+def misspelled(name):
+    """With one letter of the family name changed or left out."""
     changes = product(range(name.rindex(" ") + 2, len(name)), ["", *ascii_lowercase])
-    spellings = [name, *(name[:at] + letter + name[at + 1 :] for at, letter in changes)]
+    return (name[:at] + letter + name[at + 1 :] for at, letter in changes)
+
+
+def scoring(low, high, name, other):
+    """The pair, with up to two letters changed if it would not score in this range."""
+    spellings = chain([name], misspelled(name), chain.from_iterable(map(misspelled, misspelled(name))))
     return next([each, other] for each in spellings if low < te.sim(each, other) < high)
 
 

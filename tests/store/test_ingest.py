@@ -317,10 +317,7 @@ def test_undo_gives_back_the_store_but_not_the_ids(store, db):
     db.check()
 
 
-TOO_COMMON = pytest.mark.xfail(strict=True, reason="the shipped model scores it 0.75 against John Smith")
-
-
-@pytest.mark.parametrize("corrected", ["SMITH, John", pytest.param("Джон Смит", marks=TOO_COMMON)])
+@pytest.mark.parametrize("corrected", ["SMITH, John", "Джон Смит"])
 def test_corrected_namesakes_each_keep_their_own_id(store, db, corrected):
     store.ingest(
         names(*["John Smith"] * 3, key=[1, 2, 3], born=[1938, 1961, 1970]), must_agree="born", id="key"

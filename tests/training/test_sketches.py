@@ -41,7 +41,7 @@ def test_learned_sketches_keep_new_matches_and_pass_over_strangers(own_model, mo
         glagolitic([[a[0], *b[1:]] for a, b in zip(*two, strict=True)])
         for two in zip(unseen, unseen[::-1], strict=True)
     )
-    paired = [np.count_nonzero(batch.features(each, left, near).counts) for each in (own_model, model)]
+    paired = [len(batch.sameness_features(each, left, near).values) for each in (own_model, model)]
     assert paired[1] < paired[0]
 
 

@@ -18,6 +18,7 @@ CALLS = [
     "translit_sim({a}, {b})",
     "translit_match({a}, {b})",
     "translit_match({a}, {b}, 0.3)",
+    "translit_weight({a}, {b})",
     "translit_distance({a}, {b})",
     "translit_explain({a}, {b})",
     "translit_keys({a})",
@@ -29,9 +30,9 @@ def in_python(a, b):
     model = shipped_model()
     keys = None if a is None else batch.keys(model, a).values.tolist()
     if a is None or b is None:
-        return None, None, None, None, None, keys
-    score = te.sim(a, b)
-    return score, score >= 0.8, score >= 0.3, te.distance(a, b), scalar.explain(model, a, b), keys
+        return None, None, None, None, None, None, keys
+    score, measures = te.sim(a, b), (te.weight(a, b), te.distance(a, b))
+    return score, score >= 0.8, score >= 0.3, *measures, scalar.explain(model, a, b), keys
 
 
 def assert_like_python(con, source, count, a="a", b="b"):
@@ -170,4 +171,5 @@ def test_sql_gets_the_documented_functions_and_nothing_else(con):
         ("translit_match", [*pair, "DOUBLE"], "BOOLEAN"),
         ("translit_model", [], "VARCHAR"),
         ("translit_sim", pair, "DOUBLE"),
+        ("translit_weight", pair, "DOUBLE"),
     ]

@@ -22,7 +22,13 @@ from translit_er.compare.explanation import explanation_from_json
 from translit_er.kernel import batch
 from translit_er.kernel.model import shipped_model
 
-PAIR_FUNCTIONS = ["translit_sim", "translit_match", "translit_distance", "translit_explain"]
+PAIR_FUNCTIONS = [
+    "translit_sim",
+    "translit_match",
+    "translit_weight",
+    "translit_distance",
+    "translit_explain",
+]
 
 
 def keys_in_python(names):
@@ -35,12 +41,13 @@ def test_every_function_gives_what_python_gives(db):
     found = rows(
         db,
         "SELECT translit_sim(a, b), translit_match(a, b), translit_match(a, b, 0.1), translit_distance(a, b),"
-        " translit_explain(a, b)::text FROM unnest(%s::text[], %s::text[]) AS pairs (a, b)",
+        " translit_weight(a, b), translit_explain(a, b)::text"
+        " FROM unnest(%s::text[], %s::text[]) AS pairs (a, b)",
         *map(list, zip(*pairs, strict=True)),
     )
     for (a, b), (*numbers, explanation) in zip(pairs, found, strict=True):
         score = te.sim(a, b)
-        assert numbers == [score, score >= 0.8, score >= 0.1, te.distance(a, b)], (a, b)
+        assert numbers == [score, score >= 0.8, score >= 0.1, te.distance(a, b), te.weight(a, b)], (a, b)
         assert explanation_from_json(explanation) == te.explain(a, b)
     names += LONGEST
     keys = rows(db, "SELECT translit_keys(name) FROM unnest(%s::text[]) AS name", names)

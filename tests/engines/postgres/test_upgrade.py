@@ -3,6 +3,7 @@
 import hashlib
 
 import pytest
+from psycopg import errors
 
 import translit_er as te
 from tests.engines.postgres.queries import add, add_index, indexed_rows, rows, value
@@ -49,6 +50,15 @@ def test_an_upgrade_keeps_the_index_and_gives_the_objects_of_a_new_database(old,
     assert rows(old, OBJECTS) == rows(db, OBJECTS)
     assert rows(old, stored) == before
     assert indexed_rows(old, OLD_MODELS_LOOK_UP) == [(ANSWER,)]
+
+
+def test_an_upgrade_brings_the_weight_that_python_gives(old):
+    query = "SELECT translit_weight(%s, %s)"
+    with pytest.raises(errors.UndefinedFunction):
+        value(old, query, QUERY, ANSWER)
+    old.execute("ALTER EXTENSION translit_er UPDATE")
+    for pair in [("Jon Smith", "John Smith"), ("Горбачёв", "Gorbachev"), ("Kim", "Merkel"), ("Kim", None)]:
+        assert value(old, query, *pair) == te.weight(*pair)
 
 
 def test_an_upgrade_that_brings_a_new_model_leaves_its_adoption_to_the_user(

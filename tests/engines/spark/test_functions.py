@@ -8,7 +8,7 @@ from tests.engines.spark.support import FIGURES, NAMELESS, TOO_LONG, frame_of, w
 QUERY = """
     SELECT translit_sim(a, b), translit_match(a, b), translit_match(a, b, 0.95), translit_match(a, b, NULL),
         translit_distance(a, b), translit_explain(a, b), translit_keys(a), translit_sim(a, NULL),
-        translit_model()
+        translit_weight(a, b), translit_weight(NULL, b), translit_model()
     FROM pairs ORDER BY id
 """
 
@@ -21,6 +21,15 @@ def test_the_functions_give_what_they_give_in_duckdb(spark):
     with te.duckdb.connect() as con:
         expected = con.sql(QUERY).fetchall()
     assert list(map(tuple, spark.sql(QUERY).collect())) == expected
+
+
+def test_the_weight_has_the_bits_that_python_gives(spark):
+    names = [*FIGURES, *NAMELESS]
+    others = names[1:] + names[:1]
+    frame_of(spark, with_ids({"a": names, "b": others})).createOrReplaceTempView("pairs")
+    te.spark.register(spark)
+    found = spark.sql("SELECT translit_weight(a, b) FROM pairs ORDER BY id").collect()
+    assert [weight for (weight,) in found] == te.weight(names, others).to_pylist()
 
 
 def test_a_second_call_replaces_the_model(spark, own_model):
