@@ -24,10 +24,11 @@ class Word:
     script: int
     hyphenated: bool = False  # to the word before
     dotted: bool = False  # written with a closing period
+    whole: str = ""  # the word that this is the second half of
 
     @property
     def syllabic(self) -> bool:
-        return starts_syllable(self.text[0])
+        return starts_syllable((self.whole or self.text)[0])
 
     @property
     def is_initial(self) -> bool:
@@ -66,7 +67,11 @@ class Name:
             if word.script != script
         ]
         given, family = ([word for word, is_family in kept if is_family == side] for side in (False, True))
-        words = [replace(kept[0][0], hyphenated=False), *(word for word, _ in kept[1:])]
+        words = [
+            word if at else replace(word, hyphenated=False)
+            for part in (given, family)
+            for at, word in enumerate(part)
+        ]
         comma = sum(len(word.text) + 1 for word in given) if family else 0
         return Name(tuple(words), " ".join(word.text for word in family + given), comma)
 
@@ -85,7 +90,10 @@ class Name:
         if len(self.words) != 1 or len(cuts) > MOST_CUTS:
             return []
         (word,) = self.words
-        return [(replace(word, text=word.text[:at]), replace(word, text=word.text[at:])) for at in cuts]
+        return [
+            (replace(word, text=word.text[:at]), replace(word, text=word.text[at:], whole=word.text))
+            for at in cuts
+        ]
 
 
 @cache

@@ -9,6 +9,8 @@ import pytest
 
 import translit_er as te
 from tests.released import thaw
+from translit_er.kernel import container
+from translit_er.kernel._native import lib
 from translit_er.store.schema import FORMAT
 
 HERE = Path(__file__).parent
@@ -72,10 +74,13 @@ def test_a_store_gives_all_that_it_held_and_takes_more(opened):
     assert stranger > max(map(int, held["persons"]))
 
 
-def test_a_store_still_matches_by_its_own_model(location, frozen):
-    with te.PersonStore(location, schema="with_own_model") as store:
-        run = store.ingest(pa.table({"name": frozen["matches"][0], "born": [1900, 1900]}))
-    assert (run.summary["persons_added"], run.summary["reindexed"]) == (1, False)
+def test_a_store_still_matches_by_its_own_model(location, folder, frozen):
+    """A model of an older format takes today's reading of names, so its store is indexed anew, once."""
+    is_older = container.format_of(thaw.unpacked(folder, "own.model")).version < lib.TER_FORMAT_VERSION
+    for names, reindexed in zip(frozen["matches"], [is_older, False], strict=False):
+        with te.PersonStore(location, schema="with_own_model") as store:
+            run = store.ingest(pa.table({"name": names, "born": [1900, 1900]}))
+        assert (run.summary["persons_added"], run.summary["reindexed"]) == (1, reindexed)
 
 
 def test_a_model_still_tells_matches_from_strangers(frozen, tmp_path):

@@ -131,7 +131,7 @@ def test_the_census_knows_the_syllables_of_pinyin(listing_model):
 @pytest.mark.parametrize(
     ("a", "b", "expected"),
     [
-        ("Dorvan", "Dorwan", [Listing.SPELLING]),
+        ("Dorvan", "Dorwan", [Listing.SPELLING, Listing.SOUND]),
         ("Dorwan", "Дорван", [Listing.SPELLING]),
         ("Tarnel", "Tarnell", [Listing.SPELLING]),
         ("Dovi", "Dorvan", [Listing.SHORT_FORM]),
