@@ -213,7 +213,7 @@ def spelling(
 def slip(model: PlainModel, a: Word, b: Word) -> str | None:
     """Tries every slip on the longer word."""
     longer, other = sorted((a.text, b.text), key=len, reverse=True)
-    if a.script != b.script or a.script == 0 or (a if longer == a.text else b).syllabic or a.text == b.text:
+    if a.script != b.script or a.script == 0 or a.syllabic or a.text == b.text:
         return None
     if (
         not constants.SHORTEST_SLIPPED <= len(longer) <= constants.LONGEST_SPAN

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import pyarrow as pa
 import pytest
+from translit_er.kernel._native import lib
 
 import translit_er as te
 from tests.released import thaw
 from translit_er.kernel import container
-from translit_er.kernel._native import lib
 from translit_er.store.schema import FORMAT
 
 HERE = Path(__file__).parent
