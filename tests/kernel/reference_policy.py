@@ -10,7 +10,7 @@ from .reference_constants import SCALE
 from .reference_model import PlainModel
 from .reference_networks import Features, output
 from .reference_pairing import Pairing, WordPair, pair_words
-from .reference_sameness import sameness
+from .reference_sameness import are_spelled_exactly, sameness
 from .reference_score import feature_rows
 from .reference_text import Name
 from .reference_vetoes import characters_differ, is_vetoed
@@ -70,6 +70,8 @@ class Comparison:
             return True
         shares_a_word = len(pairs) < 2 or any(pair.is_identical and not pair.has_initial for pair in pairs)
         weakest = pairs[self.samenesses.index(min(self.samenesses))]
+        if are_spelled_exactly(self.model, weakest):
+            return False
         return (not shares_a_word or any(pair.by_origin for pair in pairs)) and any(
             self.model.counted(end.text).bearers < constants.OFTEN_COUNTED for end in weakest.ends
         )

@@ -127,13 +127,29 @@ def sameness_features(model: PlainModel, pair: WordPair) -> Features:
     return in_order(FEATURES, features)
 
 
+def are_spelled_exactly(model: PlainModel, pair: WordPair) -> bool:
+    """A script whose variants were never learned has one spelling for a name."""
+    a, b = (end.script for end in pair.ends)
+    return a == b and (a, b) not in model.joint
+
+
 def sameness(model: PlainModel, pair: WordPair) -> float:
     """In log-odds."""
-    if pair.is_identical or pair.has_initial or pair.is_respelled:
+    a, b = pair.ends
+    if pair.is_identical or pair.is_respelled:
         return constants.MOST_SAMENESS
+    if pair.has_initial:
+        is_other = a.script == b.script and a.text[0] != b.text[0] and not (pair.listings or pair.by_origin)
+        return constants.SAMENESS_IF_OTHER if is_other else constants.MOST_SAMENESS
+    if are_spelled_exactly(model, pair) and not pair.shortening:
+        return constants.SAMENESS_IF_SHORTENED if pair.slip == "order" else constants.SAMENESS_IF_OTHER
     if pair.shortening == "abbreviated" or (
         pair.shortening == "cut off" and sex_conflict(model, pair) < constants.OTHER_SEX
     ):
         return constants.SAMENESS_IF_SHORTENED
-    most = constants.MOST_OF_A_SHORT_FORM if pair.listings == Listing.SHORT_FORM else constants.MOST_SAMENESS
+    is_shorter = a.script == b.script and abs(len(a.text) - len(b.text)) > 1
+    is_short_form = pair.listings == Listing.SHORT_FORM or (
+        Listing.SHORT_FORM in pair.listings and is_shorter
+    )
+    most = constants.MOST_OF_A_SHORT_FORM if is_short_form else constants.MOST_SAMENESS
     return min(output(model.word_layers, sameness_features(model, pair)), most)

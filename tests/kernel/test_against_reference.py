@@ -14,7 +14,7 @@ from translit_er.kernel import batch
 from translit_er.training.listings import Listing
 
 from . import reference_alignment, reference_policy, reference_sameness, reference_score
-from .random_models import random_model, random_pair
+from .random_models import LATIN, random_model, random_pair
 from .reference_constants import LONGEST_SPAN, MOST_LOG_ODDS, MOST_WORDS, SCALE
 from .reference_letters import levenshtein
 from .reference_model import PlainModel, blank, table_for
@@ -176,6 +176,7 @@ def model_with(points: float, sameness: float) -> PlainModel:
     """It gives every row these points, and every two words this sameness."""
     return replace(
         random_model(0),
+        joint={(LATIN, LATIN): random_model(0).joint[0, 0]} | random_model(0).joint,
         layers=constant(reference_score.FEATURES, points),
         word_layers=constant(reference_sameness.FEATURES, sameness),
         listed={("kamikim", "камиким"): Listing.SPELLING, ("mimamaka", "мимамака"): Listing.SPELLING},
