@@ -8,16 +8,18 @@ from .reference_pairing import Pairing, WordPair, Words, gap_of
 from .reference_text import Name, starts_syllable
 
 
-def is_three_syllables(name: Name) -> bool:
+def is_of_few_syllables(name: Name) -> bool:
     """As a Korean name, with a family name of one."""
     counts = [sum(map(starts_syllable, word.text)) for word in name.words]
-    return counts in ([3], [1, 2], [3, 0]) and len(name.words[0].text) > counts[0]
+    return (
+        sum(counts) in (2, 3) and (len(counts) == 1 or counts[0] == 1) and len(name.words[0].text) > counts[0]
+    )
 
 
 def syllables_differ(a: Name, b: Name) -> bool:
     """Only the first letter has two spellings."""
     first, second = (name.text.replace(" ", "")[1:] for name in (a, b))
-    are_korean = a.script == b.script and is_three_syllables(a) and is_three_syllables(b)
+    are_korean = a.script == b.script and is_of_few_syllables(a) and is_of_few_syllables(b)
     return are_korean and a.comma == b.comma and first != second
 
 
@@ -25,8 +27,9 @@ def characters_differ(a: Name, b: Name) -> bool:
     if syllables_differ(a, b):
         return True
     first, second = (sorted(name.text.replace(" ", "")) for name in (a, b))
-    is_native = all(map(starts_syllable, first + second)) and len(first) <= constants.LONGEST_NATIVE_NAME
-    return is_native and len(first) == len(second) and a.script == b.script and set(first) != set(second)
+    is_short = max(len(first), len(second)) <= constants.LONGEST_NATIVE_NAME
+    is_native = all(map(starts_syllable, first + second)) and is_short and a.script == b.script
+    return is_native and (len(first) != len(second) or set(first) != set(second))
 
 
 def is_own_name(words: Words, at: int) -> bool:
@@ -83,15 +86,13 @@ def middle_names_conflict(model: PlainModel, pairing: Pairing) -> bool:
 
 
 def have_other_parts(pairing: Pairing) -> bool:
-    """Each name has a part that the other lacks. Between scripts, the two have to stand in one place."""
+    """Each name has a part that the other lacks. Between scripts, the two have to be words in one place."""
     a, b = pairing.words
-    first, second = (
-        [at for at in pairing.unpaired(side) if words[at].script != 0 and not words[at].is_initial]
-        for side, words in enumerate(pairing.words)
-    )
     return any(
-        a[x].script == b[y].script or any(are_beside_one_pair(pairing, x, y))
-        for x, y in product(first, second)
+        a[x].script == b[y].script
+        or (any(are_beside_one_pair(pairing, x, y)) and not (a[x].is_initial or b[y].is_initial))
+        for x, y in product(pairing.unpaired(0), pairing.unpaired(1))
+        if a[x].script != 0 and b[y].script != 0
     )
 
 
