@@ -58,6 +58,7 @@ accuracy: $(VENV)/built
 analysis: $(VENV)/with-benchmark
 	$(BIN)/python -m benchmarks.peers $(DATA)
 	$(BIN)/python -m benchmarks.parts $(DATA)
+	$(BIN)/python -m benchmarks.weight $(DATA)
 	$(BIN)/python -m benchmarks.crowd $(DATA)
 	$(BIN)/python -m benchmarks.code_pages $(DATA)
 

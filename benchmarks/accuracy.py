@@ -1,4 +1,4 @@
-"""Judges link, dedupe, the store and blocking at the default threshold, and fails if a figure has fallen."""
+"""Judges pairs, link, dedupe, the store and blocking at the default threshold. Fails if a figure has fallen."""
 
 import sys
 from collections.abc import Iterator
@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 import numpy as np
 import pyarrow as pa
+from numpy.typing import NDArray
 
 import translit_er as te
 from benchmarks.blocking import measure_blocking
@@ -27,12 +28,15 @@ FLOORS = {
     "dedupe b-cubed F1": 0.957,
     "dedupe pairwise precision": 0.995,
     "hard pairs right": 69,
+    "everyday pairs right": 142,
+    "variants family AUC": 0.87,
+    "variants given AUC": 0.92,
     "link blocking kept": 0.98,
     "cross blocking kept": 0.98,
     "dedupe blocking kept": 0.98,
 }
 _CANDIDATES = {f"{task} blocking candidates": 200 for task in ("link", "cross", "dedupe")}
-CEILINGS = {**_CANDIDATES, "store's loss of b-cubed F1": 0.015}
+CEILINGS = {**_CANDIDATES, "store's loss of b-cubed F1": 0.015, "rosters merged in 1,000": 2.5}
 # The shipped model misses these. As with a strict xfail, one that holds must be taken off the list.
 KNOWN_MISSES = {"link lv F1"}
 BATCHES = 30
@@ -45,15 +49,38 @@ def _scores(task: str, groups: dict[str, Scores]) -> Iterator[tuple[str, float]]
         yield f"{task} {group} precision", scores.precision
 
 
-def _hard_pairs(path: Path) -> int:
-    table, right = read_table(path), 0
-    for pair in table.to_pylist():
-        score = te.sim(pair["a"], pair["b"])
-        if (score >= DEFAULT_THRESHOLD) == (pair["expect"] == "match"):
-            right += 1
-        else:
-            print(f"hard pair wrong: {pair['a']} | {pair['b']} | {pair['kind']} | {score:.2f}")
-    return right
+def _scored_pairs(path: Path) -> tuple[pa.Table, NDArray[np.float64], NDArray[np.bool_]]:
+    """The pairs, their scores, and whether each should match."""
+    pairs = read_table(path)
+    return pairs, np.asarray(te.sim(pairs["a"], pairs["b"])), np.asarray(pairs["expect"]) == "match"
+
+
+def _pairs_right(path: Path) -> int:
+    pairs, scores, should_match = _scored_pairs(path)
+    is_wrong = (scores >= DEFAULT_THRESHOLD) != should_match
+    for pair, score in zip(pairs.filter(is_wrong).to_pylist(), scores[is_wrong], strict=True):
+        print(f"wrong in {path.stem}: {pair['a']} | {pair['b']} | {pair['kind']} | {score:.2f}")
+    return len(pairs) - int(is_wrong.sum())
+
+
+def _auc(true: NDArray[np.float64], false: NDArray[np.float64]) -> float:
+    """The chance that a true pair scores above a false one. A tie counts as a half."""
+    below, not_above = (np.searchsorted(np.sort(false), true, side) for side in ("left", "right"))
+    return float((below + not_above).mean() / (2 * len(false)))
+
+
+def _variant_aucs(path: Path) -> Iterator[tuple[str, float]]:
+    pairs, scores, should_match = _scored_pairs(path)
+    kinds = np.asarray(pairs["kind"])
+    for kind in np.unique(kinds):
+        of_kind = kinds == kind
+        yield f"variants {kind} AUC", _auc(scores[of_kind & should_match], scores[of_kind & ~should_match])
+
+
+def _merged_in_thousand(rosters: pa.Table) -> float:
+    """The members of one chamber are all different persons."""
+    persons = te.Resolver().dedupe(rosters, must_agree=["chamber"])
+    return 1000 * (1 - len(persons.group_by(["chamber", "person_id"]).aggregate([])) / len(persons))
 
 
 def _in_batches(names: pa.Table) -> pa.Table:
@@ -77,7 +104,10 @@ def figures(data: Path) -> Iterator[tuple[str, float]]:
     yield from _scores("dedupe", at_once)
     yield from _scores("store", in_batches)
     yield "store's loss of b-cubed F1", at_once["b-cubed"].f1 - in_batches["b-cubed"].f1
-    yield "hard pairs right", _hard_pairs(dev / "hard_pairs.csv")
+    for kind in ("hard", "everyday"):
+        yield f"{kind} pairs right", _pairs_right(dev / f"{kind}_pairs.csv")
+    yield from _variant_aucs(dev / "variants.csv")
+    yield "rosters merged in 1,000", _merged_in_thousand(read_table(dev / "rosters.csv"))
     for task in ("link", "cross", "dedupe"):
         for measure, value in measure_blocking(dev / task)._asdict().items():
             yield f"{task} blocking {measure}", value

@@ -1,6 +1,6 @@
 """Precision and recall by threshold, and what `link` loses without each part of the score.
 
-A part is taken out of the shipped model and the combiner is not fitted again, so each variant is also
+A part is taken out of the shipped model and the networks are not fitted again, so each variant is also
 judged at the one threshold that suits it best.
 """
 
@@ -32,7 +32,12 @@ def _variants() -> Iterator[tuple[str, te.Model]]:
     )
     yield "no known pairs", with_sections(model, {container.WORD_PAIRS: layout.hash_map()})
     yield "no word facts", with_sections(model, {container.WORDS: layout.hash_map()})
-    yield "no combiner", with_sections(model, {container.COMBINER: plain_combiner()})
+    yield "no listed pairs", with_sections(model, {container.LISTED_PAIRS: layout.hash_map()})
+    yield "no census", with_sections(model, {container.CENSUS: layout.hash_map()})
+    # The word network has to go too, as its sameness would bound the plain sum.
+    plain = sections_of(model) | {container.COMBINER: plain_combiner()}
+    del plain[container.WORD_NETWORK]
+    yield "no networks", model_from_sections(plain)
 
 
 def _at(data: Path, links: pa.Table, threshold: float) -> dict[str, Scores]:
@@ -55,7 +60,7 @@ def main(data: Path) -> None:
                 )
         # The plain sum is not calibrated, and is best cut high up.
         highest = (
-            pc.quantile(links["score"], [0.3, 0.4, 0.5, 0.6]).to_pylist() if name == "no combiner" else []
+            pc.quantile(links["score"], [0.3, 0.4, 0.5, 0.6]).to_pylist() if name == "no networks" else []
         )
         best = max(
             groups["mean"].f1 for groups in [*judged.values(), *(_at(data, links, each) for each in highest)]

@@ -1,7 +1,7 @@
 """Takes a script out of the shipped model, so that adding it again can be measured.
 
 Words and sounds are stored as hashes, which do not tell their script. So the maps are made anew from the
-training names of the other scripts, and nothing else can get in. Known word pairs go altogether.
+training names of the other scripts, and nothing else can get in. Known and listed pairs go altogether.
 """
 
 from pathlib import Path
@@ -18,6 +18,7 @@ from translit_er.training.pipeline import described
 from translit_er.training.signatures import context_hashes
 
 _TABLE_TAGS = (b"JOIN", b"ORIG", b"DIST")
+_ENDING_SIZES = (2, 3, 4)
 
 
 def training_words(data: Path) -> pa.Array:
@@ -54,5 +55,8 @@ def without_script(script: str, words: pa.Array) -> Model:
     lists, places_of_contexts = editing.split_sounds(sections[container.SOUNDS])
     sections[container.SOUNDS] = lists + _only(places_of_contexts, np.concatenate(contexts))
     sections[container.WORDS] = _only(sections[container.WORDS], layout.word_hashes(others))
-    sections[container.WORD_PAIRS] = layout.hash_map()
+    # The census also counts the sex of words' endings.
+    endings = sorted({f"-{word[-size:]}" for word in others for size in _ENDING_SIZES})
+    sections[container.CENSUS] = _only(sections[container.CENSUS], layout.word_hashes(others + endings))
+    sections[container.WORD_PAIRS] = sections[container.LISTED_PAIRS] = layout.hash_map()
     return described(model_from_sections(sections))
