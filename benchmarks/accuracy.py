@@ -1,4 +1,4 @@
-"""Judges pairs, link, dedupe, the store and blocking at the default threshold. Fails if a figure has fallen."""
+"""Judges pairs, link, dedupe, the store and blocking, and fails if a figure has fallen."""
 
 import sys
 from collections.abc import Iterator
