@@ -7,6 +7,7 @@ import click
 import pyarrow as pa
 import pytest
 
+import translit_er as te
 from tests.invented import glagolitic, latin, persons
 from tests.io.support import as_bytes, workbook
 from tests.mining.test_mining import SEEDS, TEXT
@@ -112,6 +113,19 @@ def test_the_commands_print_what_is_shown(page, folder):
         r"^\$ (.*)\n((?:[^$].*\n)*)", "".join(blocks(page, "console")), re.MULTILINE
     ):
         assert run_in_shell(command, folder).stdout == shown
+
+
+def pairs_under(heading):
+    """The two names of each row, in the tables whose last column has this heading."""
+    tables = re.findall(rf"\| {heading} \|\n((?:\|.*\n)+)", text_of("docs/reference/fields.md"))
+    return re.findall(r"\| `(.*)` \| `(.*)` \|$", "".join(tables), re.MULTILINE)
+
+
+def test_the_fields_in_the_tables_are_read_as_shown():
+    matching, vetoed = pairs_under("Matches"), pairs_under("Does not match")
+    assert matching and vetoed
+    assert [pair for pair in matching if te.sim(*pair) < 0.8] == []
+    assert [pair for pair in vetoed if not te.explain(*pair).veto] == []
 
 
 def options_of(command):
