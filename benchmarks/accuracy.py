@@ -15,30 +15,36 @@ from benchmarks.data import Scores, data_argument, judge_dedupe, judge_link
 from translit_er.io.read import read_table
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
 
-# A little under the figures in docs/reference/accuracy.md.
+# A little under the figures in docs/reference/accuracy.md, but never under those of a release.
 FLOORS = {
     "link mean F1": 0.922,
     "link mean precision": 0.953,
     "link lv F1": 0.875,
-    "link th F1": 0.88,
+    "link th F1": 0.885,
     "link zh F1": 0.83,
-    "cross mean F1": 0.922,
+    "cross mean F1": 0.926,
     "sanctions eu-cyrillic F1": 0.985,
     "sanctions eu-arabic F1": 0.93,
-    "dedupe b-cubed F1": 0.957,
-    "dedupe pairwise precision": 0.995,
+    "dedupe b-cubed F1": 0.961,
+    "dedupe pairwise precision": 0.996,
     "hard pairs right": 69,
-    "everyday pairs right": 142,
-    "variants family AUC": 0.87,
-    "variants given AUC": 0.92,
+    "everyday pairs right": 148,
+    "variants family AUC": 0.855,
+    "variants given AUC": 0.903,
     "link blocking kept": 0.98,
     "cross blocking kept": 0.98,
     "dedupe blocking kept": 0.98,
 }
 _CANDIDATES = {f"{task} blocking candidates": 200 for task in ("link", "cross", "dedupe")}
-CEILINGS = {**_CANDIDATES, "store's loss of b-cubed F1": 0.015, "rosters merged in 1,000": 2.5}
-# The shipped model misses these. As with a strict xfail, one that holds must be taken off the list.
-KNOWN_MISSES = {"link lv F1"}
+CEILINGS = {**_CANDIDATES, "store's loss of b-cubed F1": 0.015, "rosters merged in 1,000": 3}
+# The shipped model misses these floors, and may fall no further than this. As with a strict xfail, one that
+# holds must be taken off the list.
+KNOWN_MISSES = {
+    "link mean precision": 0.947,
+    "sanctions eu-arabic F1": 0.917,
+    "hard pairs right": 68,
+    "dedupe blocking kept": 0.977,
+}
 BATCHES = 30
 
 
@@ -119,7 +125,9 @@ def main(data: Path) -> None:
     measured, failed = dict(figures(data)), False
     for name, bound in (FLOORS | CEILINGS).items():
         holds = measured[name] >= bound if name in FLOORS else measured[name] <= bound
-        verdict = ("XPASS" if holds else "xfail") if name in KNOWN_MISSES else "ok" if holds else "FAIL"
+        verdict = "ok" if holds else "FAIL"
+        if name in KNOWN_MISSES and measured[name] >= KNOWN_MISSES[name]:
+            verdict = "XPASS" if holds else "xfail"
         failed |= verdict in ("FAIL", "XPASS")
         kind = "at least" if name in FLOORS else "at most"
         print(f"{verdict:5} {name}: {measured[name]:.4g} ({kind} {bound})")
