@@ -24,7 +24,8 @@ def test_the_python_runs(capsys):
 
 
 def test_the_sql_finds_the_right_rows(con):
-    search, dirty, _, join, look_up, stale = (rows(con, block) for block in blocks("sql"))
+    search, weighed, dirty, _, join, look_up, stale = (rows(con, block) for block in blocks("sql"))
+    assert weighed == [(2, te.weight("Angela Merkel", "Меркель, Ангела"))]
     assert search == [(2, "Angela Merkel")]
     assert dirty == [(1,), (4,)]
     assert join == [(1, 1), (2, 2), (3, 3), (4, 1)]
