@@ -9,6 +9,11 @@
 
 void ter_weight_features(const ter_model *model, const ter_name *a, const ter_name *b, ter_scratch *scratch,
                          float features[TER_WEIGHT_FEATURES]) {
+    /* Of forms that score the same, the first is weighed. */
+    if (ter_name_precedes(b, a)) {
+        ter_weight_features(model, b, a, scratch, features);
+        return;
+    }
     bool equal = ter_name_equal(a, b);
     ter_comparison found = ter_compare_best_forms(model, a, b, !equal, scratch);
     bool counts = equal || (found.has_pairs && !found.veto);

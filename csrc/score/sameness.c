@@ -185,7 +185,7 @@ bool ter_are_spelled_exactly(const ter_model *model, const ter_pairing *pairing,
     uint8_t script = pair->ends[0].word.script;
     if (script != pair->ends[1].word.script) return false;
     return (pairing->names[0].name->is_toned && pairing->names[1].name->is_toned) ||
-           !model->table_of[TER_JOINT][script * TER_SCRIPTS + script];
+           (!model->table_of[TER_JOINT][script * TER_SCRIPTS + script] && !pair->listings);
 }
 
 static float sameness_of(const ter_model *model, ter_sameness_memory *memory, const ter_pairing *pairing,

@@ -182,8 +182,9 @@ static void add_forms(ter_field *field, ter_word_set words, ter_trust trust) {
     if (ties.relatives && ter_is_full_name(field, barest & ~ties.relatives))
         add_words(field, barest & ~ties.relatives & ~ties.sure, TER_SHORTENED);
     if (ter_size_of(lone) == 1) add_words(field, lone, TER_SHORTENED);
-    if (barest && is_doubled(field->words[ter_first_of(barest)], field->words[ter_last_of(barest)],
-                             ter_size_of(barest)))
+    int first = ter_first_of(barest), last = ter_last_of(barest);
+    if (last >= 0 && first < TER_MAX_WORDS &&
+        is_doubled(field->words[first], field->words[last], ter_size_of(barest)))
         add_words(field, barest & -barest, TER_SHORTENED);
 }
 

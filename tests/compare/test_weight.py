@@ -43,9 +43,6 @@ def test_it_is_finite_and_the_same_either_way_round():
     assert weights == te.weight(b, a).to_pylist()
 
 
-@pytest.mark.xfail(
-    strict=True, reason="of two readings that score the same, the first name's first is weighed"
-)
 @pytest.mark.parametrize(
     ("a", "b"),
     [

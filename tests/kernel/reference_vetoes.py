@@ -26,10 +26,10 @@ def syllables_differ(a: Name, b: Name) -> bool:
 def characters_differ(a: Name, b: Name) -> bool:
     if syllables_differ(a, b):
         return True
-    first, second = (sorted(name.text.replace(" ", "")) for name in (a, b))
+    first, second = (name.text.replace(" ", "") for name in (a, b))
     is_short = max(len(first), len(second)) <= constants.LONGEST_NATIVE_NAME
     is_native = all(map(starts_syllable, first + second)) and is_short and a.script == b.script
-    return is_native and (len(first) != len(second) or set(first) != set(second))
+    return is_native and (len(first) != len(second) or first not in second + second)
 
 
 def is_own_name(words: Words, at: int) -> bool:

@@ -50,7 +50,6 @@ def test_it_tells_ordinary_names_by_todays_rules(model):
     assert te.sim("Michel Delcourt", "Michèle Delcourt", model=model) < 0.8
 
 
-@pytest.mark.xfail(strict=True, reason="with no costs within Latin, even listed spellings count as two names")
 def test_it_matches_two_listed_spellings(model):
     assert te.sim("Jon Smith", "John Smith", model=model) >= 0.8
 

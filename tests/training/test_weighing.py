@@ -204,8 +204,5 @@ def test_the_weight_of_a_shared_name_is_how_seldom_strangers_share_one(learned_w
     assert learned_weights[0] == pytest.approx(math.log2(40 * 150), abs=2)
 
 
-@pytest.mark.xfail(
-    strict=True, reason="names with nothing in common follow a line that was not fitted on them"
-)
 def test_the_learned_weight_of_strangers_is_under_zero(learned_weights):
     assert learned_weights[1] < 0

@@ -93,5 +93,7 @@ def learn_weight_network(model: Model, names: Names, random: np.random.Generator
     # Hidden units are cut off at 0: the first adds what the line has over the least, and the second takes off
     # what it has over the rarity. Reference works have too few namesakes to show that bound.
     over_least, over_rarity = line - [least, 0, 0, 0], line - [_BEYOND_RARITY, 1, 0, 0]
-    hidden = np.column_stack([over_least, over_rarity])
-    return layout.combiner([hidden.astype(np.float32), np.array([[least], [1], [-1]], np.float32)])
+    # The line was not fitted where nothing is shared. The third takes off what is left there.
+    excess = max(min(float(np.median(inputs[~is_alike] @ line)), _BEYOND_RARITY) - least, 0)
+    hidden = np.column_stack([over_least, over_rarity, [excess, -excess, 0, 0]])
+    return layout.combiner([hidden.astype(np.float32), np.array([[least], [1], [-1], [-1]], np.float32)])
