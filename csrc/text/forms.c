@@ -182,9 +182,9 @@ static void add_forms(ter_field *field, ter_word_set words, ter_trust trust) {
     if (ties.relatives && ter_is_full_name(field, barest & ~ties.relatives))
         add_words(field, barest & ~ties.relatives & ~ties.sure, TER_SHORTENED);
     if (ter_size_of(lone) == 1) add_words(field, lone, TER_SHORTENED);
-    int first = ter_first_of(barest), last = ter_last_of(barest);
-    if (last >= 0 && first < TER_MAX_WORDS &&
-        is_doubled(field->words[first], field->words[last], ter_size_of(barest)))
+    int front = ter_first_of(barest), back = ter_last_of(barest);
+    if (back >= 0 && front < TER_MAX_WORDS &&
+        is_doubled(field->words[front], field->words[back], ter_size_of(barest)))
         add_words(field, barest & -barest, TER_SHORTENED);
 }
 
