@@ -27,6 +27,9 @@ FLOORS = {
     "sanctions eu-arabic F1": 0.93,
     "dedupe b-cubed F1": 0.961,
     "dedupe pairwise precision": 0.996,
+    "historical pairwise F1": 0.95,
+    "febrl pairwise F1": 0.995,
+    "worldwide pairwise F1": 0.94,
     "hard pairs right": 69,
     "everyday pairs right": 148,
     "variants family AUC": 0.855,
@@ -36,7 +39,12 @@ FLOORS = {
     "dedupe blocking kept": 0.98,
 }
 _CANDIDATES = {f"{task} blocking candidates": 200 for task in ("link", "cross", "dedupe")}
-CEILINGS = {**_CANDIDATES, "store's loss of b-cubed F1": 0.015, "rosters merged in 1,000": 3}
+CEILINGS = {
+    **_CANDIDATES,
+    "store's loss of b-cubed F1": 0.015,
+    "rosters merged in 1,000": 3,
+    "loss of F1 by a column of noise": 0.005,
+}
 # The shipped model misses these floors, and may fall no further than this. As with a strict xfail, one that
 # holds must be taken off the list.
 KNOWN_MISSES = {
@@ -98,6 +106,22 @@ def _in_batches(names: pa.Table) -> pa.Table:
         return store.export()
 
 
+def _records(data: Path) -> Iterator[tuple[str, float]]:
+    def pairwise(task: str, table: pa.Table) -> Scores:
+        name = [each for each in table.column_names if each in ("name", "given", "family")]
+        evidence = [each for each in table.column_names if each not in name]
+        persons = te.Resolver().dedupe(table, name, evidence=evidence)
+        return judge_dedupe(data, persons.select(["person_id"]), f"records/{task}")["pairwise"]
+
+    losses = []
+    for task in ("historical", "febrl", "worldwide"):
+        table = read_table(data / "dev" / "records" / task / "names.csv")
+        yield from _scores(task, {"pairwise": (scores := pairwise(task, table))})
+        noise = np.random.default_rng(0).integers(50, size=len(table))
+        losses.append(scores.f1 - pairwise(task, table.append_column("noise", pa.array(noise))).f1)
+    yield "loss of F1 by a column of noise", max(losses)
+
+
 def figures(data: Path) -> Iterator[tuple[str, float]]:
     dev, resolver = data / "dev", te.Resolver()
     for task in ("link", "cross", "sanctions"):
@@ -110,6 +134,7 @@ def figures(data: Path) -> Iterator[tuple[str, float]]:
     yield from _scores("dedupe", at_once)
     yield from _scores("store", in_batches)
     yield "store's loss of b-cubed F1", at_once["b-cubed"].f1 - in_batches["b-cubed"].f1
+    yield from _records(data)
     for kind in ("hard", "everyday"):
         yield f"{kind} pairs right", _pairs_right(dev / f"{kind}_pairs.csv")
     yield from _variant_aucs(dev / "variants.csv")

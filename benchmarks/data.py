@@ -70,6 +70,6 @@ def judge_link(data: Path, task: str, links: pa.Table, best_threshold: bool = Fa
     return _judged("link", data, task, links, best_threshold=best_threshold)
 
 
-def judge_dedupe(data: Path, persons: pa.Table) -> dict[str, Scores]:
+def judge_dedupe(data: Path, persons: pa.Table, task: str = "dedupe") -> dict[str, Scores]:
     """The "b-cubed" and the "pairwise" scores."""
-    return _judged("dedupe", data, "dedupe", persons)
+    return _judged("dedupe", data, task, persons)

@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from translit_er.generate.learn.sideways import adapt
     from translit_er.generate.learn.training import train_generator
     from translit_er.generate.transliteration import Spelling, transliterate
+    from translit_er.linkage.golden import golden_records
     from translit_er.linkage.resolver import Resolver
     from translit_er.mining.pipeline import mine
     from translit_er.origins.ranking import Origin, origin
@@ -55,6 +56,7 @@ __all__ = [
     "distance",
     "duckdb",
     "explain",
+    "golden_records",
     "mine",
     "origin",
     "sim",
@@ -74,6 +76,7 @@ _HOMES = {
     "transliterate": "generate.transliteration",
     "PersonStore": "store.person_store",
     "Run": "store.runs",
+    "golden_records": "linkage.golden",
     "Resolver": "linkage.resolver",
     "mine": "mining.pipeline",
     "origin": "origins.ranking",

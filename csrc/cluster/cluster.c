@@ -83,6 +83,8 @@ static ter_edge_outcome outcome_of(ter_forest *forest, ter_node_comparer *compar
     if (use == TER_FORCE) return TER_AGREED;
     if (!ter_pools_agree(forest->pools, roots[0], roots[1])) return TER_VALUES_DISAGREE;
     if (must_stay_apart(forest, roots)) return TER_KEPT_APART;
+    if (use == TER_MERGE_BY_EVIDENCE)
+        return ter_any_veto(comparer, ends, roots) ? TER_NAMES_DISAGREE : TER_AGREED;
     return names_agree(forest, comparer, ends, roots) ? TER_AGREED : TER_NAMES_DISAGREE;
 }
 

@@ -8,9 +8,10 @@
 typedef struct ter_forest ter_forest;
 
 typedef enum {
-    TER_MERGE, /* joins an edge's clusters where they agree as a whole */
-    TER_FORCE, /* joins them unasked */
-    TER_ASK    /* joins nothing */
+    TER_MERGE,            /* joins an edge's clusters where they agree as a whole */
+    TER_FORCE,            /* joins them unasked */
+    TER_ASK,              /* joins nothing */
+    TER_MERGE_BY_EVIDENCE /* joins them however unlike their names are, but for a veto */
 } ter_edge_use;
 
 typedef enum {

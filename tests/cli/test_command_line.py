@@ -232,3 +232,36 @@ def test_the_demo_finds_its_ten_persons():
     printed = subprocess.check_output([sys.executable, EXAMPLES / "demo.py"], encoding="utf-8")
     assert "Mikhail Gorbachev (1931)\n    Mikhail Gorbachev\n    Михаил Горбачёв\n" in printed
     assert printed.endswith("34 names, 10 persons\n")
+
+
+RECORDS = """name,born,pass:no
+Ada Holm,1971-02-11,K7733912
+Ada Lindqvist,1971-02-11,K7733912
+Ada Holm,1948-09-30,B1020304
+"""
+
+
+def test_dedupe_weighs_evidence_and_writes_golden_records_and_weights(run, write, tmp_path):
+    options = ["--evidence", "born", "--evidence", "pass:no:id"]
+    file = write("records.csv", RECORDS)
+    result = run("dedupe", file, *options, "--golden", "golden.csv", "--save-weights", "w.json")
+    assert "evidence: born (date), pass:no (id)\n" in result.stderr
+    assert [row["person_id"] for row in rows(result.stdout)] == ["2", "2", "1"]
+    assert [row["row_count"] for row in rows((tmp_path / "golden.csv").read_text())] == ["1", "2"]
+    assert run("dedupe", file, *options, "--weights", "w.json").stdout == result.stdout
+
+
+def test_link_takes_the_right_files_own_headings_for_evidence(run, write):
+    left = write("left.csv", "name,dob\nAda Holm,30 September 1948\n")
+    result = run("link", left, write("right.csv", RECORDS), "--evidence", "dob", "--right-evidence", "born")
+    assert [row["right_row"] for row in rows(result.stdout)] == ["2"]
+
+
+def test_evaluate_measures_with_the_evidence(run, write):
+    lines = zip(["person", "a", "a", "b"], RECORDS.splitlines(), strict=True)
+    file = write("labelled.csv", "\n".join(map(",".join, lines)))
+    by_name, by_all = (
+        rows(run("evaluate", file, *options).stdout)[-1]["f1"]
+        for options in ([], ["--evidence", "born", "--evidence", "pass:no"])
+    )
+    assert (float(by_name), float(by_all)) == (0, 1)

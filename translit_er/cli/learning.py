@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 import translit_er as te
+from translit_er.cli import evidence as evidence_options
 from translit_er.cli import inputs, options
 from translit_er.cli.display import progress_bar, say, say_step
 from translit_er.cli.outputs import table_output
@@ -61,6 +62,10 @@ def train(
 @options.name
 @options.person
 @options.pair
+@options.must_agree
+@evidence_options.columns
+@evidence_options.weights
+@options.date_order
 @click.option(
     "--threshold",
     "thresholds",
@@ -78,6 +83,10 @@ def evaluate(
     name: tuple[str, ...],
     person: str | None,
     pair: tuple[str, str] | None,
+    must_agree: tuple[str, ...],
+    evidence: tuple[str, ...],
+    weights: Path | None,
+    date_order: str | None,
     thresholds: tuple[float, ...],
     model: Path | None,
     threads: int | None,
@@ -93,13 +102,22 @@ def evaluate(
     from translit_er.columns.labelled import NamedPersons
     from translit_er.linkage import evaluation
 
-    write = table_output(output, [file, model])
+    write = table_output(output, [file, model, weights])
     labels, rows = inputs.labels(file, layout, name, person, pair), []
+    if (must_agree or evidence or weights) and not isinstance(labels, NamedPersons):
+        raise click.UsageError("other columns need a file with person ids, not pairs of names")
     for threshold in thresholds:
         with progress_bar() as progress:
             resolver = te.Resolver(threshold, model=model, threads=threads, progress=progress)
             if isinstance(labels, NamedPersons):
-                measures = evaluation.of_persons(resolver, labels)
+                measures = evaluation.of_persons(
+                    resolver,
+                    labels,
+                    must_agree=must_agree,
+                    evidence=evidence_options.kinds_of(evidence, labels.table.column_names),
+                    weights=weights,
+                    date_order=date_order,
+                )
             elif labels.is_same is None:
                 measures = evaluation.of_links(resolver, labels)
             else:

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 import translit_er as te
+from translit_er.cli import evidence as evidence_options
 from translit_er.cli import inputs, options
 from translit_er.cli.display import counted, progress_bar, say, show
 from translit_er.cli.outputs import table_output
@@ -33,6 +34,12 @@ def sim(a: str, b: str, explain: bool, model: Path | None) -> None:
 @click.option(
     "--right-must-agree", multiple=True, metavar="COLUMN", help="As --must-agree, for a RIGHT that differs."
 )
+@evidence_options.columns
+@click.option(
+    "--right-evidence", multiple=True, metavar="COLUMN", help="As --evidence, for a RIGHT that differs."
+)
+@evidence_options.weights
+@evidence_options.save_weights
 @options.date_order
 @click.option(
     "--right-date-order", type=options.DATE_ORDERS, help="As --date-order, for a RIGHT that differs."
@@ -51,6 +58,10 @@ def link(
     limit: int,
     must_agree: tuple[str, ...],
     right_must_agree: tuple[str, ...],
+    evidence: tuple[str, ...],
+    right_evidence: tuple[str, ...],
+    weights: Path | None,
+    save_weights: Path | None,
     date_order: str | None,
     threshold: float,
     model: Path | None,
@@ -62,16 +73,25 @@ def link(
     """Find each name of LEFT in RIGHT. Rows count from 0, and a row with no match is left out."""
     if right_must_agree and len(right_must_agree) != len(must_agree):
         raise click.UsageError("give --right-must-agree once for each --must-agree, in the same order")
-    write = table_output(output, [left, right, model])
+    if right_evidence and len(right_evidence) != len(evidence):
+        raise click.UsageError("give --right-evidence once for each --evidence, in the same order")
+    write = table_output(output, [left, right, model, weights])
+    evidence_options.check_saved(save_weights, [left, right, model, output])
     queries = inputs.full_names(left, layout, name)
     directory = inputs.full_names(right, right_layout, right_name or name)
     agreeing = queries.headings(must_agree, "--must-agree")
     theirs = directory.headings(right_must_agree or must_agree, "--right-must-agree")
     columns = {ours: directory.table[each] for ours, each in zip(agreeing, theirs, strict=True)}
+    kinds = evidence_options.of_file(evidence, queries)
+    weighed = directory.headings(right_evidence or list(kinds), "--right-evidence")
+    for ours, each in zip(kinds, weighed, strict=True):
+        if ours in agreeing and theirs[agreeing.index(ours)] != each:
+            raise click.UsageError(f'give the same column of RIGHT for "{ours}" in both its uses')
+        columns[ours] = directory.table[each]
     # Longer than any heading of those, so that it differs from each.
     names_heading = "".join(columns) + "name"
     with progress_bar() as progress, inputs.naming_places(left=queries.places, right=directory.places):
-        links = te.Resolver(threshold, model=model, threads=threads, progress=progress).link(
+        links = evidence_options.resolver(threshold, model=model, threads=threads, progress=progress).link(
             queries.table,
             columns | {names_heading: directory.names()},
             queries.name,
@@ -80,6 +100,9 @@ def link(
             must_agree=agreeing,
             date_order=date_order,
             right_date_order=right_date_order,
+            evidence=kinds,
+            weights=weights,
+            save_weights=save_weights,
         )
     write(links)
     say(f"{len(links['left_row'].unique()):,} of {counted(len(queries.table), 'row')} matched")
@@ -88,9 +111,13 @@ def link(
 @click.command()
 @click.argument("file", type=options.FILE)
 @options.output
+@click.option("--golden", type=options.FILE, help="A second file, with one row for each person.")
 @report_option
 @options.name
 @options.must_agree
+@evidence_options.columns
+@evidence_options.weights
+@evidence_options.save_weights
 @options.date_order
 @options.threshold
 @options.model
@@ -99,9 +126,13 @@ def link(
 def dedupe(
     file: Path,
     output: Path | None,
+    golden: Path | None,
     report: Path | None,
     name: tuple[str, ...],
     must_agree: tuple[str, ...],
+    evidence: tuple[str, ...],
+    weights: Path | None,
+    save_weights: Path | None,
     date_order: str | None,
     threshold: float,
     model: Path | None,
@@ -109,17 +140,30 @@ def dedupe(
     layout: Layout,
 ) -> None:
     """Merge the rows of FILE into persons. Adds person_id, canonical_name and score."""
+    from translit_er.linkage.golden import ROW_COUNT
     from translit_er.linkage.resolver import PERSON_COLUMNS
 
-    write = table_output(output, [file, model])
-    page = report_to(report, file, [output, model])
-    rows = inputs.full_names(file, layout, name, PERSON_COLUMNS)
+    if report and evidence:
+        raise click.UsageError("--report shows matches by name alone, so it does not go with --evidence")
+    write = table_output(output, [file, model, weights])
+    write_golden = table_output(golden, [file, model, weights, output]) if golden else None
+    evidence_options.check_saved(save_weights, [file, model, output, golden])
+    page = report_to(report, file, [output, model, golden])
+    rows = inputs.full_names(file, layout, name, [*PERSON_COLUMNS, *[ROW_COUNT] * bool(golden)])
     with progress_bar() as progress, inputs.naming_places(rows.places):
-        resolver = page.resolver if page else te.Resolver
+        resolver = page.resolver if page else evidence_options.resolver
         persons = resolver(threshold, model=model, threads=threads, progress=progress).dedupe(
-            rows.table, rows.name, rows.headings(must_agree, "--must-agree"), date_order=date_order
+            rows.table,
+            rows.name,
+            rows.headings(must_agree, "--must-agree"),
+            date_order=date_order,
+            evidence=evidence_options.of_file(evidence, rows),
+            weights=weights,
+            save_weights=save_weights,
         )
     write(persons)
+    if write_golden:
+        write_golden(te.golden_records(persons))
     summary = f"{counted(len(persons), 'row')}, {counted(len(persons['person_id'].unique()), 'person')}"
     remarks = {
         "without a name": persons["score"].null_count,

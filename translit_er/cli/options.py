@@ -36,9 +36,7 @@ must_agree = click.option(
     metavar="COLUMN",
     help="Keep two rows apart where both have a value in this column and the values differ. Repeatable.",
 )
-date_order = click.option(
-    "--date-order", type=DATE_ORDERS, help="How to read a must-agree date such as 02/03/1931."
-)
+date_order = click.option("--date-order", type=DATE_ORDERS, help="How to read a date such as 02/03/1931.")
 output = click.option(
     "-o",
     "--output",

@@ -22,6 +22,7 @@ class NamedPersons:
     columns: tuple[str, ...]
     persons: pa.Array
     names: pa.Array
+    table: pa.Table
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,9 @@ def read_labels(
                 f'no id in the column "{person}" of {source} has two names.'
                 " If each row holds a pair of names, name the two columns as the pair."
             )
-        return NamedPersons((person, *name), ids, names_of(table, name, source).cast(pa.large_string()))
+        return NamedPersons(
+            (person, *name), ids, names_of(table, name, source).cast(pa.large_string()), table
+        )
     if name != [NAME]:
         name_headings(headings, name, source)
 

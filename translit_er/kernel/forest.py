@@ -22,6 +22,7 @@ class Use(IntEnum):
     MERGE = lib.TER_MERGE
     FORCE = lib.TER_FORCE
     ASK = lib.TER_ASK
+    MERGE_BY_EVIDENCE = lib.TER_MERGE_BY_EVIDENCE
 
 
 class Outcome(IntEnum):

@@ -1,15 +1,16 @@
 """Measures a resolver against labelled names."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
 
 from translit_er.columns.arrow import codes
+from translit_er.columns.headings import find_heading, matching, taken_of
 from translit_er.columns.labelled import NamedPersons, NamePairs
 from translit_er.errors import InputError
 from translit_er.graph import Integers
-from translit_er.linkage.resolver import Resolver
+from translit_er.linkage.resolver import PERSON_COLUMNS, Resolver
 
 
 class Measure(NamedTuple):
@@ -32,11 +33,19 @@ def _group_sizes(labels: Integers) -> Integers:
     return counts[kinds]
 
 
-def of_persons(resolver: Resolver, labels: NamedPersons) -> list[Measure]:
-    """Deduplicates the names that have a person id."""
-    table = pa.table({"person": labels.persons, "name": labels.names}).filter(labels.persons.is_valid())
-    truth = codes(table["person"])
-    found = np.asarray(resolver.dedupe(table)["person_id"])
+def of_persons(resolver: Resolver, labels: NamedPersons, **options: Any) -> list[Measure]:
+    """Deduplicates the rows that have a person id, with these options of `dedupe`."""
+    person, *name = labels.columns
+    is_labelled = labels.persons.is_valid()
+    truth = codes(labels.persons.filter(is_labelled))
+    headings = labels.table.column_names
+    hidden = {find_heading(headings, person), *taken_of(headings, PERSON_COLUMNS)}
+    if any(hidden.intersection(matching(headings, each)) for each in options.get("evidence", ())):
+        raise InputError("the person ids are what is to be found, so they cannot be evidence")
+    table = labels.table.select(
+        [at for at, each in enumerate(headings) if each not in hidden or each in name]
+    ).filter(is_labelled)
+    found = np.asarray(resolver.dedupe(table, name, **options)["person_id"])
     both, by_found, by_truth = map(_group_sizes, (truth * (len(table) + 1) + found, found, truth))
     return [
         Measure("b-cubed", float((both / by_found).mean()), float((both / by_truth).mean())),

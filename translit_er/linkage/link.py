@@ -62,8 +62,15 @@ def best_rows(of_names: Matches, left: Nodes, right: Nodes, limit: int) -> Match
     Equal scores go to the row whose must-agree values confirm it most, then by name, then to the earlier row.
     """
     matches = agreeing(of_names, left, right, limit, largest_first=False)
+    return ranked_rows(matches, confirmations(matches, left, right), left, right, limit)
+
+
+def ranked_rows(
+    matches: Matches, confirmed: NDArray[np.float64], left: Nodes, right: Nodes, limit: int
+) -> Matches:
+    """The same for matches of nodes."""
     right_rows, source = _rows_of(right, matches.right, limit)
-    keys = matches.right, -confirmations(matches, left, right), -matches.scores, matches.left
+    keys = matches.right, -confirmed, -matches.scores, matches.left
     order = np.lexsort([key[source] for key in keys])
     order = order[ranks_in_runs(matches.left[source[order]]) < limit]
     best = Matches(matches.left[source[order]], right_rows[order], matches.scores[source[order]])

@@ -62,7 +62,12 @@ def row_scores(
 
 
 def canonical_names(
-    column: pa.Array, ids: Integers, labels: Integers, nodes: Nodes, matches: Matches
+    column: pa.Array,
+    ids: Integers,
+    labels: Integers,
+    nodes: Nodes,
+    matches: Matches,
+    has_name: NDArray[np.bool_] | bool = True,
 ) -> pa.Array:
     """For each row, its person's most presentable spelling; of those, the commonest and most central."""
     centrality = np.bincount(*_inner_matches(labels, matches), minlength=len(labels) + 1)[nodes.node_of_row]
@@ -71,8 +76,7 @@ def canonical_names(
     has_bytes_beyond_ascii = np.asarray(pc.binary_length(column).fill_null(0)) > np.asarray(
         pc.utf8_length(column).fill_null(0)
     )
-    order = np.lexsort(
-        (spelling, ~has_bytes_beyond_ascii, -centrality.round(6), -uses[kind], blemishes(column), ids)
-    )
+    unfitness = np.where(has_name, blemishes(column), 2 ** len(_BLEMISHES))
+    order = np.lexsort((spelling, ~has_bytes_beyond_ascii, -centrality.round(6), -uses[kind], unfitness, ids))
     chosen = order[np.searchsorted(ids[order], ids)]
     return column.take(chosen)

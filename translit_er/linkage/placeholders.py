@@ -24,6 +24,7 @@ from translit_er.linkage.names import NO_NAME
 COMMONEST = 10
 # Its ordinary values begin at the latest after so many.
 _MOST_PLACEHOLDERS = 5
+_FIRST_DAY = "1900-01-01"
 _ONE_CHARACTER = re.compile(r"(\w)(?:\W?\1){2,}")
 
 
@@ -38,6 +39,12 @@ def looks_like_one(value: str) -> bool:
     is_turn_of_year = (parts.month, parts.day) in (("01", "01"), ("12", "31"))
     is_made_up = value.casefold() in _listed() or dates.is_far(value) or _ONE_CHARACTER.fullmatch(value)
     return is_turn_of_year or bool(is_made_up)
+
+
+def means_unknown(value: str) -> bool:
+    """Whatever its count. A number or a short code may be a true value, and so may 1 January."""
+    is_a_word = value.casefold() in _listed() and not value.isdecimal() and len(value) != 2
+    return is_a_word or value == _FIRST_DAY or dates.is_far(value)
 
 
 def among(name_counts: Mapping[str, int]) -> list[str]:

@@ -54,6 +54,7 @@ class Side:
 class Column:
     heading: str
     side: Side
+    use: str = "must_agree"
 
     def __str__(self) -> str:
         return f'the column "{self.heading}" of {self.side.role}'
@@ -100,7 +101,7 @@ def _parsed(text: str) -> str | dates.ParsedDate | None:
 
 def _texts(values: pa.ChunkedArray, column: Column) -> pa.ChunkedArray:
     if pa.types.is_nested(values.type):
-        raise InputError(f"{column} holds {values.type}, which must_agree cannot compare")
+        raise InputError(f"{column} holds {values.type}, which {column.use} cannot compare")
     if pa.types.is_floating(plain(values[:0]).type):
         values = pc.if_else(pc.is_nan(plain(values)), None, plain(values))
     texts = column_as_text(values, column.heading)

@@ -1,0 +1,1 @@
+"""Resolves rows by their names and their other columns, after Fellegi and Sunter."""

@@ -1,0 +1,116 @@
+"""Turns the columns that a user names as evidence into fields, and says what is wrong with any."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TypeAlias
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from translit_er.columns.arrow import column_of
+from translit_er.columns.headings import Headings, as_headings, shortened
+from translit_er.errors import InputError, warn
+from translit_er.graph import Integers
+from translit_er.kernel.forest import MISSING
+from translit_er.linkage import placeholders
+from translit_er.linkage.records.date_field import DateField, is_a_date
+from translit_er.linkage.records.value_fields import (
+    CategoryField,
+    IdField,
+    TextField,
+    ValueField,
+    country_of,
+    is_phone_number,
+    sex_of,
+)
+from translit_er.linkage.values import Column, Side, normalised, warn_of_placeholder
+
+# Columns, or each column's kind. None is for a kind that is to be guessed.
+Evidence: TypeAlias = Headings | Mapping[str, str | None]
+
+KINDS: dict[str, type[ValueField]] = {
+    each.kind: each for each in (DateField, IdField, CategoryField, TextField)
+}
+
+_VALUES_LOOKED_AT = 500
+_MOST_CATEGORIES = 30
+_ROWS_FOR_A_CATEGORY = 5
+_FEWEST_FOR_UNIQUE = 50
+
+
+def stated_kinds(evidence: Evidence | None, argument: str = "evidence") -> dict[str, str | None]:
+    headings = as_headings(list(evidence) if isinstance(evidence, Mapping) else evidence, argument)
+    kinds = dict(evidence) if isinstance(evidence, Mapping) else dict.fromkeys(headings)
+    for heading, kind in kinds.items():
+        if kind not in (None, *KINDS):
+            raise InputError(f'the kind of the column "{heading}" is one of {", ".join(KINDS)}, not {kind!r}')
+    return kinds
+
+
+def guessed_kind(values: pa.Array) -> str:
+    found = pc.value_counts(values.drop_null())
+    found = found.take(pc.sort_indices(found.field("values")))
+    rows = len(values) - values.null_count
+    # Each row has the same chance to be looked at, in any order of the rows.
+    places = np.searchsorted(
+        np.cumsum(found.field("counts")), np.linspace(1, rows, min(rows, _VALUES_LOOKED_AT))
+    )
+    sample = found.field("values").take(np.minimum(places, len(found) - 1)).to_pylist()
+
+    def most(holds: Callable[[str], object], share: float) -> bool:
+        return sum(bool(holds(value)) for value in sample) > share * len(sample)
+
+    # A postcode or a house number may look like a year, but not like a recent one.
+    if most(lambda value: is_a_date(value) and not (len(value) == 4 and not "1500" < value < "2100"), 0.7):
+        return DateField.kind
+    if most(sex_of, 0.8) or most(country_of, 0.8):
+        return CategoryField.kind
+    if len(found) <= min(_MOST_CATEGORIES, rows / _ROWS_FOR_A_CATEGORY):
+        return CategoryField.kind
+    if most(lambda value: "@" in value or is_phone_number(value) or _is_a_code(value), 0.6):
+        return IdField.kind
+    return TextField.kind
+
+
+def _is_a_code(value: str) -> bool:
+    """An address has digits too, but also a word."""
+    return any(map(str.isdecimal, value)) and not any(
+        len(word) > 3 and word.isalpha() for word in value.split()
+    )
+
+
+def read_values(
+    tables: Mapping[Side, pa.Table], headings: Sequence[str], names_of_rows: Sequence[Integers]
+) -> pa.Array:
+    """One column of each table, end to end and without its placeholders."""
+    by_side = {
+        side: normalised(column_of(table, heading, side.role), Column(heading, side, "evidence"))
+        for (side, table), heading in zip(tables.items(), headings, strict=True)
+    }
+    found: set[str] = set().union(*map(placeholders.in_column, by_side.values(), names_of_rows))
+    for value in sorted(found):
+        warn_of_placeholder(headings[0], value, by_side)
+    values = pa.concat_arrays(list(by_side.values()))
+    # Evidence can do without a true value, so these need not be common.
+    found.update(filter(placeholders.means_unknown, values.unique().drop_null().to_pylist()))
+    return placeholders.without(found, values)
+
+
+def is_of_use(field: ValueField, values: pa.Array, rows: int) -> bool:
+    """Warns of a field that tells nothing, or that could not read some of the `values`."""
+    column = f'the column "{field.heading}"'
+    unread = values.filter(pa.array(field.codes == MISSING)).drop_null()
+    if field.kind == DateField.kind and len(unread):
+        example = shortened(pc.min(unread).as_py())
+        if 2 * len(unread) > len(values) - values.null_count:
+            raise InputError(f'{column} is said to hold dates, but most values are none, such as "{example}"')
+        warn(f'{column} has values that are no dates, such as "{example}". They count as no value.')
+    if len(field.keys) == 0 and rows:
+        warn(f"{column} is empty, so it is not used as evidence")
+    elif len(field.keys) == 1 and field.counts[0] == rows >= _FEWEST_FOR_UNIQUE:
+        warn(f"{column} has one value in every row, so it is not used as evidence")
+    elif len(field.keys) >= _FEWEST_FOR_UNIQUE and field.counts.max() == 1 and field.kind == IdField.kind:
+        warn(f"{column} has another value in every row, as a row's own id has, so it is not used as evidence")
+    else:
+        return len(field.keys) > 0
+    return False
