@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "model/logistic.h"
-#include "score/census.h"
+#include "model/census.h"
 #include "score/letters.h"
 #include "text/forms.h"
 #include "api/compare.h"
@@ -240,12 +240,24 @@ static void put_reason(writer *out, const char *key, const char *reason) {
     put(out, reason ? "\"" : "");
 }
 
+static void put_systems(writer *out, const ter_model *model, const uint8_t systems[2]) {
+    start_note(out, "every syllable is the same, by ");
+    for (int name = 0; name <= (systems[0] != systems[1]); name++) {
+        put(out, name ? " and " : "");
+        put(out, model->syllabary.systems[systems[name]].label);
+    }
+    put(out, "\"");
+}
+
 /* Where the weakest pair sets the score, the difference from the points goes to its account. */
-static void put_what_decided(writer *out, const ter_comparison *found, ter_comparison_memory *memory, int a) {
-    if (!found->has_pairs || found->veto || found->equal || found->equal_forms) return;
+static void put_what_decided(writer *out, const ter_model *model, const ter_comparison *found, ter_comparison_memory *memory, int a) {
+    if (found->veto || found->equal || found->equal_forms) return;
+    if (ter_sound_alike(found)) put_systems(out, model, found->syllables.systems);
+    if (!found->has_pairs) return;
     const ter_word_pair *weakest = ter_weakest_pair(&memory->pairing);
     double difference = ter_log_odds_of(found) - found->points;
     memory->points[weakest - memory->pairing.pairs] += (float)difference;
+    if (ter_sound_alike(found)) return;
     bool is_in_doubt = ter_logistic(weakest->sameness) < TER_DEFAULT_THRESHOLD;
     if (!is_in_doubt && !(difference < 0)) {
         put_note(out, found->all_paired, "every part is the same name", "");
@@ -282,14 +294,14 @@ ter_status ter_explain(const ter_model *model, const ter_name *a, const ter_name
     put_letters(&out, "{\"a\":", a->letters, a->length);
     put_letters(&out, ",\"b\":", b->letters, b->length);
     put_number(&out, ",\"score\":", ter_sim_of(&found));
-    const char *veto = !found.equal && found.has_pairs ? ter_veto_text(found.veto) : NULL;
+    const char *veto = !found.equal && (ter_has_evidence(&found) || found.veto == TER_VETO_SOUNDS) ? ter_veto_text(found.veto) : NULL;
     put_reason(&out, ",\"veto\":", veto);
     put_reason(&out, ",\"halved\":", veto); /* its name in release 0.1.0 */
     put(&out, ",\"notes\":[");
     put_name_notes(&out, "the first name", a, found.forms[0], &sides[place_of_a]);
     put_name_notes(&out, "the second name", b, found.forms[1], &sides[!place_of_a]);
     put_note(&out, found.one_has_generation, "only one name has a generation, which limits the score", "");
-    put_what_decided(&out, &found, &scratch->score, place_of_a);
+    put_what_decided(&out, model, &found, &scratch->score, place_of_a);
     put(&out, "]");
     put_word_pairs(&out, model, scratch, place_of_a);
     put_left_overs(&out, ",\"unpaired_a\":", scratch, place_of_a);

@@ -16,14 +16,14 @@ void ter_weight_features(const ter_model *model, const ter_name *a, const ter_na
     }
     bool equal = ter_name_equal(a, b);
     ter_comparison found = ter_compare_best_forms(model, a, b, !equal, scratch);
-    bool counts = equal || (found.has_pairs && !found.veto);
+    bool counts = equal || (ter_has_evidence(&found) && !found.veto);
     if (counts && ter_form_count(a) + ter_form_count(b) > 2)
         ter_compare_forms(model, a, b, found.forms, !equal, &scratch->score);
     double log_odds = !counts                      ? -MOST_DOUBT
                       : equal || found.equal_forms ? MOST_ASSURANCE
                                                    : ter_log_odds_of(&found);
     log_odds = log_odds < -MOST_DOUBT ? -MOST_DOUBT : log_odds > MOST_ASSURANCE ? MOST_ASSURANCE : log_odds;
-    features[TER_WEIGHT_INFORMATION] = counts ? ter_shared_information(model, &scratch->score) : 0;
+    features[TER_WEIGHT_INFORMATION] = !counts ? 0 : ter_sound_alike(&found) ? found.syllables.information : ter_shared_information(model, &scratch->score);
     features[TER_WEIGHT_DOUBT] = (float)(log_odds < 0 ? log_odds : 0);
     features[TER_WEIGHT_ASSURANCE] = (float)(log_odds > 0 ? log_odds : 0);
 }

@@ -13,6 +13,7 @@
 /* The points weigh what is in doubt, and count a common name for less. But no shared part outweighs one that
  * is another name, and being common never sinks names whose every part is the same. */
 double ter_log_odds_of(const ter_comparison *found) {
+    if (ter_sound_alike(found)) return found->syllables.sameness;
     double least = found->joint_sameness - (found->same_script ? 0 : BLURRED);
     double most = found->least_sameness + (found->is_transcribed ? TRANSCRIBED : 0);
     if (found->lone_words) return (least + found->least_sameness) / 2;
@@ -28,7 +29,7 @@ double ter_log_odds_of(const ter_comparison *found) {
 double ter_likeness_of(const ter_comparison *found) {
     if (found->equal) return 1;
     double score = found->equal_forms ? EQUAL_FORMS
-                   : found->has_pairs ? ter_logistic(ter_log_odds_of(found))
+                   : ter_has_evidence(found) ? ter_logistic(ter_log_odds_of(found))
                                       : 0;
     if (found->veto) score *= VETOED_SHARE;
     return found->one_has_generation && score > MOST_WITH_ONE_GENERATION ? MOST_WITH_ONE_GENERATION : score;

@@ -4,7 +4,7 @@
 
 #include "score/comparison.h"
 
-/* Those of the score, for a comparison that has pairs and no veto. */
+/* Those of the score, for a comparison that has evidence and no veto. */
 double ter_log_odds_of(const ter_comparison *found);
 
 /* The score that users see. It is 0 under a veto, which so holds at every threshold. */

@@ -162,6 +162,39 @@ typedef struct {
     float least_share; /* of one name's squared sketches, that the other name has to make up */
 } ter_sketching;
 
+#define TER_NEVER 255 /* in place of a syllable's cost */
+#define TER_MOST_LANGUAGES 8
+
+typedef enum { TER_IN_FAMILY_NAME, TER_IN_GIVEN_NAME } ter_syllable_place;
+typedef enum { TER_GIVEN_JOINED, TER_GIVEN_HYPHENATED, TER_GIVEN_SPACED } ter_given_name_style;
+
+/* A sound that a written syllable may have. Costs and doubts are in eighths of a nat, by place. */
+typedef struct {
+    uint16_t sound; /* 0 ends a list, which is in the order of the systems */
+    uint8_t system, unused;
+    uint8_t costs[2];  /* that a name has this sound and spells it so */
+    uint8_t doubts[2]; /* that the spelling means this sound */
+} ter_syllable;
+
+/* A way to write the syllables of a language, such as pinyin or Hangul. */
+typedef struct {
+    char label[24];
+    uint8_t costs[3];    /* that a name is written in it, by the style of its given name */
+    uint8_t is_native;   /* it has a character for each syllable */
+    uint8_t is_standard; /* for its language */
+    uint8_t has_middle_names, unused;
+    uint8_t language;
+} ter_syllable_system;
+
+typedef struct {
+    const ter_syllable_system *systems; /* NULL if the model reads no syllables */
+    uint32_t system_count;
+    const ter_syllable *syllables;
+    ter_map spellings; /* a written syllable: the place of its sounds plus one */
+    ter_map compounds; /* a family name of two syllables: its cost */
+    ter_filter filter; /* of both maps */
+} ter_syllabary;
+
 /* The start of a table as a later stage has laid it out for itself. It goes when the model is closed. */
 typedef struct ter_layout {
     void (*release)(struct ter_layout *layout);
@@ -193,6 +226,7 @@ struct ter_model {
     ter_map contexts;                        /* a letter in context: the place of its sounds plus one */
     const ter_sound *sounds;
     ter_sketching sketching;
+    ter_syllabary syllabary;
     ter_combiner networks[TER_NETWORKS];
 };
 

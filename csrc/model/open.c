@@ -116,6 +116,7 @@ void ter_model_close(ter_model *model) {
     free(model->guesses);
     free(model->role_filter.bits);
     free(model->pair_filter.bits);
+    free(model->syllabary.filter.bits);
     free(model);
 }
 

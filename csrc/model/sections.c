@@ -143,12 +143,18 @@ static bool add_table(cursor *in, ter_table_kind kind, uint32_t scripts, ter_mod
     return read_table(in, kind, model);
 }
 
-static bool add_origin(cursor *in, uint32_t id, ter_model *model) {
-    const char *label = take(in, LABEL_SIZE, 1);
-    if (!label || label[LABEL_SIZE - 1] != '\0' || !is_within(in, id >> 16, TER_MAX_ORIGINS - 1))
-        return false;
+/* It goes into JSON as it is. */
+static bool is_label(const char *label, size_t size) {
+    if (label[size - 1] != '\0') return false;
     for (const char *each = label; *each; each++)
         if (*each < ' ' || *each > '~' || *each == '"' || *each == '\\') return false;
+    return true;
+}
+
+static bool add_origin(cursor *in, uint32_t id, ter_model *model) {
+    const char *label = take(in, LABEL_SIZE, 1);
+    if (!label || !is_label(label, LABEL_SIZE) || !is_within(in, id >> 16, TER_MAX_ORIGINS - 1))
+        return false;
     const ter_table *table = &model->tables[model->table_count];
     model->origins[id >> 16] = (ter_origin){table, label, {(uint8_t)(id >> 8), (uint8_t)id}};
     return read_table(in, TER_JOINT, model);
@@ -191,6 +197,21 @@ static bool read_sounds(cursor *in, ter_model *model) {
         return false;
     for (uint32_t slot = 0; slot < model->contexts.size; slot++)
         if (model->contexts.entries[slot] % (1u << TER_MAP_VALUE_BITS) > *count) return false;
+    return true;
+}
+
+static bool read_syllabary(cursor *in, ter_syllabary *out) {
+    const uint32_t *counts = take(in, 2, sizeof *counts);
+    if (!counts || !counts[1] || counts[0] > UINT8_MAX) return false;
+    out->system_count = counts[0];
+    if (!(out->systems = take(in, counts[0], sizeof *out->systems)) ||
+        !(out->syllables = take(in, counts[1], sizeof *out->syllables)) || out->syllables[counts[1] - 1].sound ||
+        !read_map(in, &out->spellings) || !read_map(in, &out->compounds))
+        return false;
+    for (const ter_syllable_system *each = out->systems; each < out->systems + counts[0]; each++)
+        if (!is_label(each->label, sizeof each->label) || each->language >= TER_MOST_LANGUAGES) return false;
+    for (uint32_t slot = 0; slot < out->spellings.size; slot++)
+        if (out->spellings.entries[slot] % (1u << TER_MAP_VALUE_BITS) > counts[1]) return false;
     return true;
 }
 
@@ -251,6 +272,7 @@ static bool read_contents(cursor *in, const section *entry, ter_model *model) {
     if (is_tagged(entry, "CENS")) return read_map(in, &model->census);
     if (is_tagged(entry, "LIST")) return read_map(in, &model->listed_pairs);
     if (is_tagged(entry, "SIGN")) return read_sounds(in, model);
+    if (is_tagged(entry, "SYLL")) return read_syllabary(in, &model->syllabary);
     if (is_tagged(entry, "SKCH")) return read_sketching(in, &model->sketching);
     if (is_tagged(entry, "COMB")) return read_network(in, entry->id, model);
     return true; /* sections for other readers */
@@ -306,6 +328,7 @@ ter_status ter_sections_read(ter_model *model, size_t directory, uint32_t count)
     if (!whole) return TER_MODEL_CORRUPT;
     bool has_filters =
         make_filter(&model->roles, 1, &model->role_filter) &&
-        make_filter((ter_map[]){model->known_pairs, model->listed_pairs}, 2, &model->pair_filter);
+        make_filter((ter_map[]){model->known_pairs, model->listed_pairs}, 2, &model->pair_filter) &&
+        make_filter((ter_map[]){model->syllabary.spellings, model->syllabary.compounds}, 2, &model->syllabary.filter);
     return has_filters ? TER_OK : TER_NO_MEMORY;
 }

@@ -1,6 +1,6 @@
 #include "score/comparison.h"
 
-#include "score/census.h"
+#include "model/census.h"
 #include "simd/routines.h"
 #include "text/forms.h"
 #include "text/misread.h"
@@ -8,7 +8,6 @@
 #define SURE_SAMENESS 6.0f
 #define OFTEN_COUNTED 88 /* log2 of two in a million, in the census's eighths */
 #define BITS_IN_A_NAT 1.442695f
-#define CENSUS_BITS 30 /* log2 of a thousand million */
 #define RAREST_WORD 22 /* bits */
 
 static double add_points(const ter_model *model, ter_comparison_memory *memory) {
@@ -83,9 +82,13 @@ ter_comparison ter_compare_forms(const ter_model *model, const ter_name *a, cons
     found.shares_a_title = x->word_count > 2 && y->word_count > 2 && x->words[0].role == TER_TITLE_OR_NAME &&
                            x->words[0].hash == y->words[0].hash;
     found.in_characters = x->word_count && x->script == y->script && x->words[0].syllabic;
-    ter_pair_words(model, x, y, in_haste, &memory->pairing_memory, &memory->pairing);
-    if (!found.veto) found.veto = ter_veto_of_pairing(model, &memory->pairing);
-    if (!found.veto && a->sexes != b->sexes &&
+    found.syllables = ter_compare_syllables(model, x, y, &memory->syllable_memory);
+    if (!found.veto && found.syllables.verdict == TER_SYLLABLES_DIFFER) found.veto = TER_VETO_SOUNDS;
+    if (in_haste && found.veto) return found;
+    bool sound_alike = ter_sound_alike(&found);
+    ter_pair_words(model, x, y, in_haste && !sound_alike, &memory->pairing_memory, &memory->pairing);
+    if (!found.veto && !sound_alike) found.veto = ter_veto_of_pairing(model, &memory->pairing);
+    if (!found.veto && !sound_alike && a->sexes != b->sexes &&
         (ter_is_a_wifes_name(model, a, x) || ter_is_a_wifes_name(model, b, y)))
         found.veto = TER_VETO_SEXES;
     if (in_haste && found.veto) return found;
@@ -96,6 +99,8 @@ ter_comparison ter_compare_forms(const ter_model *model, const ter_name *a, cons
     ter_pairing *pairing = &memory->pairing;
     bool can_judge_words = model->networks[TER_WORD_NETWORK].layer_count > 0;
     ter_judge_sameness(model, &memory->sameness_memory, pairing);
+    for (int at = 0; sound_alike && at < pairing->pair_count; at++)
+        pairing->pairs[at].sameness = found.syllables.sameness;
     found.is_transcribed =
         is_transcribed(model, pairing) || is_declined(a, forms[0]) || is_declined(b, forms[1]);
     found.least_sameness = ter_weakest_pair(pairing)->sameness;
@@ -112,7 +117,7 @@ ter_comparison ter_compare_forms(const ter_model *model, const ter_name *a, cons
 /* By the census or by the model's persons, wherever it is commoner. An unknown word goes by its letters. */
 static float rarity_of(const ter_model *model, const ter_pair_end *end) {
     uint32_t count = ter_census_count(ter_census_of(model, end->word.hash));
-    float bits = count ? CENSUS_BITS - (float)count / 8 : RAREST_WORD;
+    float bits = count ? TER_CENSUS_BITS - (float)count / 8 : RAREST_WORD;
     float by_model = BITS_IN_A_NAT * (end->word.facts ? (float)ter_facts_rarity(end->word.facts) / 8
                                                       : (float)end->background / TER_COST_SCALE);
     return by_model > 0 && by_model < bits ? by_model : bits;

@@ -4,6 +4,7 @@
 
 #include "score/features.h"
 #include "score/sameness.h"
+#include "score/syllables.h"
 #include "score/vetoes.h"
 
 typedef struct {
@@ -18,16 +19,25 @@ typedef struct {
     bool all_paired;     /* but for particles, and no pair has an initial */
     bool in_characters;  /* both forms are */
     ter_veto veto;
+    ter_syllable_finding syllables;
     float least_sameness; /* of the pairs */
     float joint_sameness; /* that all of them are one name */
     double points;        /* the sum for each pair of words and each unpaired word, in log-odds */
     int forms[2];         /* of the two names */
 } ter_comparison;
 
+static inline bool ter_sound_alike(const ter_comparison *found) {
+    return found->syllables.verdict == TER_SYLLABLES_AGREE;
+}
+
+/* Whether it found anything that has log-odds. */
+static inline bool ter_has_evidence(const ter_comparison *found) { return found->has_pairs || ter_sound_alike(found); }
+
 /* Start it zeroed. It keeps the details of the latest comparison. */
 typedef struct {
     ter_pairing_memory pairing_memory;
     ter_sameness_memory sameness_memory;
+    ter_syllable_memory syllable_memory;
     ter_pairing pairing;
     ter_name forms[2];
     float features[TER_MAX_FEATURE_ROWS][TER_FEATURES];

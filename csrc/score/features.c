@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "score/census.h"
+#include "model/census.h"
 #include "score/sameness.h"
 #include "score/scaling.h"
 

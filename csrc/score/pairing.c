@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "score/census.h"
+#include "model/census.h"
 #include "score/prefilter.h"
 #include "text/sketch.h"
 #include "text/words.h"

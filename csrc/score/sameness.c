@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "score/census.h"
+#include "model/census.h"
 #include "score/letters.h"
 #include "score/scaling.h"
 #include "simd/routines.h"

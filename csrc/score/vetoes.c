@@ -1,6 +1,6 @@
 #include "score/vetoes.h"
 
-#include "score/census.h"
+#include "model/census.h"
 
 #include "score/relatives.h"
 
@@ -290,6 +290,7 @@ const char *ter_veto_text(ter_veto veto) {
         [TER_VETO_GENERATIONS] = "the generations or ordinals differ",
         [TER_VETO_MIDDLE_NAMES] = "the middle names, initials or patronymics conflict",
         [TER_VETO_SYLLABLES] = "one of two Vietnamese names has a syllable more",
+        [TER_VETO_SOUNDS] = "a syllable differs, in any romanisation",
         [TER_VETO_OTHER_PARTS] = "each name has a part that the other lacks",
         [TER_VETO_CHARACTERS] = "the characters differ, however they sound",
     };

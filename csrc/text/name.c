@@ -7,7 +7,20 @@ static ter_letter written_letter(const ter_name *name, int at) {
     return at == name->length ? TER_SPACE : name->letters[at];
 }
 
+/* A space between two characters that are syllables is a matter of taste. */
+static bool have_same_characters(const ter_name *a, const ter_name *b) {
+    if (!a->length || !b->length || !a->words[0].syllabic || a->written_start || b->written_start) return false;
+    for (int x = 0, y = 0;; x++, y++) {
+        if (x == a->length || y == b->length) return x == a->length && y == b->length;
+        bool is_spaced[2] = {a->letters[x] == TER_SPACE, b->letters[y] == TER_SPACE};
+        x += is_spaced[0] && !is_spaced[1] && a->starts_syllable[x + 1];
+        y += is_spaced[1] && !is_spaced[0] && b->starts_syllable[y + 1];
+        if (a->letters[x] != b->letters[y]) return false;
+    }
+}
+
 static bool have_same_letters(const ter_name *a, const ter_name *b) {
+    if (have_same_characters(a, b)) return true;
     if (a->length != b->length) return false;
     if (memcmp(a->letters, b->letters, (size_t)a->length * sizeof(ter_letter)) == 0) return true;
     if (a->written_start == b->written_start) return false;

@@ -56,7 +56,7 @@ WEAKEST_MIDDLE_WORD_PAIR = -2 * SCALE
 LONGEST_LETTER_NAME = 3
 LONGEST_NATIVE_NAME = 4
 
-# csrc/score/census.h
+# csrc/model/census.h
 ENDING_SIZES = (4, 3, 2)
 
 # csrc/score/sameness.h and sameness.c

@@ -20,13 +20,14 @@ SOUNDS = (b"SIGN", 0)
 SKETCHES = (b"SKCH", 0)
 CENSUS = (b"CENS", 0)
 LISTED_PAIRS = (b"LIST", 0)
+SYLLABLES = (b"SYLL", 0)
 COMBINER = (b"COMB", 0)
 WORD_NETWORK = (b"COMB", 1)
 WEIGHT_NETWORK = (b"COMB", 2)
 
 # What holds whichever examples a model has learned from: how names are read, and how findings are weighed.
 PARSING = (FOLDING, LOOK_ALIKES, NAME_PARTS)
-WEIGHING = (CENSUS, LISTED_PAIRS, COMBINER, WORD_NETWORK, WEIGHT_NETWORK)
+WEIGHING = (CENSUS, LISTED_PAIRS, SYLLABLES, COMBINER, WORD_NETWORK, WEIGHT_NETWORK)
 
 _HEADER = struct.Struct("<8sIIQQ")
 _ENTRY = struct.Struct("<4sIQQ")

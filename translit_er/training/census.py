@@ -75,7 +75,7 @@ _ENTRIES = """
 def learn_census(
     lists: duckdb.DuckDBPyConnection, names: Names, scripts: Sequence[int], syllables: Sequence[str]
 ) -> bytes:
-    """csrc/score/census.h describes an entry."""
+    """csrc/model/census.h describes an entry."""
     lists.register("names", pa.table({"grp": names.group, "folded": names.folded}))
     lists.execute(_LISTED, {"scripts": scripts})
     lists.execute(_BORNE)

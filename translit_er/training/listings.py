@@ -12,7 +12,7 @@ from translit_er.training.word_features import WordFeatures
 
 
 class Listing(IntFlag):
-    """As in csrc/score/census.h."""
+    """As in csrc/model/census.h."""
 
     SPELLING = 1
     AMONG_MANY = 2

@@ -7,6 +7,8 @@
 /* An entry is 0 for a word that no list has. The bit fields are part of the model format. */
 typedef uint32_t ter_census_entry;
 
+#define TER_CENSUS_BITS 30 /* log2 of a thousand million */
+
 /* log2 of its bearers in a thousand million, in eighths; 0 if it is listed without a count. */
 static inline uint32_t ter_census_count(ter_census_entry entry) { return entry & 0xff; }
 
