@@ -13,8 +13,9 @@ from confusable_homoglyphs.confusables import confusables_data
 from tools import name_origins
 from tools.data import Sources, read_columns
 from tools.name_lists import read_name_lists
-from translit_er.kernel import batch
-from translit_er.kernel.model import Model, about
+from tools.syllables import build_syllables
+from translit_er.kernel import batch, container
+from translit_er.kernel.model import Model, about, with_sections
 from translit_er.training.combiner import plain_combiner
 from translit_er.training.examples import WORD_LIST, Examples, read_names, read_word_list
 from translit_er.training.folding import Folder
@@ -76,5 +77,6 @@ def read_examples(data: Path, unicode_data: Path, blank: Model, script_names: li
 
 def build(sources: Sources, output: Path) -> None:
     blank = unlearned_model(sources.unicode)
+    blank = with_sections(blank, {container.SYLLABLES: build_syllables(sources.data, sources.unicode, blank)})
     examples = read_examples(sources.data, sources.unicode, blank, about(blank, "script_names"))
     learn_model(examples, blank, sources.seed, logging.info).save(output)

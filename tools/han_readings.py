@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from enum import IntEnum
 from pathlib import Path
 from typing import TypeAlias
 
@@ -12,16 +13,24 @@ from translit_er.training import unicode
 MANDARIN, CANTONESE, KOREAN, VIETNAMESE = LANGUAGES = ("Mandarin", "Cantonese", "Korean", "Vietnamese")
 
 Fold: TypeAlias = Callable[[Sequence[str]], list[str]]
-# By language and folded character: its sounds, and whether each is a main one.
-Readings: TypeAlias = dict[str, dict[str, dict[str, bool]]]
+
+
+class Rank(IntEnum):
+    MAIN = 0
+    COMMON = 1
+    RARE = 2
+
+
+# By language and folded character: its sounds.
+Readings: TypeAlias = dict[str, dict[str, dict[str, Rank]]]
 
 _FIELDS = [
-    (MANDARIN, "kMandarin", True),
-    (MANDARIN, "kTGHZ2013", False),
-    (MANDARIN, "kXHC1983", False),
-    (CANTONESE, "kCantonese", True),
-    (KOREAN, "kHangul", True),
-    (VIETNAMESE, "kVietnamese", True),
+    (MANDARIN, "kMandarin", Rank.MAIN),
+    (MANDARIN, "kHanyuPinlu", Rank.COMMON),
+    (MANDARIN, "kTGHZ2013", Rank.RARE),
+    (CANTONESE, "kCantonese", Rank.MAIN),
+    (KOREAN, "kHangul", Rank.MAIN),
+    (VIETNAMESE, "kVietnamese", Rank.MAIN),
 ]
 
 
@@ -46,10 +55,10 @@ def read_readings(folder: Path, fold: Fold) -> Readings:
     characters = sorted({han for _, field, _ in _FIELDS for han in fields[field]})
     folded = dict(zip(characters, fold(characters), strict=True))
     readings: Readings = {language: defaultdict(dict) for language in LANGUAGES}
-    for language, field, is_main in _FIELDS:
+    for language, field, rank in _FIELDS:
         for han, values in fields[field].items():
             for value in values:
-                readings[language][folded[han]].setdefault(_sound(language, value), is_main)
+                readings[language][folded[han]].setdefault(_sound(language, value), rank)
     twins = [
         (folded.get(han), folded.get(unicode.character(code.partition("<")[0])))
         for field in ("kZVariant", "kSemanticVariant", "kTraditionalVariant")

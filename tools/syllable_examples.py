@@ -27,6 +27,12 @@ _VIETNAMESE = """
     SELECT DISTINCT name FROM (FROM names UNION ALL FROM aliases) WHERE list_contains(split(langs, ' '), 'vi')
     ORDER BY name
 """
+# No list has the Korean family names of two syllables, such as Namgung.
+_LONG_FAMILY_NAMES = r"""
+    SELECT left(name, 2), list(DISTINCT lower(split_part(latin, ' ', 1))) FROM pairs
+    WHERE regexp_full_match(name, '[가-힣]{4}') AND regexp_full_match(latin, '[A-Za-z]{5,} [A-Za-z]+-[a-z]+')
+    GROUP BY ALL HAVING count(DISTINCT name) > 1 ORDER BY ALL
+"""
 _FAMILY_MARK = "姓"
 
 
@@ -85,6 +91,7 @@ def read_syllable_examples(data: Path, fold: Fold) -> SyllableExamples:
     with duckdb.connect() as database:
         for name in ("names", "aliases", "pairs", "cantonese", "frequencies", "name_items"):
             database.register(name, read_file(data / "train" / f"{name}.csv.gz"))
+        long_names = database.sql(_LONG_FAMILY_NAMES).fetchall()
         names, families, vietnamese, items = (
             database.sql(query).fetchall()
             for query in (_NAMES, _FAMILY_NAMES, _VIETNAMESE, "SELECT forms FROM name_items ORDER BY forms")
@@ -97,6 +104,9 @@ def read_syllable_examples(data: Path, fold: Fold) -> SyllableExamples:
             for native, name, count, country in families
             for spelling in _words(fold([name])[0])
         ],
-        list(_items([forms.split("|") for (forms,) in items], fold)),
+        [
+            *_items([forms.split("|") for (forms,) in items], fold),
+            *(Item(native, sorted(spellings), True) for native, spellings in long_names),
+        ],
         [_words(each) for each in fold([name for (name,) in vietnamese])],
     )

@@ -5,7 +5,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import product
+from itertools import permutations, product
 from pathlib import Path
 
 import pyarrow as pa
@@ -16,6 +16,7 @@ from tools.han_readings import (
     LANGUAGES,
     MANDARIN,
     VIETNAMESE,
+    Rank,
     Readings,
     hangul_sound,
     read_readings,
@@ -45,8 +46,8 @@ ROMANISATIONS = [
     System(PINYIN, MANDARIN, (0.45, 0.06, 0.12), is_standard=True),
     System(WADE_GILES, MANDARIN, (0.006, 0.025, 0.008)),
     System(HONG_KONG, CANTONESE, (0.003, 0.025, 0.05)),
-    System(KOREAN_LATIN, KOREAN, (0.04, 0.06, 0.04), is_standard=True),
-    System(QUOC_NGU, VIETNAMESE, (0.002, 0.003, 0.1), is_standard=True, has_middle_names=True),
+    System(KOREAN_LATIN, KOREAN, (0.04, 0.06, 0.04)),
+    System(QUOC_NGU, VIETNAMESE, (0.002, 0.003, 0.1), has_middle_names=True),
 ]
 _LANGUAGE_OF = {system.label: system.language for system in ROMANISATIONS}
 _SPELLERS: dict[str, Speller] = {
@@ -58,7 +59,9 @@ _SPELLERS: dict[str, Speller] = {
     QUOC_NGU: Standard({"(?<=^[hklmst])[iy]$": {"i": 0.5, "y": 0.5}}),
 }
 
-_OTHER_READING = 1.0  # the doubt, in nats, about a reading that is not a character's main one
+# The doubt, in nats, about a character's reading: by its rank in Unihan, and if its family name has another.
+_DOUBTS = {Rank.MAIN: 0, Rank.COMMON: 0.5, Rank.RARE: 2.25}
+_NOT_THE_FAMILY_NAME = 2.25
 _BORROWED = 0.01  # the chance that a family name keeps the spelling of another dialect
 _COMPOUND = 2e-4  # the share of each family name of two syllables
 _FEWEST_BEARERS = 2
@@ -153,10 +156,15 @@ class _Tables:
 
     def _doubts(self, language: str, han: str) -> dict[str, tuple[float, float]]:
         """Of each reading, in a family name and in a given name."""
-        doubts = {}
-        for sound, is_main in self._readings[language].get(han, {}).items():
-            doubt = 0 if is_main or (han, sound) in self._main else _OTHER_READING
-            doubts[sound] = (0 if (han, sound) in self._of_families else doubt), doubt
+        own, doubts = self._readings[language].get(han, {}), {}
+        of_family = {sound for sound in own if language == MANDARIN and (han, sound) in self._of_families}
+        for sound, rank in own.items():
+            doubt = 0 if (han, sound) in self._main else _DOUBTS[rank]
+            is_passed_over = of_family and (han, sound) not in self._main
+            doubts[sound] = (
+                (0 if sound in of_family else doubt + _NOT_THE_FAMILY_NAME * bool(is_passed_over)),
+                doubt,
+            )
         return doubts
 
     def _chinese_characters(self, is_family: bool) -> Chances:
@@ -179,7 +187,9 @@ class _Tables:
         borne = defaultdict(float, {key: n for key, n in borne.items() if n >= _FEWEST_BEARERS - 0.5})
         characters = [item.native for item in self._listed] if is_family else self._readings[KOREAN]
         listed = self._by_sound(KOREAN, dict.fromkeys(characters, 1), is_family)
-        return _shares((0.995, borne), (0.005, listed)) if is_family else _shares((0.97, borne), (0.03, listed))
+        return (
+            _shares((0.995, borne), (0.005, listed)) if is_family else _shares((0.97, borne), (0.03, listed))
+        )
 
     def _vietnamese_shares(self, is_family: bool) -> Chances:
         families = {
@@ -214,7 +224,19 @@ class _Tables:
         for item in self._listed:
             for sound, share in self._by_sound(MANDARIN, {item.native: shares[item.native]}, True).items():
                 if share * _BORROWED > 1e-5:
-                    yield from ((sound, each, share * _BORROWED) for each in item.spellings if each not in pinyin)
+                    yield from (
+                        (sound, each, share * _BORROWED) for each in item.spellings if each not in pinyin
+                    )
+
+    def _twins(self) -> list[tuple[str, str]]:
+        """The North keeps the first letter of a family name such as Ri, and the South drops it."""
+        pairs = {
+            pair
+            for item in self._listed
+            for pair in permutations(self._readings[KOREAN].get(item.native, ()), 2)
+            if pair[0][0] == "r" and pair[0][1:] == pair[1].removeprefix("n")
+        }
+        return sorted(pairs)
 
     def _romanised(self, system: System, is_family: bool) -> dict[tuple[str, str], tuple[float, float]]:
         """The cost and the doubt of each spelling and sound."""
@@ -226,6 +248,9 @@ class _Tables:
                 joint[spelling, sound] += share * chance
         for sound, spelling, share in self._borrowed() if is_family and system.language == MANDARIN else []:
             joint[spelling, sound] = max(joint[spelling, sound], share)
+        for north, south in self._twins() if is_family and system.language == KOREAN else []:
+            for spelling, sound in [key for key in joint if key[1] == north]:
+                joint[spelling, south] = max(joint[spelling, south], joint[spelling, sound])
         likeliest = defaultdict[str, float](float)
         for (spelling, _), chance in joint.items():
             likeliest[spelling] = max(likeliest[spelling], chance)
@@ -239,7 +264,7 @@ class _Tables:
         }
 
     def options(self) -> Iterator[tuple[str, Option]]:
-        absent = (math.inf, 0.0)
+        absent, twins = (math.inf, 0.0), dict(self._twins())
         for system in ROMANISATIONS:
             family, given = self._romanised(system, True), self._romanised(system, False)
             for key in sorted(family.keys() | given.keys()):
@@ -256,18 +281,22 @@ class _Tables:
                     yield han, Option(f"{language} readings", sound, costs_of(sound), both)
             for syllable in map(chr, range(ord("가"), ord("힣") + 1)) if language == KOREAN else []:
                 if any(each.get(sound := hangul_sound(syllable)) for each in shares):
-                    yield unicodedata.normalize("NFD", syllable), Option(HANGUL, sound, costs_of(sound), (0, 0))
+                    letters = unicodedata.normalize("NFD", syllable)
+                    yield letters, Option(HANGUL, sound, costs_of(sound), (0, 0))
+                    if twin := twins.get(sound):
+                        yield letters, Option(HANGUL, twin, (costs_of(twin)[0], math.inf), (0, 0))
 
     def compounds(self) -> Iterator[str]:
         """The spellings of family names of two syllables."""
         for item in (each for each in self._listed if len(each.native) == 2):
+            yield from item.spellings
             for system in ROMANISATIONS:
                 halves = [
                     {
                         spelling
                         for sound in sounds
                         for spelling, chance in self._spellers[system.label].spellings(sound, False).items()
-                        if chance > 0.1
+                        if chance > 0.03
                     }
                     for sounds in _sounds(self._readings, system.language, item.native)
                 ]
@@ -279,7 +308,10 @@ def build_syllables(data: Path, unicode_data: Path, blank: Model) -> bytes:
         return list(batch.fold(blank, pa.array(texts, pa.string())).as_texts().to_pylist())
 
     tables = _Tables(read_syllable_examples(data, fold), read_readings(unicode_data, fold))
-    natives = [System(f"{language} readings", language, is_native=True) for language in LANGUAGES]
+    # For many characters, Unihan has only the reading that they had in writing Vietnamese itself.
+    natives = [
+        System(f"{each} readings", each, is_native=True, is_partial=each == VIETNAMESE) for each in LANGUAGES
+    ]
     return syllables(
         [*ROMANISATIONS, *natives, System(HANGUL, KOREAN, is_native=True)],
         tables.options(),

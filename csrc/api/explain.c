@@ -250,7 +250,8 @@ static void put_systems(writer *out, const ter_model *model, const uint8_t syste
 }
 
 /* Where the weakest pair sets the score, the difference from the points goes to its account. */
-static void put_what_decided(writer *out, const ter_model *model, const ter_comparison *found, ter_comparison_memory *memory, int a) {
+static void put_what_decided(writer *out, const ter_model *model, const ter_comparison *found,
+                             ter_comparison_memory *memory, int a) {
     if (found->veto || found->equal || found->equal_forms) return;
     if (ter_sound_alike(found)) put_systems(out, model, found->syllables.systems);
     if (!found->has_pairs) return;
@@ -294,7 +295,9 @@ ter_status ter_explain(const ter_model *model, const ter_name *a, const ter_name
     put_letters(&out, "{\"a\":", a->letters, a->length);
     put_letters(&out, ",\"b\":", b->letters, b->length);
     put_number(&out, ",\"score\":", ter_sim_of(&found));
-    const char *veto = !found.equal && (ter_has_evidence(&found) || found.veto == TER_VETO_SOUNDS) ? ter_veto_text(found.veto) : NULL;
+    const char *veto = !found.equal && (ter_has_evidence(&found) || found.veto == TER_VETO_SOUNDS)
+                           ? ter_veto_text(found.veto)
+                           : NULL;
     put_reason(&out, ",\"veto\":", veto);
     put_reason(&out, ",\"halved\":", veto); /* its name in release 0.1.0 */
     put(&out, ",\"notes\":[");

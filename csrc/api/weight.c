@@ -23,7 +23,10 @@ void ter_weight_features(const ter_model *model, const ter_name *a, const ter_na
                       : equal || found.equal_forms ? MOST_ASSURANCE
                                                    : ter_log_odds_of(&found);
     log_odds = log_odds < -MOST_DOUBT ? -MOST_DOUBT : log_odds > MOST_ASSURANCE ? MOST_ASSURANCE : log_odds;
-    features[TER_WEIGHT_INFORMATION] = !counts ? 0 : ter_sound_alike(&found) ? found.syllables.information : ter_shared_information(model, &scratch->score);
+    features[TER_WEIGHT_INFORMATION] = !counts ? 0
+                                       : ter_sound_alike(&found)
+                                           ? found.syllables.information
+                                           : ter_shared_information(model, &scratch->score);
     features[TER_WEIGHT_DOUBT] = (float)(log_odds < 0 ? log_odds : 0);
     features[TER_WEIGHT_ASSURANCE] = (float)(log_odds > 0 ? log_odds : 0);
 }

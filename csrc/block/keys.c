@@ -203,7 +203,8 @@ static uint64_t hash_of_words(const ter_name *name) {
 
 static void draft_name(const ter_model *model, const ter_name *name, drafts *list) {
     uint64_t sounds[TER_MOST_SYLLABLE_HASHES];
-    for (int at = ter_syllable_hashes(model, name, sounds); at-- > 0;) draft(list, sounds[at], 2 * TER_CERTAIN, true);
+    for (int at = ter_syllable_hashes(model, name, sounds); at-- > 0;)
+        draft(list, sounds[at], 2 * TER_CERTAIN, true);
     draft(list, hash_of_words(name), 2 * TER_CERTAIN, true);
     draft_words(model, name, name->words, name->word_count, list);
     for (int cut = 0; cut < name->cut_count; cut++) {

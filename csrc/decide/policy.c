@@ -28,9 +28,9 @@ double ter_log_odds_of(const ter_comparison *found) {
 
 double ter_likeness_of(const ter_comparison *found) {
     if (found->equal) return 1;
-    double score = found->equal_forms ? EQUAL_FORMS
+    double score = found->equal_forms        ? EQUAL_FORMS
                    : ter_has_evidence(found) ? ter_logistic(ter_log_odds_of(found))
-                                      : 0;
+                                             : 0;
     if (found->veto) score *= VETOED_SHARE;
     return found->one_has_generation && score > MOST_WITH_ONE_GENERATION ? MOST_WITH_ONE_GENERATION : score;
 }

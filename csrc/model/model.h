@@ -182,7 +182,8 @@ typedef struct {
     uint8_t costs[3];    /* that a name is written in it, by the style of its given name */
     uint8_t is_native;   /* it has a character for each syllable */
     uint8_t is_standard; /* for its language */
-    uint8_t has_middle_names, unused;
+    uint8_t has_middle_names;
+    uint8_t is_partial; /* its characters have more readings than it lists */
     uint8_t language;
 } ter_syllable_system;
 

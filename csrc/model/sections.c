@@ -153,8 +153,7 @@ static bool is_label(const char *label, size_t size) {
 
 static bool add_origin(cursor *in, uint32_t id, ter_model *model) {
     const char *label = take(in, LABEL_SIZE, 1);
-    if (!label || !is_label(label, LABEL_SIZE) || !is_within(in, id >> 16, TER_MAX_ORIGINS - 1))
-        return false;
+    if (!label || !is_label(label, LABEL_SIZE) || !is_within(in, id >> 16, TER_MAX_ORIGINS - 1)) return false;
     const ter_table *table = &model->tables[model->table_count];
     model->origins[id >> 16] = (ter_origin){table, label, {(uint8_t)(id >> 8), (uint8_t)id}};
     return read_table(in, TER_JOINT, model);
@@ -205,8 +204,9 @@ static bool read_syllabary(cursor *in, ter_syllabary *out) {
     if (!counts || !counts[1] || counts[0] > UINT8_MAX) return false;
     out->system_count = counts[0];
     if (!(out->systems = take(in, counts[0], sizeof *out->systems)) ||
-        !(out->syllables = take(in, counts[1], sizeof *out->syllables)) || out->syllables[counts[1] - 1].sound ||
-        !read_map(in, &out->spellings) || !read_map(in, &out->compounds))
+        !(out->syllables = take(in, counts[1], sizeof *out->syllables)) ||
+        out->syllables[counts[1] - 1].sound || !read_map(in, &out->spellings) ||
+        !read_map(in, &out->compounds))
         return false;
     for (const ter_syllable_system *each = out->systems; each < out->systems + counts[0]; each++)
         if (!is_label(each->label, sizeof each->label) || each->language >= TER_MOST_LANGUAGES) return false;
@@ -329,6 +329,7 @@ ter_status ter_sections_read(ter_model *model, size_t directory, uint32_t count)
     bool has_filters =
         make_filter(&model->roles, 1, &model->role_filter) &&
         make_filter((ter_map[]){model->known_pairs, model->listed_pairs}, 2, &model->pair_filter) &&
-        make_filter((ter_map[]){model->syllabary.spellings, model->syllabary.compounds}, 2, &model->syllabary.filter);
+        make_filter((ter_map[]){model->syllabary.spellings, model->syllabary.compounds}, 2,
+                    &model->syllabary.filter);
     return has_filters ? TER_OK : TER_NO_MEMORY;
 }

@@ -31,7 +31,9 @@ static inline bool ter_sound_alike(const ter_comparison *found) {
 }
 
 /* Whether it found anything that has log-odds. */
-static inline bool ter_has_evidence(const ter_comparison *found) { return found->has_pairs || ter_sound_alike(found); }
+static inline bool ter_has_evidence(const ter_comparison *found) {
+    return found->has_pairs || ter_sound_alike(found);
+}
 
 /* Start it zeroed. It keeps the details of the latest comparison. */
 typedef struct {

@@ -2,14 +2,16 @@
 
 #define SAMENESS_WITHOUT_DOUBT 8.0f
 #define SAMENESS_FOR_AN_EIGHTH 0.3f
+#define RARE_SPELLING 48 /* of doubt */
+#define USUAL_NAME 136   /* of cost: Hangul that spells a Chinese name by its sound has more */
 #define BITS_IN_AN_EIGHTH 0.1803369f
 
 static const ter_readings *readings_of(const ter_model *model, const ter_name *name, int side,
                                        ter_syllable_memory *memory) {
     uint64_t key = ter_hash_add(model->fingerprint, (uint64_t)name->written_start);
     for (const ter_word *word = name->words; word < name->words + name->word_count; word++)
-        key = ter_hash_add(ter_hash_add(key, word->hash), (uint64_t)word->marks << 2 | word->hyphenated << 1 |
-                                                              word->dotted);
+        key = ter_hash_add(ter_hash_add(key, word->hash),
+                           (uint64_t)word->marks << 2 | word->hyphenated << 1 | word->dotted);
     size_t place = key % TER_REMEMBERED_READINGS;
     if (memory->names[side][place].key != (key | 1)) {
         memory->names[side][place].key = key | 1;
@@ -22,7 +24,9 @@ typedef struct {
     int doubt, cost;
 } agreement;
 
-static bool outranks(agreement a, agreement b) { return a.doubt != b.doubt ? a.doubt < b.doubt : a.cost < b.cost; }
+static bool outranks(agreement a, agreement b) {
+    return a.doubt != b.doubt ? a.doubt < b.doubt : a.cost < b.cost;
+}
 
 /* The sound that two syllables most surely share. */
 static agreement shared_sound(const ter_reading *a, const ter_reading *b, int at) {
@@ -32,7 +36,8 @@ static agreement shared_sound(const ter_reading *a, const ter_reading *b, int at
         TER_EACH_SOUND(theirs, b, at) {
             int costs[2] = {ours->costs[places[0]], theirs->costs[places[1]]};
             if (ours->sound != theirs->sound || costs[0] == TER_NEVER || costs[1] == TER_NEVER) continue;
-            agreement found = {ours->doubts[places[0]] + theirs->doubts[places[1]], ter_lesser(costs[0], costs[1])};
+            agreement found = {ours->doubts[places[0]] + theirs->doubts[places[1]],
+                               ter_lesser(costs[0], costs[1])};
             if (outranks(found, best)) best = found;
         }
     }
@@ -44,7 +49,7 @@ static agreement agreement_of(const ter_model *model, const ter_reading *a, cons
     if (a->count != b->count || systems[a->system].language != systems[b->system].language)
         return (agreement){TER_NEVER, 0};
     agreement sum = {a->doubt + b->doubt, 0};
-    for (int at = 0; at < a->count && sum.doubt <= TER_MOST_SYLLABLE_DOUBT; at++) {
+    for (int at = 0; at < a->count && sum.doubt < TER_NEVER; at++) {
         agreement found = shared_sound(a, b, at);
         sum.doubt += found.doubt;
         sum.cost += found.cost;
@@ -61,18 +66,28 @@ static bool has_own_word(const ter_name *name, const ter_name *other) {
     return false;
 }
 
-/* Hangul also writes Chinese names, by their sound. Where there are middle names, one may be left out. */
-static bool rules_out(const ter_model *model, const ter_name *names[2], const ter_readings *readings[2]) {
-    bool has_middle_names = !readings[0]->is_native && !readings[1]->is_native;
+/* It takes a language that both can be read in: Hangul also writes Chinese names, and Vietnamese has its own
+ * sounds for them. Against its characters, a name may have a rare spelling. A middle name may be left out. */
+static bool rules_out(const ter_model *model, const ter_name *names[2], const ter_readings *readings[2],
+                      int doubt) {
+    const ter_syllable_system *systems[2] = {NULL, NULL};
     for (int side = 0; side < 2; side++) {
         if (!readings[side]->is_sure) return false;
-        if (readings[side]->is_native) continue;
-        const ter_syllable_system *system = &model->syllabary.systems[readings[side]->items[0].system];
-        if (readings[!side]->is_native) return readings[!side]->languages >> system->language & 1;
-        has_middle_names &= system->has_middle_names;
+        if (!readings[side]->is_native)
+            systems[side] = &model->syllabary.systems[readings[side]->items[0].system];
     }
-    if (readings[0]->is_native) return false;
-    return !has_middle_names || (has_own_word(names[0], names[1]) && has_own_word(names[1], names[0]));
+    if (!systems[0] && !systems[1]) {
+        int hangul = names[1]->words[0].length > names[1]->words[0].syllables;
+        const ter_reading *own = readings[hangul]->items;
+        return readings[hangul]->count && own->count > 2 && own->cost < USUAL_NAME &&
+               readings[0]->languages & readings[1]->languages;
+    }
+    for (int side = 0; side < 2; side++)
+        if (!systems[side])
+            return readings[side]->languages >> systems[!side]->language & 1 && doubt > RARE_SPELLING;
+    if (!(readings[0]->languages & readings[1]->languages)) return false;
+    return !(systems[0]->has_middle_names && systems[1]->has_middle_names) ||
+           (has_own_word(names[0], names[1]) && has_own_word(names[1], names[0]));
 }
 
 ter_syllable_finding ter_compare_syllables(const ter_model *model, const ter_name *a, const ter_name *b,
@@ -86,22 +101,24 @@ ter_syllable_finding ter_compare_syllables(const ter_model *model, const ter_nam
     readings[1] = readings_of(model, b, 1, memory);
     if (!readings[0]->is_sure && !readings[1]->is_sure) return found;
 
-    agreement best = {TER_MOST_SYLLABLE_DOUBT + 1, 0};
+    agreement best = {TER_NEVER, 0};
     for (const ter_reading *x = readings[0]->items; x < readings[0]->items + readings[0]->count; x++) {
         for (const ter_reading *y = readings[1]->items; y < readings[1]->items + readings[1]->count; y++) {
             agreement each = agreement_of(model, x, y);
-            if (!outranks(each, best) || each.doubt > TER_MOST_SYLLABLE_DOUBT) continue;
+            if (!outranks(each, best)) continue;
             best = each;
-            found = (ter_syllable_finding){TER_SYLLABLES_AGREE,
-                                           SAMENESS_WITHOUT_DOUBT - SAMENESS_FOR_AN_EIGHTH * (float)best.doubt,
-                                           BITS_IN_AN_EIGHTH * (float)best.cost,
-                                           {x->system, y->system}};
+            if (best.doubt > TER_MOST_SYLLABLE_DOUBT) continue;
+            found =
+                (ter_syllable_finding){TER_SYLLABLES_AGREE,
+                                       SAMENESS_WITHOUT_DOUBT - SAMENESS_FOR_AN_EIGHTH * (float)best.doubt,
+                                       BITS_IN_AN_EIGHTH * (float)best.cost,
+                                       {x->system, y->system}};
         }
     }
     /* Two Western given names have yet to be compared. */
     if (found.verdict && readings[0]->has_western_name && readings[1]->has_western_name)
         found.verdict = TER_SYLLABLES_DO_NOT_TELL;
-    else if (!found.verdict && rules_out(model, (const ter_name *[]){a, b}, readings))
+    else if (!found.verdict && rules_out(model, (const ter_name *[]){a, b}, readings, best.doubt))
         found.verdict = TER_SYLLABLES_DIFFER;
     return found;
 }

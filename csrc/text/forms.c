@@ -3,6 +3,7 @@
 #include "text/endings.h"
 #include "text/notes.h"
 #include "text/other_names.h"
+#include "text/readings.h"
 #include "text/ties.h"
 #include "text/titles.h"
 
@@ -126,6 +127,15 @@ static initials_verdict judge_initials(const ter_field *field, ter_word_set word
                : NO_INITIALS;
 }
 
+static bool is_surely_of_syllables(const ter_field *field, ter_word_set words) {
+    ter_name form;
+    ter_readings readings;
+    ter_name_clear(&form);
+    TER_EACH(at, words) ter_name_append(&form, field->name, field->words[at]);
+    ter_read_syllables(field->model, &form, &readings);
+    return readings.is_sure;
+}
+
 /* Adds the words as they stand, or with their initials apart, or both. */
 static void add_with_initials(ter_field *field, ter_word_set words, ter_trust trust) {
     initials_verdict best = NO_INITIALS;
@@ -135,6 +145,7 @@ static void add_with_initials(ter_field *field, ter_word_set words, ter_trust tr
         initials_verdict verdict = may_split ? judge_initials(field, words, at) : NO_INITIALS;
         if (verdict && verdict >= best) best = verdict, apart.initials = ter_only(at);
     }
+    if (best && is_surely_of_syllables(field, words)) best = NO_INITIALS;
     if (best != SURELY_INITIALS) add_words(field, words, trust);
     if (best == PERHAPS_INITIALS && trust == TER_SURE) apart.trust = TER_GUESSED;
     if (best != NO_INITIALS) add_form(field, apart);

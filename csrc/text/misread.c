@@ -53,6 +53,9 @@ static void mend_lost_letters(ter_folded *text) {
     }
 }
 
+/* Their bullets have private codes, which Chinese systems give to characters. */
+static bool is_of_symbol_fonts(uint32_t code) { return code >> 8 == 0xf0; }
+
 /* It takes the script of the letter beside it, or of any character that is a syllable. */
 static void mend_unassigned(ter_folded *text) {
     for (int at = 0; at < text->count; at++) {
@@ -61,6 +64,7 @@ static void mend_unassigned(ter_folded *text) {
         while (entry_at(text, next) == TER_UNASSIGNED) next++;
         while (neighbour < text->count && ter_fold_kind_of(text->entries[neighbour]) != TER_FOLD_SYLLABLE)
             neighbour++;
+        if (is_of_symbol_fonts(text->codes[at]) && neighbour == text->count) continue;
         neighbour = is_letter(text, at - 1) ? at - 1 : is_letter(text, next) ? next : neighbour;
         if (neighbour < text->count) text->entries[at] = like(text->entries[neighbour], text->codes[at]);
     }

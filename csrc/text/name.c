@@ -9,7 +9,8 @@ static ter_letter written_letter(const ter_name *name, int at) {
 
 /* A space between two characters that are syllables is a matter of taste. */
 static bool have_same_characters(const ter_name *a, const ter_name *b) {
-    if (!a->length || !b->length || !a->words[0].syllabic || a->written_start || b->written_start) return false;
+    if (!a->length || !b->length || !a->words[0].syllabic || a->written_start || b->written_start)
+        return false;
     for (int x = 0, y = 0;; x++, y++) {
         if (x == a->length || y == b->length) return x == a->length && y == b->length;
         bool is_spaced[2] = {a->letters[x] == TER_SPACE, b->letters[y] == TER_SPACE};

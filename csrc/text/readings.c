@@ -17,10 +17,10 @@
 #define TURNED_CHARACTERS 8
 
 /* What a name's syllables must save over its words as any others. */
-#define SURE_GAIN 32
+#define SURE_GAIN 24
 #define LEAST_GAIN (-8)
 #define UNKNOWN_WORD 24
-#define UNKNOWN_LETTER 16
+#define UNKNOWN_LETTER 20
 
 #define HALF_GIVEN 8
 
@@ -41,7 +41,8 @@ typedef struct {
 } division;
 
 static const ter_syllable *look_up(const ter_model *model, const ter_letter *letters, int length) {
-    uint32_t place = ter_map_get(&model->syllabary.spellings, ter_hash_letters(TER_HASH_SEED, letters, length));
+    uint32_t place =
+        ter_map_get(&model->syllabary.spellings, ter_hash_letters(TER_HASH_SEED, letters, length));
     return place ? &model->syllabary.syllables[place - 1] : NULL;
 }
 
@@ -65,7 +66,9 @@ static void try_systems(const ter_model *model, const division *parts, ter_readi
     int given_count = parts->count - parts->family_count;
     for (uint32_t number = 0; number < model->syllabary.system_count; number++) {
         const ter_syllable_system *system = &model->syllabary.systems[number];
-        if (system->is_native != readings->is_native || (given_count > 2 && !system->has_middle_names && !system->is_native)) continue;
+        bool needs_middle_names = readings->is_toned || (given_count > 2 && !readings->is_native);
+        if (system->is_native != readings->is_native || (needs_middle_names && !system->has_middle_names))
+            continue;
         ter_reading reading = {.count = (uint8_t)parts->count,
                                .family_count = parts->is_compound ? 0 : (uint8_t)parts->family_count,
                                .system = (uint8_t)number,
@@ -74,7 +77,8 @@ static void try_systems(const ter_model *model, const division *parts, ter_readi
         if (given_count > 1)
             cost += system->costs[parts->style];
         else
-            cost += ONE_GIVEN_SYLLABLE + ter_lesser(system->costs[TER_GIVEN_JOINED], system->costs[TER_GIVEN_SPACED]);
+            cost += ONE_GIVEN_SYLLABLE +
+                    ter_lesser(system->costs[TER_GIVEN_JOINED], system->costs[TER_GIVEN_SPACED]);
         for (; at < parts->count; at++) {
             int own = take_syllable(&reading, at, parts->syllables[at]);
             if (own == TER_NEVER) break;
@@ -87,7 +91,8 @@ static void try_systems(const ter_model *model, const division *parts, ter_readi
 
 /* Adds a word as two syllables, if it can be cut there. */
 static bool add_halves(const ter_model *model, const spelled *word, int cut, division *parts) {
-    if (parts->count + 2 > TER_MOST_SYLLABLES || ter_greater(cut, word->length - cut) > LONGEST_SYLLABLE) return false;
+    if (parts->count + 2 > TER_MOST_SYLLABLES || ter_greater(cut, word->length - cut) > LONGEST_SYLLABLE)
+        return false;
     const ter_syllable **next = &parts->syllables[parts->count];
     parts->count += 2;
     return (next[0] = look_up(model, word->letters, cut)) &&
@@ -104,7 +109,9 @@ static bool add_words(const spelled *words, int count, division *parts) {
 static void try_given_name(const ter_model *model, const spelled *given, int count, division family,
                            ter_readings *readings) {
     family.family_count = family.count;
-    family.style = count == 1 ? TER_GIVEN_JOINED : given[count - 1].word->hyphenated ? TER_GIVEN_HYPHENATED : TER_GIVEN_SPACED;
+    family.style = count == 1                          ? TER_GIVEN_JOINED
+                   : given[count - 1].word->hyphenated ? TER_GIVEN_HYPHENATED
+                                                       : TER_GIVEN_SPACED;
     division parts = family;
     bool needs_two = family.count > 1 && !family.is_compound;
     if (count > needs_two && add_words(given, count, &parts)) try_systems(model, &parts, readings);
@@ -127,17 +134,21 @@ static void try_family_name(const ter_model *model, const spelled *family, int c
         parts = start;
         parts.is_compound = true;
         parts.cost += compound;
-        if (add_halves(model, family, cut, &parts)) try_given_name(model, given, given_count, parts, readings);
+        if (add_halves(model, family, cut, &parts))
+            try_given_name(model, given, given_count, parts, readings);
     }
 }
 
 /* `turn` is the place of the first word that stood before a comma, or 0. */
-static void try_orders(const ter_model *model, const spelled *words, int count, int turn, ter_readings *readings) {
+static void try_orders(const ter_model *model, const spelled *words, int count, int turn,
+                       ter_readings *readings) {
     for (int family_count = 1; family_count <= 2 && family_count < count; family_count++) {
         for (int is_last = 0; is_last < 2; is_last++) {
             int given_count = count - family_count, second = is_last ? given_count : family_count;
             division start = {.is_plain = turn ? is_last && second == turn : !is_last};
-            start.cost = (start.is_plain ? 0 : turn ? AGAINST_A_COMMA : OTHER_ORDER) +
+            start.cost = (start.is_plain ? 0
+                          : turn         ? AGAINST_A_COMMA
+                                         : OTHER_ORDER) +
                          (words[second].word->hyphenated ? HYPHEN_AFTER_FAMILY_NAME : 0);
             try_family_name(model, is_last ? words + second : words, family_count,
                             is_last ? words : words + second, given_count, start, readings);
@@ -147,7 +158,8 @@ static void try_orders(const ter_model *model, const spelled *words, int count, 
 
 /* By the model's persons or by the census, wherever it is commoner. */
 static int cost_as_any_word(const ter_model *model, const ter_word *word) {
-    int cost = word->facts ? (int)ter_facts_rarity(word->facts) : UNKNOWN_WORD + UNKNOWN_LETTER * word->length;
+    int cost =
+        word->facts ? (int)ter_facts_rarity(word->facts) : UNKNOWN_WORD + UNKNOWN_LETTER * word->length;
     int count = (int)ter_census_count(ter_census_of(model, word->hash));
     return count ? ter_lesser(cost, (8 * TER_CENSUS_BITS - count) * 693 / 1000) : cost;
 }
@@ -166,12 +178,15 @@ static void set_doubts(const ter_model *model, ter_readings *readings) {
             of_system = ter_lesser(of_system, MOST_DOUBT_IF_STANDARD);
         if (each->is_plain || !best->is_plain) within = ter_lesser(within, MOST_DOUBT_IF_PLAIN);
         each->doubt = (int16_t)(of_system + within);
-        if (each->doubt <= TER_MOST_SYLLABLE_DOUBT) readings->items[readings->count++] = *each;
+        if (each->doubt > TER_MOST_SYLLABLE_DOUBT) continue;
+        readings->items[readings->count++] = *each;
+        readings->languages |= (uint8_t)(1 << model->syllabary.systems[each->system].language);
     }
 }
 
 /* Returns what the likeliest reading saves over reading the words as any others. */
-static int read_words(const ter_model *model, const spelled *words, int count, int turn, ter_readings *readings) {
+static int read_words(const ter_model *model, const spelled *words, int count, int turn,
+                      ter_readings *readings) {
     readings->count = 0;
     if (count <= TER_MOST_SYLLABLES) try_orders(model, words, count, turn, readings);
     if (!readings->count) return LEAST_GAIN - 1;
@@ -193,13 +208,15 @@ static void read_romanised(const ter_model *model, const ter_name *name, ter_rea
     spelled words[TER_MOST_SYLLABLES + 1];
     int count = name->word_count, turn = 0, syllables = 0;
     if (count < 2) return;
+    readings->is_toned = name->is_toned;
     for (int at = 0; at < count; at++) {
         const ter_word *word = &name->words[at];
         spelled *own = &words[at];
         if (word->length > LONGEST_WORD || word->syllabic || (word->dotted && word->length == 1)) return;
         own->word = word;
         own->length = 0;
-        for (const ter_letter *letter = name->letters + word->start; letter < name->letters + word->start + word->length; letter++)
+        for (const ter_letter *letter = name->letters + word->start;
+             letter < name->letters + word->start + word->length; letter++)
             if (*letter != '\'') own->letters[own->length++] = *letter;
         own->whole = own->length <= LONGEST_SYLLABLE ? look_up(model, own->letters, own->length) : NULL;
         syllables += own->whole != NULL;
@@ -209,8 +226,10 @@ static void read_romanised(const ter_model *model, const ter_name *name, ter_rea
     int gain = read_words(model, words, count, turn, readings);
     for (int first = 0; first < 2 && count > 2 && gain < SURE_GAIN; first++) {
         const spelled *western = first ? words : &words[count - 1];
-        ter_readings rest = {.has_western_name = true};
-        if (western->whole || words[first ? 1 : count - 1].word->hyphenated || !is_western_name(model, western)) continue;
+        ter_readings rest = {.is_toned = name->is_toned, .has_western_name = true};
+        if (western->whole || words[first ? 1 : count - 1].word->hyphenated ||
+            !is_western_name(model, western))
+            continue;
         int own = read_words(model, words + first, count - 1, 0, &rest);
         if (own < SURE_GAIN || rest.items[0].count < 3) continue;
         gain = own;
@@ -221,7 +240,6 @@ static void read_romanised(const ter_model *model, const ter_name *name, ter_rea
     set_doubts(model, readings);
 }
 
-/* A character that the model does not know leaves the name without a reading, and so like no other. */
 static void read_native(const ter_model *model, const ter_name *name, ter_readings *readings) {
     division parts = {.family_count = 1, .is_plain = true};
     bool is_known = true, is_han = true;
@@ -234,7 +252,8 @@ static void read_native(const ter_model *model, const ter_name *name, ter_readin
             for (stop = start + 1; stop < end && !name->starts_syllable[stop];) stop++;
             if (parts.count == TER_MOST_SYLLABLES) return;
             is_han &= stop == start + 1;
-            is_known &= (parts.syllables[parts.count++] = look_up(model, name->letters + start, stop - start)) != NULL;
+            is_known &= (parts.syllables[parts.count++] =
+                             look_up(model, name->letters + start, stop - start)) != NULL;
         }
     }
     if (parts.count < 2) return;
@@ -242,15 +261,18 @@ static void read_native(const ter_model *model, const ter_name *name, ter_readin
     if (is_known) try_systems(model, &parts, readings);
     if (is_known && second) {
         division turned = parts;
-        for (int at = 0; at < parts.count; at++) turned.syllables[at] = parts.syllables[(at + second) % parts.count];
+        for (int at = 0; at < parts.count; at++)
+            turned.syllables[at] = parts.syllables[(at + second) % parts.count];
         turned.is_plain = false;
         try_systems(model, &turned, readings);
     }
     for (ter_reading *each = readings->items; each < readings->items + readings->count; each++) {
         each->doubt = each->is_plain == !name->written_start ? 0 : TURNED_CHARACTERS;
-        readings->languages |= (uint8_t)(1 << model->syllabary.systems[each->system].language);
+        const ter_syllable_system *system = &model->syllabary.systems[each->system];
+        readings->languages |= (uint8_t)(!system->is_partial << system->language);
     }
-    if (is_han) readings->languages = UINT8_MAX;
+    /* A character that the model does not know is like no syllable. */
+    if (is_han && !readings->count) readings->languages = UINT8_MAX;
     readings->is_sure = readings->languages;
 }
 

@@ -21,10 +21,11 @@ typedef struct {
 
 typedef struct {
     int count;
-    bool is_native;        /* in Han or Hangul */
-    bool is_sure;          /* it is no other kind of name, as Dan Long may be */
-    bool has_western_name; /* which the readings leave out, as in Tony Leung Chiu-wai */
-    uint8_t languages;     /* that a native name's script serves, a bit for each */
+    bool is_native;                       /* in Han or Hangul */
+    bool is_toned;                        /* and so Vietnamese */
+    bool is_sure;                         /* it is no other kind of name, as Dan Long may be */
+    bool has_western_name;                /* which the readings leave out, as in Tony Leung Chiu-wai */
+    uint8_t languages;                    /* a bit for each in which it has no other readings than these */
     ter_reading items[TER_MOST_READINGS]; /* the likeliest first */
 } ter_readings;
 
@@ -33,14 +34,17 @@ static inline ter_syllable_place ter_place_of(const ter_reading *reading, int at
 }
 
 #define TER_EACH_SOUND(each, reading, at)                                                                    \
-    for (const ter_syllable *each = (reading)->syllables[at]; each->sound && each->system == (reading)->system; each++)
+    for (const ter_syllable *each = (reading)->syllables[at];                                                \
+         each->sound && each->system == (reading)->system; each++)
 
 /* A quick test that most other names fail. */
 static inline bool ter_may_be_of_syllables(const ter_model *model, const ter_name *name) {
-    if (!model->syllabary.systems || !name->word_count || name->word_count > TER_MOST_SYLLABLES + 1) return false;
+    if (!model->syllabary.systems || !name->word_count || name->word_count > TER_MOST_SYLLABLES + 1)
+        return false;
     if (name->words[0].syllabic) return true;
     for (int at = 0; at < name->word_count; at++)
-        if (!ter_filter_rules_out(&model->syllabary.filter, name->words[at].hash)) return name->word_count > 1;
+        if (!ter_filter_rules_out(&model->syllabary.filter, name->words[at].hash))
+            return name->word_count > 1;
     return false;
 }
 

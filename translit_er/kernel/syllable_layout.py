@@ -10,7 +10,7 @@ import numpy as np
 
 from translit_er.kernel.layout import hash_map, padded_array, word_hashes
 
-_SYSTEM = struct.Struct("<24s3B3?xB")
+_SYSTEM = struct.Struct("<24s3B4?B")
 _OPTION = struct.Struct("<HBx4B")
 _NEVER = 255
 
@@ -25,6 +25,7 @@ class System:
     is_native: bool = False
     is_standard: bool = False
     has_middle_names: bool = False
+    is_partial: bool = False
 
 
 @dataclass(frozen=True)
@@ -68,6 +69,7 @@ def syllables(
             system.is_native,
             system.is_standard,
             system.has_middle_names,
+            system.is_partial,
             languages.index(system.language),
         )
         for system in systems

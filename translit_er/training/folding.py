@@ -19,9 +19,9 @@ _KANA_VOICING = "\u3099\u309a"
 _CAPITALS = {chr(code) for code in [*range(0x41, 0x5B), *range(0x391, 0x3AA), *range(0x400, 0x430)]}
 _TATWEEL = "\u0640"
 _HAN_PLANES = range(0x20000, 0x40000)
-# Without the blocks of symbols, the surrogates, and the private ones that symbol fonts use.
+# Without the blocks of symbols and the surrogates.
 _OPEN_TO_LETTERS = [
-    *(range(0x2000), range(0x2C00, 0xD800), range(0xE000, 0xF000), range(0xF100, 0xF8FF)),
+    *(range(0x2000), range(0x2C00, 0xD800), range(0xE000, 0xF8FF)),
     *(range(0x10000, 0x1F000), _HAN_PLANES, range(0xF0000, 0x110000)),
 ]
 # What parts words, by what it is to the kernel. See ter_separator.

@@ -20,7 +20,8 @@ _ONSET = re.compile("[^aeiouüyw]+|[yw]?")
 _SYLLABLE = re.compile("[^aeiou]{0,3}[aeiouyw]{1,4}[^aeiou]{0,2}|[^aeiouyw]{2,3}")
 _SMOOTHING = 2.0  # in examples
 _UNSEEN = 0.01
-_FAINTEST = 0.015
+_LEAST_BY_PARTS = 0.3  # a syllable's own examples rule out no spelling that is usual in others
+_FAINTEST = 0.002
 _ROUNDS = 7
 _ROUNDS_WITH_LONE_SYLLABLES = 2
 _FOLDS = 5
@@ -110,7 +111,8 @@ class Learned:
         (coarse, start), (fine, _), (of_rime, rest) = self._levels(sound, spelling)
         of_start = self._smoothed(fine, start, self._smoothed(coarse, start, _likeness(start, onset)))
         of_rest = self._smoothed(of_rime, rest, _likeness(rest, rime))
-        given = self._smoothed((sound, False), spelling, of_start * of_rest)
+        by_parts = of_start * of_rest
+        given = max(self._smoothed((sound, False), spelling, by_parts), _LEAST_BY_PARTS * by_parts)
         return self._smoothed((sound, True), spelling, given) if is_family else given
 
     def _usual(self, level: Hashable) -> list[str]:
@@ -156,7 +158,9 @@ def _explanations(at: int, example: Example, systems: Mapping[str, Speller]) -> 
             syllables, chance = [], 1.0
             for place, (options, spelling) in enumerate(zip(sounds, spellings, strict=True)):
                 is_family = example.has_family_name and place == 0
-                best, sound = max((systems[system].chance(each, spelling, is_family), each) for each in options)
+                best, sound = max(
+                    (systems[system].chance(each, spelling, is_family), each) for each in options
+                )
                 syllables.append((sound, spelling, is_family))
                 chance *= best
             if chance:
