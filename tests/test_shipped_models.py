@@ -56,20 +56,12 @@ def test_the_lists_that_went_into_a_model_are_unchanged(name):
     assert records.digests((records.ROOT / path for path in lists), records.ROOT) == lists, advice(name)
 
 
-SECOND_WORD_HYPHENATED = pytest.param(
-    52,
-    marks=pytest.mark.xfail(strict=True, reason="a name that sets it can only be added with the next build"),
-)
-
-
 @pytest.fixture(scope="module")
 def probed():
     return probes.features(shipped_model()).any(axis=0)
 
 
-@pytest.mark.parametrize(
-    "feature", [SECOND_WORD_HYPHENATED if at == 52 else at for at in range(FEATURE_COUNT)]
-)
+@pytest.mark.parametrize("feature", range(FEATURE_COUNT))
 def test_the_probes_set_every_feature(probed, feature):
     assert probed[feature], "add names to tools/probe_variants.txt that set this feature"
 

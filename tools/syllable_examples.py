@@ -14,7 +14,8 @@ from tools.han_readings import Fold
 _NAMES = r"""
     WITH named AS (FROM names UNION ALL FROM aliases)
     SELECT DISTINCT native.name, latin.name FROM named AS native JOIN named AS latin USING (person)
-    WHERE regexp_full_match(native.name, '[\p{Han}가-힣]{2,3}') AND list_contains(split(latin.langs, ' '), 'en')
+    WHERE regexp_full_match(native.name, '[\p{Han}가-힣]{2,3}')
+        AND list_contains(split(latin.langs, ' '), 'en')
     UNION SELECT name, latin FROM pairs WHERE regexp_full_match(name, '[가-힣]{2,3}')
     UNION SELECT name, regexp_extract(latin, '^\S+ \S+ \S+') FROM cantonese WHERE length(name) = 3
     ORDER BY ALL

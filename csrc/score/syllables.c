@@ -82,9 +82,11 @@ static bool rules_out(const ter_model *model, const ter_name *names[2], const te
         return readings[hangul]->count && own->count > 2 && own->cost < USUAL_NAME &&
                readings[0]->languages & readings[1]->languages;
     }
-    for (int side = 0; side < 2; side++)
-        if (!systems[side])
-            return readings[side]->languages >> systems[!side]->language & 1 && doubt > RARE_SPELLING;
+    for (int side = 0; side < 2; side++) {
+        if (systems[side]) continue;
+        bool may_be_rare = doubt <= RARE_SPELLING && __builtin_popcount(readings[!side]->languages) == 1;
+        return readings[side]->languages >> systems[!side]->language & 1 && !may_be_rare;
+    }
     if (!(readings[0]->languages & readings[1]->languages)) return false;
     return !(systems[0]->has_middle_names && systems[1]->has_middle_names) ||
            (has_own_word(names[0], names[1]) && has_own_word(names[1], names[0]));

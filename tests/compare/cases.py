@@ -6,12 +6,10 @@ KNOWN_MISSES = {
     ("حسن منصور", "حسين منصور"): "Hasan and Husayn are taken for one name",
     ("Валентин Тропинин", "Валентина Тропинина"): "two feminine endings cost too little",
     ("Brandvold EK", "Brandvold KE"): "two initials may change places",
-    ("邱明珠", "Qiu Ming"): "half of the given name passes for the whole",
     ("남궁민수", "남궁진호"): "a family name of two syllables outweighs the given name",
     ("Jean Delaroche", "Jeanne Delaroche"): "the lists have Jean as a woman's name too",
     ("Γεώργιος Καραλής", "Georgia Karali"): "the feminine endings are taken for a transcription",
     ("Vladimir Zinovskiy", "Владимир Жириновский"): "the family names are taken for a transcription",
-    ("張嘉敏", "Cheung Ka Man"): "the Cantonese reading is not trusted",
     ("Zaw Min Htun", "Zaw Min Tun"): "Htun and Tun are taken for two names",
     (
         "Сейітов Дәурен Маратұлы",

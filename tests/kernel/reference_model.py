@@ -8,7 +8,7 @@ import numpy as np
 
 from translit_er.kernel import container, layout
 from translit_er.kernel.layout import CostTable
-from translit_er.kernel.model import Model, shipped_model, with_sections
+from translit_er.kernel.model import Model, model_from_sections, sections_of, shipped_model, with_sections
 from translit_er.training.listings import Listing
 from translit_er.training.pipeline import blank_like
 
@@ -46,12 +46,13 @@ class Sketches(NamedTuple):
 
 @cache
 def blank() -> Model:
-    """Without look-alikes, name parts and the reading of fields, which the reference does not know."""
+    """Without look-alikes, name parts, syllables and the reading of fields, which the reference does not know."""
     unlisted = {
         container.LOOK_ALIKES: layout.look_alikes({}),
         container.NAME_PARTS: layout.name_parts({}, []),
     }
-    return with_sections(blank_like(shipped_model()), unlisted)
+    sections = sections_of(blank_like(shipped_model())) | unlisted
+    return model_from_sections({key: each for key, each in sections.items() if key != container.SYLLABLES})
 
 
 def table_for(tables: dict[tuple[int, int], CostTable], left: int, right: int) -> CostTable:

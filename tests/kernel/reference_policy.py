@@ -12,15 +12,20 @@ from .reference_networks import Features, output
 from .reference_pairing import Pairing, WordPair, pair_words
 from .reference_sameness import are_spelled_exactly, sameness
 from .reference_score import feature_rows
-from .reference_text import Name
+from .reference_text import Name, starts_syllable
 from .reference_vetoes import characters_differ, is_vetoed
 
 # In the order of csrc/model/inputs.h.
 WEIGHT_FEATURES = ["information", "doubt", "assurance"]
 
 
+def unspaced(name: Name) -> str:
+    return "".join(each if starts_syllable(each[0]) else f" {each}" for each in name.text.split(" "))
+
+
 def is_equal(a: Name, b: Name) -> bool:
-    return a.text == b.text or a.written == b.written
+    are_characters = starts_syllable(a.text[0]) and not a.comma and not b.comma
+    return a.text == b.text or a.written == b.written or (are_characters and unspaced(a) == unspaced(b))
 
 
 def logistic(log_odds: float) -> float:

@@ -6,6 +6,7 @@ from random import Random
 
 from translit_er.kernel import container, layout
 from translit_er.kernel.layout import FoldKind, Lookup, Phrase, Role, fold_entry
+from translit_er.kernel.syllable_layout import Option, System, syllables
 
 from .random_models import CYRILLIC, HAN, LATIN, SYLLABLES, distance_table, joint_table, random_model
 from .support import ffi, lib
@@ -19,8 +20,21 @@ LEFT = [
     "ka kima shcha mi",
     "kami shchakim",
     "kamima",
+    "kim mi-ma",
+    "kimma kami",
 ]
-RIGHT = ["ками ща", "ким ма а", "ка\u0301 x", "金卡米", "ﬃ\U0010ffff", "kаmi mа", "kima shchaim", "kamika"]
+RIGHT = [
+    "ками ща",
+    "ким ма а",
+    "ка\u0301 x",
+    "金卡米",
+    "ﬃ\U0010ffff",
+    "kаmi mа",
+    "kima shchaim",
+    "kamika",
+    "金米玛",
+    "金玛 卡米",
+]
 NEEDED = [
     container.FOLDING,
     container.LOOK_ALIKES,
@@ -37,6 +51,7 @@ READ = [
     container.SKETCHES,
     container.CENSUS,
     container.LISTED_PAIRS,
+    container.SYLLABLES,
     container.WORD_NETWORK,
     container.WEIGHT_NETWORK,
     container.origin_table(1, LATIN, LATIN),
@@ -72,6 +87,16 @@ def small_lookups() -> bytes:
     return layout.lookups(values | {(Lookup.DIGIT, ord("7")): ord("i"), (Lookup.LOST, 0): ord("a")})
 
 
+def small_syllables() -> bytes:
+    systems = [System("letters", "one", is_standard=True), System("characters", "one", is_native=True)]
+    options = [
+        (written, Option(system.label, sound, (1, 2), (0, 0.25)))
+        for sound, character in zip(["kim", "ka", "mi", "ma"], "金卡米玛", strict=True)
+        for system, written in zip(systems, (sound, character), strict=True)
+    ]
+    return syllables(systems, options, {"kimma": 3})
+
+
 UNPRINTABLE = {"A": ord('"'), "B": ord("\\"), "C": 0, "D": ord("\n"), "E": 0xD800, "F": 0x1FFFFF}
 
 
@@ -88,6 +113,7 @@ def sound_sections() -> container.Sections:
             {"ka": (Role.TITLE, 0), "mi": (Role.GENERATION, 2)}, [("a", ""), ("i", "ka")]
         )
         + small_lookups(),
+        container.SYLLABLES: small_syllables(),
         container.SOUNDS: layout.sounds(sounds),
         container.joint_table(*scripts): layout.cost_table(joint_table(random, scripts)),
         container.distance_table(*scripts): layout.cost_table(distance_table(random, scripts)),

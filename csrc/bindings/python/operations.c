@@ -130,7 +130,7 @@ static ter_status put_feature_rows(const task *row) {
     ter_comparison_memory *memory = &row->scratch->score;
     ter_comparison found = ter_compare(row->model, row->a, row->b, true, row->scratch);
     if (found.has_pairs) found = ter_compare_forms(row->model, row->a, row->b, found.forms, true, memory);
-    if (!found.has_pairs || found.lone_words) return TER_OK;
+    if (!found.has_pairs || found.lone_words || ter_sound_alike(&found)) return TER_OK;
     int count = ter_features(row->model, &memory->pairing, memory->features);
     return ter_output_add(row->output, memory->features, (size_t)count * sizeof *memory->features);
 }
