@@ -8,7 +8,9 @@
 
 static const ter_readings *readings_of(const ter_model *model, const ter_name *name, int side,
                                        ter_syllable_memory *memory) {
-    uint64_t key = ter_hash_add(model->fingerprint, (uint64_t)name->written_start);
+    /* Readings point into the model, which may have been closed and opened again elsewhere. */
+    uint64_t key = ter_hash_add(ter_hash_add(model->fingerprint, (uintptr_t)model->syllabary.syllables),
+                                (uint64_t)name->written_start);
     for (const ter_word *word = name->words; word < name->words + name->word_count; word++)
         key = ter_hash_add(ter_hash_add(key, word->hash),
                            (uint64_t)word->marks << 2 | word->hyphenated << 1 | word->dotted);

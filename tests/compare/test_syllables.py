@@ -1,11 +1,13 @@
 """Chinese, Korean and Vietnamese names. Invented and model-labelled."""
 
+import gc
 import random
 
 import pyarrow as pa
 import pytest
 
 import translit_er as te
+from translit_er.kernel.model import SHIPPED_MODEL
 
 from .cases import cases
 
@@ -114,6 +116,14 @@ def test_a_symbol_fonts_bullet_is_no_letter_of_a_western_name():
 
 def test_a_characters_usual_reading_scores_higher_than_a_rare_one():
     assert te.sim("郝美强", "Hao Meiqiang") > te.sim("郝美强", "Hao Meijiang")
+
+
+def test_a_model_that_is_opened_again_does_not_read_the_closed_one():
+    first, second = te.Model.load(SHIPPED_MODEL), te.Model.load(SHIPPED_MODEL)
+    score = te.sim("郝砚冬", "Hao Yandong", model=first)
+    del first
+    gc.collect()
+    assert te.sim("郝砚冬", "Hao Yandong", model=second) == score >= 0.8
 
 
 def test_rare_syllables_weigh_more():

@@ -46,7 +46,7 @@ class Sketches(NamedTuple):
 
 @cache
 def blank() -> Model:
-    """Without look-alikes, name parts, syllables and the reading of fields, which the reference does not know."""
+    """Without what the reference does not know: look-alikes, name parts, syllables, reading fields."""
     unlisted = {
         container.LOOK_ALIKES: layout.look_alikes({}),
         container.NAME_PARTS: layout.name_parts({}, []),
