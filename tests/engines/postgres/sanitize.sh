@@ -2,7 +2,7 @@
 # Runs the extension's tests with AddressSanitizer and UndefinedBehaviorSanitizer inside the server.
 # Arguments go to pytest. Needs Linux and GCC.
 set -eu
-cd "$(dirname "$0")/../.."
+cd "$(dirname "$0")/../../.."
 
 export CC="${CC:-gcc}"
 runtime=$("$CC" -print-file-name=libasan.so)
