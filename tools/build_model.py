@@ -10,7 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from confusable_homoglyphs.confusables import confusables_data
 
-from tools import name_origins
+from tools import more_scripts, name_origins
 from tools.data import Sources, read_columns
 from tools.name_lists import read_name_lists
 from translit_er.kernel import batch
@@ -18,10 +18,11 @@ from translit_er.kernel.model import Model, about
 from translit_er.training.combiner import plain_combiner
 from translit_er.training.examples import WORD_LIST, Examples, read_names, read_word_list
 from translit_er.training.folding import Folder
-from translit_er.training.name_lists import as_database, listed_spellings
+from translit_er.training.name_lists import NameLists, as_database, listed_spellings
 from translit_er.training.pipeline import blank_model, learn_model
+from translit_er.training.widening import widen
 
-# The data has a few names in other scripts, too few to learn them well.
+# Those with names enough of their own. See more_scripts.py for the others.
 SCRIPTS = [
     *("Latin", "Cyrillic", "Greek", "Arabic", "Hebrew", "Armenian", "Georgian"),
     *("Devanagari", "Bengali", "Tamil", "Thai", "Katakana", "Hangul", "Han"),
@@ -74,7 +75,15 @@ def read_examples(data: Path, unicode_data: Path, blank: Model, script_names: li
     return Examples(named, read_word_list(blank, words), name_origins.origins(script_names), lists)
 
 
+def with_more_scripts(model: Model, sources: Sources, lists: NameLists) -> Model:
+    plan = more_scripts.read_plan(sources.data, sources.unicode, model)
+    examples = more_scripts.read_examples(sources.data, model, plan, *persons_and_names(sources.data), lists)
+    return widen(model, examples, plan, sources.seed, logging.info)
+
+
 def build(sources: Sources, output: Path) -> None:
     blank = unlearned_model(sources.unicode)
     examples = read_examples(sources.data, sources.unicode, blank, about(blank, "script_names"))
-    learn_model(examples, blank, sources.seed, logging.info).save(output)
+    assert examples.lists
+    model = learn_model(examples, blank, sources.seed, logging.info)
+    with_more_scripts(model, sources, examples.lists).save(output)

@@ -5,14 +5,20 @@
 
 #include "model/model.h"
 
-static inline uint32_t ter_letter_node(const ter_grams *grams, ter_letter letter) {
-    uint32_t guess = grams->guesses[letter % TER_GUESSES];
-    if (grams->alphabet[guess] == letter) return guess + 1;
+static inline uint32_t ter_hashed_node(const ter_grams *grams, ter_letter letter) {
     for (uint32_t slot = ter_hash_slot(letter * 0x9e3779b1u, grams->alphabet_size);;) {
         if (grams->alphabet[slot] == 0) return grams->vacant;
         if (grams->alphabet[slot] == letter) return slot + 1;
         if (++slot == grams->alphabet_size) slot = 0;
     }
+}
+
+static inline uint32_t ter_letter_node(const ter_grams *grams, ter_letter letter) {
+    uint32_t guess = grams->guesses[letter % TER_GUESSES];
+    if (grams->alphabet[guess] == letter) return guess + 1;
+    uint32_t node = ter_hashed_node(grams, letter), place = letter - grams->stand_ins->first;
+    if (node != grams->vacant || place >= grams->stand_ins->count) return node;
+    return ter_hashed_node(grams, grams->stand_ins->letters[place]);
 }
 
 /* The n-gram with one more letter. */

@@ -86,11 +86,18 @@ typedef struct {
     uint16_t background; /* the cost of the n-gram on its own */
 } ter_gram;
 
+/* Parallel scripts share tables: a letter that a table lacks is looked up as its stand-in. */
+typedef struct {
+    const ter_letter *letters; /* for each code point from the first; 0 for none */
+    uint32_t first, count;
+} ter_stand_ins;
+
 /* Node 0 is the empty n-gram. A letter's id, its hash slot plus one, is also its node. */
 typedef struct {
     const ter_letter *alphabet;
     const ter_gram *nodes;
     const uint16_t *guesses; /* by a letter's low bits: a slot to try before hashing */
+    const ter_stand_ins *stand_ins;
     uint32_t alphabet_size, node_count;
     uint32_t vacant; /* the node of an empty slot */
     int longest;
@@ -178,6 +185,7 @@ struct ter_model {
     ter_table *tables;
     uint16_t (*guesses)[2][TER_GUESSES]; /* by table and side */
     _Atomic(ter_layout *) *layouts;      /* by table, once used */
+    ter_stand_ins stand_ins;
     uint16_t table_count;
     uint16_t table_of[2][TER_SCRIPTS * TER_SCRIPTS]; /* place among the tables plus one, or 0 */
     ter_origin origins[TER_MAX_ORIGINS];

@@ -121,6 +121,7 @@ static bool read_table(cursor *in, ter_table_kind kind, ter_model *model) {
         !(table->rows = take(in, table->grams[TER_LEFT].node_count, sizeof(uint32_t))) ||
         !(table->units = take(in, header->unit_count, sizeof(ter_unit))))
         return false;
+    table->grams[TER_LEFT].stand_ins = table->grams[TER_RIGHT].stand_ins = &model->stand_ins;
     table->unit_count = header->unit_count;
     table->same = header->same;
     table->substitution = header->substitution;
@@ -152,6 +153,13 @@ static bool add_origin(cursor *in, uint32_t id, ter_model *model) {
     const ter_table *table = &model->tables[model->table_count];
     model->origins[id >> 16] = (ter_origin){table, label, {(uint8_t)(id >> 8), (uint8_t)id}};
     return read_table(in, TER_JOINT, model);
+}
+
+static bool read_stand_ins(cursor *in, ter_stand_ins *stand_ins) {
+    const uint32_t *span = take(in, 2, sizeof *span);
+    if (!span) return false;
+    *stand_ins = (ter_stand_ins){take(in, span[1], sizeof(ter_letter)), span[0], span[1]};
+    return stand_ins->letters;
 }
 
 static bool read_map(cursor *in, ter_map *map) {
@@ -246,6 +254,7 @@ static bool read_contents(cursor *in, const section *entry, ter_model *model) {
     if (is_tagged(entry, "ORIG")) return add_origin(in, entry->id, model);
     if (is_tagged(entry, "JOIN")) return add_table(in, TER_JOINT, entry->id, model);
     if (is_tagged(entry, "DIST")) return add_table(in, TER_DISTANCE, entry->id, model);
+    if (is_tagged(entry, "STND")) return read_stand_ins(in, &model->stand_ins);
     if (is_tagged(entry, "WORD")) return read_map(in, &model->words);
     if (is_tagged(entry, "PAIR")) return read_map(in, &model->known_pairs);
     if (is_tagged(entry, "CENS")) return read_map(in, &model->census);

@@ -14,6 +14,7 @@ BUILD_RECORD = (b"MADE", 0)
 FOLDING = (b"FOLD", 0)
 LOOK_ALIKES = (b"LOOK", 0)
 NAME_PARTS = (b"PART", 0)
+STAND_INS = (b"STND", 0)
 WORDS = (b"WORD", 0)
 WORD_PAIRS = (b"PAIR", 0)
 SOUNDS = (b"SIGN", 0)
@@ -60,12 +61,15 @@ def padded(content: bytes, alignment: int = _SECTION_ALIGNMENT) -> bytes:
 
 
 def pack(sections: Sections, format_: Format = _KERNEL_FORMAT) -> bytes:
-    directory, bodies = [], []
+    """Sections with the same content share their bytes."""
+    directory, bodies, offset_of = [], [], dict[bytes, int]()
     offset = _HEADER.size + _ENTRY.size * len(sections)
     for (tag, number), content in sorted(sections.items()):
-        directory.append(_ENTRY.pack(tag, number, offset, len(content)))
-        bodies.append(padded(content))
-        offset += len(bodies[-1])
+        if content not in offset_of:
+            offset_of[content] = offset
+            bodies.append(padded(content))
+            offset += len(bodies[-1])
+        directory.append(_ENTRY.pack(tag, number, offset_of[content], len(content)))
     file = bytearray(padded(b"".join([bytes(_HEADER.size), *directory, *bodies]), _FILE_ALIGNMENT))
     checksum = lib.ter_model_checksum(ffi.from_buffer(file), len(file))
     _HEADER.pack_into(file, 0, *format_, len(sections), len(file), checksum)

@@ -77,6 +77,15 @@ def letters_of(section: bytes) -> set[str]:
     return {chr(code) for code in codes if code}
 
 
+def read_stand_ins(section: bytes | None) -> dict[str, str]:
+    if section is None:
+        return {}
+    cursor = _Cursor(section)
+    first, count = cursor.take(np.uint32, 2).tolist()
+    codes = cursor.take(np.uint32, count).tolist()
+    return {chr(first + place): chr(code) for place, code in enumerate(codes) if code}
+
+
 def look_up(section: bytes, hashes: NDArray[np.uint64]) -> NDArray[np.int64]:
     """Each hash's value in a hash map, or 0."""
     entries = _Cursor(section).take_counted(np.uint64).astype(np.uint64)

@@ -203,6 +203,13 @@ def look_alikes(letters: Mapping[tuple[int, str], str]) -> bytes:
     )
 
 
+def stand_ins(letters: Mapping[str, str]) -> bytes:
+    """For a letter, the one to look up where a table lacks it."""
+    codes = range(ord(min(letters)), ord(max(letters)) + 1)
+    values = [ord(letters.get(chr(code), "\0")) for code in codes]
+    return padded_array([codes.start, len(codes)], np.uint32) + padded_array(values, np.uint32)
+
+
 def name_parts(roles: Mapping[str, tuple[Role, int]], endings: Sequence[tuple[str, str]]) -> bytes:
     """Folded words with their role and number; and case endings with what the nominative has instead."""
     letters = [ord(each) for pair in endings for text in pair for each in text.ljust(_LONGEST_ENDING, "\0")]

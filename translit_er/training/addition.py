@@ -4,7 +4,7 @@ A new script is learned against its bridge: the script of the model that the exa
 """
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,16 +16,61 @@ from translit_er.kernel.container import SectionKey, Sections
 from translit_er.kernel.layout import CostTable
 from translit_er.kernel.model import Model, about, sections_of, with_sections
 from translit_er.training import pipeline, pouliquen
-from translit_er.training.composition import JointComposer, compose_distances, flipped
+from translit_er.training.composition import JointComposer, compose_distances, flipped, translated
 from translit_er.training.examples import Examples, Names
 from translit_er.training.lexicon import learn_lexicon
 from translit_er.training.pipeline import FEWEST_PAIRS, Method, Report
-from translit_er.training.signatures import learn_contexts_like
+from translit_er.training.signatures import Contexts, learn_contexts_like
 from translit_er.training.words import WeightedPairs, WordCounts
+
+_NEW_WORDS = """
+    SELECT word FROM name_words WHERE list_contains($new, script)
+    UNION SELECT b FROM word_list WHERE list_contains($new, b_script)
+"""
+_NEW_PAIRS = """
+    SELECT a, b FROM word_pairs
+    WHERE a_script <> b_script AND (list_contains($new, a_script) OR list_contains($new, b_script))
+"""
 
 
 def _numbers_of_scripts(model: Model) -> list[int]:
     return list(map(about(model, "script_names").index, model.scripts))
+
+
+def usage_sections(base: Model, counts: WordCounts, new: Sequence[int]) -> Sections:
+    """The base's lexicon with the words of the new scripts alone, and their pairs with other scripts' words."""
+    words = counts.query(_NEW_WORDS, new=new)
+    pairs = counts.query(_NEW_PAIRS, new=new)
+    hashes = {
+        container.WORDS: layout.word_hashes([word for (word,) in words]),
+        container.WORD_PAIRS: layout.word_pair_hashes([a for a, _ in pairs], [b for _, b in pairs]),
+    }
+    sections, learned = sections_of(base), learn_lexicon(counts)
+    return {
+        key: editing.extended_map(sections[key], each, editing.look_up(learned[key], each))
+        for key, each in hashes.items()
+    }
+
+
+def _shared_letters(base: Model, new: int, letters: list[str]) -> set[str]:
+    """Letters that names of the base can have too, such as the apostrophe."""
+    joint_tag, _ = container.joint_table(0, 0)
+    tables = (section for (tag, _), section in sections_of(base).items() if tag == joint_tag)
+    known = set().union(*map(editing.letters_of, tables))
+    scripts = batch.script(base, pa.array(letters, pa.string())).values.tolist()
+    return {
+        letter
+        for letter, script in zip(letters, scripts, strict=True)
+        if script != new and (script > 0 or letter.isascii() or letter in known)
+    }
+
+
+def own_contexts(base: Model, new: int, pairs: WeightedPairs) -> Contexts:
+    """Of the pairs' second words. Shared letters are not taught, since the base's signatures would change."""
+    letters = sorted({*"".join(word for _, word in pairs)})
+    shared = dict.fromkeys(map(ord, _shared_letters(base, new, letters)))
+    own = {(known, word.translate(shared)): weight for (known, word), weight in pairs.items()}
+    return learn_contexts_like(base, own)
 
 
 @dataclass(frozen=True)
@@ -42,6 +87,16 @@ class _Addition:
         """A model has the lower script on the left, and composition needs the bridge there."""
         return table if self.bridge <= other else flipped(table)
 
+    def _own_letters(self) -> dict[str, str]:
+        """The bridge's letters by their stand-ins, in which it may share its tables."""
+        stand_ins = editing.read_stand_ins(sections_of(self.base).get(container.STAND_INS))
+        scripts = batch.script(self.base, pa.array([*stand_ins], pa.string())).values.tolist()
+        return {
+            stand_ins[own]: own
+            for own, script in zip(stand_ins, scripts, strict=True)
+            if script == self.bridge
+        }
+
     def tables(
         self,
         key: Callable[[int, int], SectionKey],
@@ -49,48 +104,21 @@ class _Addition:
         compose: Callable[[CostTable], CostTable],
     ) -> Sections:
         """The learned table, and those composed with the new script itself and with the base's others."""
-        sections = sections_of(self.base)
+        sections, own_letters = sections_of(self.base), self._own_letters()
         tables = {self.scripts: learned, (self.new, self.new): compose(self.from_bridge(learned, self.new))}
         for other in _numbers_of_scripts(self.base):
             if other != self.bridge and (section := sections.get(key(*sorted((self.bridge, other))))):
-                table = compose(self.from_bridge(editing.read_cost_table(section), other))
+                known = self.from_bridge(editing.read_cost_table(section), other)
+                table = compose(translated(known, 0, own_letters))
                 tables[min(self.new, other), max(self.new, other)] = (
                     table if self.new < other else flipped(table)
                 )
         return {key(*scripts): layout.cost_table(table) for scripts, table in tables.items()}
 
-    def usage(self, counts: WordCounts, pairs: WeightedPairs) -> Sections:
-        """Of the new script's words alone, and of their pairs with the bridge's."""
-        rows = counts.query("SELECT DISTINCT word FROM name_words WHERE script = $new", new=self.new)
-        hashes = {
-            container.WORDS: layout.word_hashes([word for (word,) in rows]),
-            container.WORD_PAIRS: layout.word_pair_hashes(*zip(*pairs, strict=True)),
-        }
-        sections, learned = sections_of(self.base), learn_lexicon(counts)
-        return {
-            key: editing.extended_map(sections[key], each, editing.look_up(learned[key], each))
-            for key, each in hashes.items()
-        }
-
-    def _shared_letters(self, letters: list[str]) -> set[str]:
-        """Letters that names of the base can have too, such as the apostrophe."""
-        joint_tag, _ = container.joint_table(0, 0)
-        tables = (section for (tag, _), section in sections_of(self.base).items() if tag == joint_tag)
-        known = set().union(*map(editing.letters_of, tables))
-        scripts = batch.script(self.base, pa.array(letters, pa.string())).values.tolist()
-        return {
-            letter
-            for letter, script in zip(letters, scripts, strict=True)
-            if script != self.new and (script > 0 or letter.isascii() or letter in known)
-        }
-
     def sounds(self, pairs: WeightedPairs) -> Sections:
-        """Shared letters are not taught, since that would change the signatures of the base's names."""
         if self.new < self.bridge:
             pairs = {(b, a): weight for (a, b), weight in pairs.items()}
-        shared = dict.fromkeys(map(ord, self._shared_letters(sorted({*"".join(word for _, word in pairs)}))))
-        own = {(known, word.translate(shared)): weight for (known, word), weight in pairs.items()}
-        contexts = learn_contexts_like(self.base, own)
+        contexts = own_contexts(self.base, self.new, pairs)
         return {container.SOUNDS: editing.extended_sounds(sections_of(self.base)[container.SOUNDS], contexts)}
 
     def distances(self, names: Names, blank: Model, seed: int) -> Sections:
@@ -115,7 +143,9 @@ class _Addition:
         composer = JointComposer(self.from_bridge(table, self.new))
         model = with_sections(self.base, self.tables(container.joint_table, table, composer))
         report(f"learning the signatures and distance costs of {name}")
-        sections = self.sounds(pipeline.well_spelled(model, pairs) or pairs) | self.usage(counts, pairs)
+        sections = self.sounds(pipeline.well_spelled(model, pairs) or pairs) | usage_sections(
+            self.base, counts, [self.new]
+        )
         return pipeline.described(
             with_sections(model, sections | self.distances(examples.names, blank, seed))
         )

@@ -6,7 +6,7 @@ as many units as that takes. The two need not cut words alike, and the larger on
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from translit_er.kernel.lattice import LONGEST_UNIT
@@ -31,14 +31,24 @@ def flipped(table: CostTable) -> CostTable:
     return replace(table, units=units, backgrounds=(table.backgrounds[1], table.backgrounds[0]))
 
 
-def _likeliest(chances: Units) -> Units:
+def translated(table: CostTable, side: int, letters: Mapping[str, str]) -> CostTable:
+    """The units with other letters on one side, where no two letters become one."""
+    rule = str.maketrans(dict(letters))
+    units = {
+        (a, b.translate(rule)) if side else (a.translate(rule), b): cost
+        for (a, b), cost in table.units.items()
+    }
+    return replace(table, units=units, backgrounds=({}, {}))
+
+
+def _likeliest(chances: Units, most: int) -> Units:
     """Each letter keeps its likeliest units, however rare it is."""
     kept, uses = Units(), Counter[tuple[int, str]]()
     for unit in sorted(chances, key=chances.__getitem__, reverse=True):
         if not 0 < max(len(unit[0]), len(unit[1])) <= LONGEST_UNIT:
             continue
         letters = [gram for gram in enumerate(unit) if len(gram[1]) == 1]
-        if len(kept) < _MOST_JOINT_UNITS or any(uses[letter] < _UNITS_PER_LETTER for letter in letters):
+        if len(kept) < most or any(uses[letter] < _UNITS_PER_LETTER for letter in letters):
             kept[unit] = chances[unit]
             for letter in letters:
                 uses[letter] += 1
@@ -69,8 +79,8 @@ class _Respeller:
 class JointComposer:
     """P(a, b) sums P(bridge, b) P(a | bridge) over the bridge's n-grams, and likewise from the other side."""
 
-    def __init__(self, table: CostTable) -> None:
-        self._table, self._respeller = table, _Respeller(table)
+    def __init__(self, table: CostTable, most_units: int = _MOST_JOINT_UNITS) -> None:
+        self._table, self._respeller, self._most_units = table, _Respeller(table), most_units
 
     def __call__(self, other: CostTable) -> CostTable:
         """The new script is on the result's left."""
@@ -79,7 +89,7 @@ class JointComposer:
             chances[a, b] += chance
         for b, a, chance in _Respeller(other).respelled(self._table):
             chances[a, b] += chance
-        kept = _likeliest(chances)
+        kept = _likeliest(chances, self._most_units)
         total, log_examples = sum(kept.values()), min(self._table.log_examples, other.log_examples)
         return as_costs({unit: chance / total for unit, chance in kept.items()}, log_examples)
 

@@ -42,7 +42,10 @@ def _entries(name: str) -> list[tuple[str, str]]:
 
 def _letter_forms() -> dict[str, str]:
     rules = (line.split("; ") for line in _data_lines("letter_forms.txt"))
-    return {unicodedata.lookup(form): unicodedata.lookup(target) for form, target in rules}
+    return {
+        unicodedata.lookup(form): "".join(map(unicodedata.lookup, target.split(" + ")))
+        for form, target in rules
+    }
 
 
 def _simplified_forms(folder: Path) -> dict[str, str]:

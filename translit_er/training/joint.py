@@ -5,7 +5,7 @@ ends of the word, and stay only where several words use them.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -120,6 +120,15 @@ def as_costs(probabilities: Mapping[tuple[str, str], float], log_examples: float
         # The share of a unit's information that its two sides have in common.
         sharpness=(left + right) / max(both, 1e-9) - 1,
     )
+
+
+def mixed_tables(shares: Sequence[tuple[CostTable, float]]) -> CostTable:
+    """Each table's probabilities by its share. It counts as learned from as many examples as the first."""
+    probabilities: dict[tuple[str, str], float] = {}
+    for table, share in shares:
+        for unit, cost in table.units.items():
+            probabilities[unit] = probabilities.get(unit, 0) + share * math.exp(-cost)
+    return as_costs(probabilities, shares[0][0].log_examples)
 
 
 def compose_tables(first: CostTable, second: CostTable) -> CostTable:

@@ -25,6 +25,17 @@ def property_values(folder: Path, name: str) -> Iterator[tuple[int, str, str]]:
             yield code, value, comment.split()[0]
 
 
+def aliases(folder: Path) -> dict[str, str]:
+    """The first informal name that the code charts give a character, in capitals as its own name is."""
+    found, code = dict[str, str](), ""
+    for line in _lines(folder, "NamesList.txt"):
+        if line.startswith("\t= "):
+            found.setdefault(chr(int(code, 16)), line.removeprefix("\t= ").upper())
+        elif line[0].isalnum():
+            code = line.partition("\t")[0]
+    return found
+
+
 def unihan(folder: Path, name: str) -> dict[str, dict[str, list[str]]]:
     """The values of each field of a Unihan file, by character."""
     fields: dict[str, dict[str, list[str]]] = {}

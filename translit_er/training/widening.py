@@ -1,0 +1,219 @@
+"""The last stage of the shipped model: scripts with few names of their own learn from other sources too.
+
+It changes only their tables, so the networks and the costs of the other scripts stay as they were fitted.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pyarrow as pa
+
+from translit_er.kernel import container, editing, layout
+from translit_er.kernel.columns import in_parallel
+from translit_er.kernel.container import Sections
+from translit_er.kernel.layout import CostTable
+from translit_er.kernel.model import Model, about, sections_of, with_sections
+from translit_er.training import FEWEST_BEARERS, joint, pipeline, pouliquen
+from translit_er.training.addition import own_contexts, usage_sections
+from translit_er.training.examples import WORD_LIST, Examples, Names, read_word_list
+from translit_er.training.parallels import Parallels
+from translit_er.training.pipeline import Report
+from translit_er.training.pivots import respelled_pairs
+from translit_er.training.sharing import composed_sections
+from translit_er.training.signatures import Contexts
+from translit_er.training.words import WeightedPairs, WordCounts, heaviest
+
+_ROUGH_WORDS = 3000
+_MOST_CARRIED_OVER = 30_000
+_CARRIED_OVER_WEIGHT = 0.7
+_RESPELLED_WEIGHT = 0.1
+# A table from few examples lacks many true units, so an unlearned edit counts less against a pair.
+_SCARCE_SUBSTITUTION, _SCARCE_INDEL = 2.5, 3.5
+_BLENDED_SHARE = 0.25
+_MOST_SOUND_WORDS = 15_000
+_DISTANCE_WORDS = 3000
+
+_LETTER_NAMES = """
+    SELECT a, b, bearers FROM word_pairs
+    WHERE a_script = $hub AND b_script = $script AND length(a) = 1 AND length(b) > 1 AND bearers >= $fewest
+    ORDER BY ALL
+"""
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Scripts go by their names.
+
+    new: those that the model lacks. Of these, the parallel ones learn from all the others that are parallel,
+        and the rest from the `pivots`.
+    relearned: those whose costs against the hub are learned again, with their lexicons.
+    blended: those whose examples are of one language, which gets a share of the script's costs.
+    lexicons: words that teach n-gram costs and are not kept, with the hub's spelling first.
+    """
+
+    hub: str
+    new: Sequence[str]
+    relearned: Sequence[str]
+    blended: Sequence[str]
+    pivots: Sequence[str]
+    parallels: Parallels
+    lexicons: Mapping[str, WeightedPairs]
+
+    @property
+    def scripts(self) -> list[str]:
+        """All that the examples need, but for the hub."""
+        return sorted({*self.new, *self.relearned, *self.blended, *self.pivots, *self.parallels.scripts})
+
+
+def _without_words(table: CostTable) -> CostTable:
+    """A unit that reaches both edges of a word would keep that word."""
+    units = {
+        unit: cost
+        for unit, cost in table.units.items()
+        if not any(len(gram) > 2 and gram[0] == gram[-1] == " " for gram in unit)
+    }
+    return joint.mixed_tables([(replace(table, units=units), 1)])
+
+
+def _learned(pairs: WeightedPairs) -> CostTable:
+    table = joint.learn_joint_table(pairs)
+    if not table:
+        raise ValueError("a script of the plan has no examples")
+    return _without_words(table)
+
+
+class _Widening:
+    def __init__(self, base: Model, plan: Plan) -> None:
+        self._base, self._plan = base, plan
+        self._number = {script: number for number, script in enumerate(about(base, "script_names"))}
+        self._hub = self._number[plan.hub]
+
+    def _pairs(self, counts: WordCounts) -> dict[str, WeightedPairs]:
+        found = counts.training_pairs(self._hub)
+        return {script: found.get((self._hub, self._number[script]), {}) for script in self._plan.scripts}
+
+    def _lexicon(self, script: str) -> WeightedPairs:
+        return self._plan.lexicons.get(script, {})
+
+    def _with_joint(self, tables: Mapping[str, CostTable]) -> Model:
+        sections = {
+            container.joint_table(self._hub, self._number[script]): layout.cost_table(table)
+            for script, table in tables.items()
+        }
+        return with_sections(self._base, sections)
+
+    def _letter_names(self, counts: WordCounts) -> pa.Table:
+        """An initial is written as its letter's name, which parallel scripts spell alike."""
+        plan, rows = self._plan, []
+        for source in plan.parallels.scripts:
+            found = counts.query(
+                _LETTER_NAMES, hub=self._hub, script=self._number[source], fewest=FEWEST_BEARERS
+            )
+            for target in sorted({*plan.new} & {*plan.parallels.scripts}):
+                carried = plan.parallels.carried_over(
+                    {(a, b): count for a, b, count in found}, source, target
+                )
+                rows += [
+                    {"a": a, "b": b, "bearers": int(count), "weight": 1.0, "origin": 0}
+                    for (a, b), count in carried.items()
+                ]
+        return read_word_list(self._base, pa.Table.from_pylist(rows, WORD_LIST))
+
+    def paired_words(self, examples: Examples) -> tuple[WordCounts, dict[str, WeightedPairs]]:
+        """By rough costs for the new scripts. A pair that those cannot explain may still be a true one."""
+        by_place = WordCounts(examples, self._base, by_costs=False)
+        pairs, new = self._pairs(by_place), self._plan.new
+        tables = in_parallel(
+            _learned, [heaviest(self._lexicon(each), _ROUGH_WORDS) | pairs[each] for each in new], None
+        )
+        self._rough = self._with_joint(dict(zip(new, tables, strict=True)))
+        words = pa.concat_tables([examples.word_list, self._letter_names(by_place)])
+        counts = WordCounts(replace(examples, word_list=words), self._rough, by_costs=True)
+        return counts, self._pairs(counts)
+
+    def _is_scarce(self, script: str) -> bool:
+        return script in self._plan.new and script not in self._plan.parallels.scripts
+
+    def lessons(self, script: str, pairs: Mapping[str, WeightedPairs]) -> WeightedPairs:
+        """All that a script learns from. Its own names weigh most."""
+        plan, own = self._plan, self._lexicon(script) | pairs[script]
+        borrowed: WeightedPairs = {}
+        if self._is_scarce(script):
+            sound = pipeline.well_spelled(self._rough, own)
+            for pivot in plan.pivots:
+                respelled = respelled_pairs(sound, pipeline.well_spelled(self._rough, pairs[pivot]))
+                borrowed |= dict.fromkeys(sorted(respelled), _RESPELLED_WEIGHT)
+        elif script in plan.new:
+            for source in plan.parallels.scripts:
+                borrowed |= plan.parallels.carried_over(pairs[source], source, script)
+            borrowed = heaviest(borrowed, _MOST_CARRIED_OVER)
+            borrowed = {pair: _CARRIED_OVER_WEIGHT * weight for pair, weight in borrowed.items()}
+        return borrowed | own
+
+    def with_costs(self, lessons: Mapping[str, WeightedPairs]) -> Model:
+        tables = dict(zip(lessons, in_parallel(_learned, list(lessons.values()), None), strict=True))
+        for script, table in tables.items():
+            if self._is_scarce(script):
+                tables[script] = replace(table, substitution=_SCARCE_SUBSTITUTION, indel=_SCARCE_INDEL)
+            elif script in self._plan.blended:
+                section = sections_of(self._base)[container.joint_table(self._hub, self._number[script])]
+                shares = (editing.read_cost_table(section), 1 - _BLENDED_SHARE), (table, _BLENDED_SHARE)
+                tables[script] = joint.mixed_tables(shares)
+        return self._with_joint(tables)
+
+    def sounds(self, model: Model, lessons: Mapping[str, WeightedPairs]) -> Sections:
+        def learn(script: str) -> Contexts:
+            pairs = heaviest(pipeline.well_spelled(model, lessons[script]), _MOST_SOUND_WORDS)
+            return own_contexts(self._base, self._number[script], pairs)
+
+        learned = in_parallel(learn, self._plan.new, None)
+        contexts = {context: options for each in learned for context, options in each.items()}
+        return {container.SOUNDS: editing.extended_sounds(sections_of(model)[container.SOUNDS], contexts)}
+
+    def usage(self, counts: WordCounts) -> Sections:
+        return usage_sections(self._base, counts, [self._number[script] for script in self._plan.new])
+
+    def distances(
+        self, names: Names, model: Model, lessons: Mapping[str, WeightedPairs], seed: int
+    ) -> Sections:
+        """Single words make up for few names. Only the parts of longer names can be kept whole."""
+        blank = pipeline.blank_like(self._base)
+        of_names = dict(pipeline.name_pairs(names, self._hub, np.random.default_rng(seed)))
+
+        def learn(script: str) -> tuple[container.SectionKey, bytes]:
+            scripts = self._hub, self._number[script]
+            named = of_names.get(scripts, pouliquen.FoldedPairs(([], []), []))
+            words = list(heaviest(pipeline.well_spelled(model, lessons[script]), _DISTANCE_WORDS))
+            left, right = ([*named.sides[side], *(pair[side] for pair in words)] for side in (0, 1))
+            pairs = pouliquen.FoldedPairs((left, right), [*named.persons, *[-1] * len(words)])
+            table = pouliquen.Learner(pairs, scripts, blank).learn()
+            return container.distance_table(*scripts), layout.cost_table(table)
+
+        return dict(in_parallel(learn, self._plan.new, None))
+
+    def composed(self, model: Model) -> Sections:
+        plan = self._plan
+        parallel = sorted(self._number[script] for script in plan.new if not self._is_scarce(script))
+        groups = [parallel, *([self._number[script]] for script in plan.new if self._is_scarce(script))]
+        known, stand_ins = (
+            [self._number[script] for script in self._base.scripts],
+            plan.parallels.stand_ins(plan.new),
+        )
+        sections = composed_sections(sections_of(model), self._hub, known, groups, stand_ins)
+        return sections | {container.STAND_INS: layout.stand_ins(stand_ins)}
+
+
+def widen(base: Model, examples: Examples, plan: Plan, seed: int, report: Report) -> Model:
+    """The examples are in the hub and in the plan's scripts."""
+    work = _Widening(base, plan)
+    report("pairing the words of more scripts")
+    counts, pairs = work.paired_words(examples)
+    report("learning their joint n-gram models")
+    lessons = {script: work.lessons(script, pairs) for script in (*plan.new, *plan.relearned, *plan.blended)}
+    model = work.with_costs(lessons)
+    report("learning their signatures and distance costs")
+    distances = work.distances(examples.names, model, lessons, seed)
+    model = with_sections(model, work.sounds(model, lessons) | work.usage(counts) | distances)
+    report("composing their costs with the other scripts")
+    return pipeline.described(with_sections(model, work.composed(model)))
