@@ -41,14 +41,14 @@ def translated(table: CostTable, side: int, letters: Mapping[str, str]) -> CostT
     return replace(table, units=units, backgrounds=({}, {}))
 
 
-def _likeliest(chances: Units, most: int) -> Units:
+def likeliest(chances: Units, most: int, per_letter: int) -> Units:
     """Each letter keeps its likeliest units, however rare it is."""
     kept, uses = Units(), Counter[tuple[int, str]]()
     for unit in sorted(chances, key=chances.__getitem__, reverse=True):
         if not 0 < max(len(unit[0]), len(unit[1])) <= LONGEST_UNIT:
             continue
         letters = [gram for gram in enumerate(unit) if len(gram[1]) == 1]
-        if len(kept) < most or any(uses[letter] < _UNITS_PER_LETTER for letter in letters):
+        if len(kept) < most or any(uses[letter] < per_letter for letter in letters):
             kept[unit] = chances[unit]
             for letter in letters:
                 uses[letter] += 1
@@ -79,8 +79,10 @@ class _Respeller:
 class JointComposer:
     """P(a, b) sums P(bridge, b) P(a | bridge) over the bridge's n-grams, and likewise from the other side."""
 
-    def __init__(self, table: CostTable, most_units: int = _MOST_JOINT_UNITS) -> None:
-        self._table, self._respeller, self._most_units = table, _Respeller(table), most_units
+    def __init__(
+        self, table: CostTable, most: int = _MOST_JOINT_UNITS, per_letter: int = _UNITS_PER_LETTER
+    ) -> None:
+        self._table, self._respeller, self._limits = table, _Respeller(table), (most, per_letter)
 
     def __call__(self, other: CostTable) -> CostTable:
         """The new script is on the result's left."""
@@ -89,7 +91,7 @@ class JointComposer:
             chances[a, b] += chance
         for b, a, chance in _Respeller(other).respelled(self._table):
             chances[a, b] += chance
-        kept = _likeliest(chances, self._most_units)
+        kept = likeliest(chances, *self._limits)
         total, log_examples = sum(kept.values()), min(self._table.log_examples, other.log_examples)
         return as_costs({unit: chance / total for unit, chance in kept.items()}, log_examples)
 
