@@ -42,7 +42,7 @@ def _lexicons(data: Path, model: Model) -> dict[str, WeightedPairs]:
     )
     words = words.filter(pc.equal(words["a_script"], script_names.index(HUB)))
     lexicons = {}
-    for script in (*NEW, *RELEARNED):
+    for script in sorted({*NEW, *RELEARNED, *PARALLEL}):
         rows = words.filter(pc.equal(words["b_script"], script_names.index(script)))
         pairs = zip(rows["a"].to_pylist(), rows["b"].to_pylist(), strict=True)
         weighted = dict.fromkeys(pairs, _WEIGHTS.get(script, _LEXICON_WEIGHT))
@@ -77,6 +77,10 @@ def read_examples(
         wanted |= np.asarray(pc.is_in(names, of_language)) & (script == number_of(blended))
     wanted |= np.asarray(pc.is_in(persons, persons.filter(wanted))) & (script == number_of(HUB))
     spellings = listed_spellings(as_database(model, lists), [number_of(HUB), *whole]).cast(WORD_LIST)
+    latin, native = read_columns(data / "train" / "frequencies.csv.gz", "name", "native")
+    constants = (pa.repeat(value, len(latin)) for value in (0, 1.0, 0))
+    common = pa.table([latin, native, *constants], WORD_LIST.names).cast(WORD_LIST)
+    spellings = pa.concat_tables([spellings, common])
     return Examples(
         read_names(model, persons.filter(wanted), names.filter(wanted)), read_word_list(model, spellings)
     )

@@ -141,11 +141,13 @@ static void try_runs(attempt *work, int name, int partner) {
     const ter_paired_name *side = &work->pairing->names[name];
     const ter_span *spans[2];
     spans[!name] = &work->memory->spans[!name][0][partner];
+    /* Only a whole name, as Burmese writes it without spaces, is as long as the longest run. */
+    int longest = TER_MAX_JOINED - (work->pairing->names[!name].name->word_count > 1);
     for (int first = 0; first + 1 < side->word_count; first++) {
         if (work->taken[name] >> first & 1) continue;
         ter_prospects prospects =
             name ? work->memory->prospects[partner][first] : work->memory->prospects[first][partner];
-        for (int last = first + 1; last < first + TER_MAX_JOINED && last < side->word_count; last++) {
+        for (int last = first + 1; last < first + longest && last < side->word_count; last++) {
             if (!prospects.costs[name] || work->taken[name] >> last & 1 ||
                 side->words[last].script != side->words[first].script)
                 break;
@@ -217,7 +219,8 @@ static void pair_up(const ter_pairing_context *context, const ter_sketch *sketch
         for (int name = 0; name < 2; name++) {
             const ter_pair_end *end = &pairing->pairs[at].ends[name];
             int8_t *pair_of = &pairing->names[name].pair_of[end->first];
-            pair_of[0] = pair_of[end->count / 2] = pair_of[end->count - 1] = (int8_t)at;
+            pair_of[0] = pair_of[(end->count - 1) / 2] = pair_of[end->count / 2] = pair_of[end->count - 1] =
+                (int8_t)at;
         }
     }
 }

@@ -4,7 +4,7 @@
 
 #include "score/word_pair.h"
 
-#define TER_MAX_JOINED 3 /* words that may be run together to face one word */
+#define TER_MAX_JOINED 4 /* words that may be run together to face a name of one word */
 #define TER_UNPAIRED (-1)
 
 typedef struct {

@@ -59,7 +59,6 @@ class Parallels:
         return {
             letter: other
             for script in scripts
-            if script in self.scripts
             for letter, other in self._counterparts(script, self.scripts[0]).items()
             if _decomposed(letter + other) == letter + other
         }

@@ -13,12 +13,15 @@ _SPELLINGS = 2
 _BEAM = 2.0
 
 
+def by_hub_words(first: WeightedPairs, second: WeightedPairs) -> WeightedPairs:
+    """Each word of the first script with the commonest spelling that its hub word has in the second."""
+    commonest = dict(sorted(second, key=lambda pair: (second[pair], pair)))
+    return {(word, commonest[hub]): weight for (hub, word), weight in first.items() if hub in commonest}
+
+
 def respelled_pairs(own: WeightedPairs, pivot: WeightedPairs) -> set[tuple[str, str]]:
     """The pivot's commonest pairs, with their second words respelled in the script of the `own` pairs."""
-    commonest = dict(sorted(pivot, key=lambda pair: (pivot[pair], pair)))
-    table = learn_joint_table(
-        {(commonest[hub], word): weight for (hub, word), weight in own.items() if hub in commonest}
-    )
+    table = learn_joint_table({(b, a): weight for (a, b), weight in by_hub_words(own, pivot).items()})
     predictor = Predictor(table.units if table else {}, _SPELLINGS, _BEAM)
     return {
         (hub, spelling.strip())

@@ -83,14 +83,16 @@ _KINDS = (
 )
 
 
-def _shared(kind: _Kind, table: CostTable, lefts: Sequence[int], rights: Sequence[int]) -> Sections:
+def shared(
+    key: Callable[[int, int], SectionKey], table: CostTable, lefts: Sequence[int], rights: Sequence[int]
+) -> Sections:
     """A model has the lower script on the left. Two scripts of one group need the table only one way round."""
     pairs = [(a, b) for a, b in product(lefts, rights) if a < b or (a > b and lefts != rights)]
     laid_out = {
         is_turned: layout.cost_table(flipped(table) if is_turned else table)
         for is_turned in {a > b for a, b in pairs}
     }
-    return {kind.key(min(a, b), max(a, b)): laid_out[a > b] for a, b in pairs}
+    return {key(min(a, b), max(a, b)): laid_out[a > b] for a, b in pairs}
 
 
 def composed_sections(
@@ -122,5 +124,5 @@ def composed_sections(
             others.append((list(group), pooled))
             for scripts, table in others:
                 if len({*group, *scripts}) > 1:
-                    composed |= _shared(kind, compose(table), list(group), scripts)
+                    composed |= shared(kind.key, compose(table), list(group), scripts)
     return composed

@@ -3,8 +3,10 @@
 It changes only their tables, so the networks and the costs of the other scripts stay as they were fitted.
 """
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 import pyarrow as pa
@@ -19,8 +21,8 @@ from translit_er.training.addition import own_contexts, usage_sections
 from translit_er.training.examples import WORD_LIST, Examples, Names, read_word_list
 from translit_er.training.parallels import Parallels
 from translit_er.training.pipeline import Report
-from translit_er.training.pivots import respelled_pairs
-from translit_er.training.sharing import composed_sections
+from translit_er.training.pivots import by_hub_words, respelled_pairs
+from translit_er.training.sharing import composed_sections, shared
 from translit_er.training.signatures import Contexts
 from translit_er.training.words import WeightedPairs, WordCounts, heaviest
 
@@ -34,10 +36,8 @@ _BLENDED_SHARE = 0.25
 _MOST_SOUND_WORDS = 15_000
 _DISTANCE_WORDS = 3000
 
-_LETTER_NAMES = """
-    SELECT a, b, bearers FROM word_pairs
-    WHERE a_script = $hub AND b_script = $script AND length(a) = 1 AND length(b) > 1 AND bearers >= $fewest
-    ORDER BY ALL
+_INITIALS = """
+    SELECT a, b, grp FROM paired WHERE a_script = $hub AND b_script = $script AND length(a) = 1
 """
 
 
@@ -88,8 +88,13 @@ class _Widening:
         self._base, self._plan = base, plan
         self._number = {script: number for number, script in enumerate(about(base, "script_names"))}
         self._hub = self._number[plan.hub]
+        self._parallel = [script for script in plan.parallels.scripts if script in plan.new]
+        self._stand_ins = plan.parallels.stand_ins(self._parallel)
 
-    def _pairs(self, counts: WordCounts) -> dict[str, WeightedPairs]:
+    def _numbers(self, scripts: Sequence[str]) -> list[int]:
+        return [self._number[script] for script in scripts]
+
+    def hub_pairs(self, counts: WordCounts) -> dict[str, WeightedPairs]:
         found = counts.training_pairs(self._hub)
         return {script: found.get((self._hub, self._number[script]), {}) for script in self._plan.scripts}
 
@@ -105,44 +110,42 @@ class _Widening:
 
     def _letter_names(self, counts: WordCounts) -> pa.Table:
         """An initial is written as its letter's name, which parallel scripts spell alike."""
-        plan, rows = self._plan, []
-        for source in plan.parallels.scripts:
-            found = counts.query(
-                _LETTER_NAMES, hub=self._hub, script=self._number[source], fewest=FEWEST_BEARERS
-            )
-            for target in sorted({*plan.new} & {*plan.parallels.scripts}):
-                carried = plan.parallels.carried_over(
-                    {(a, b): count for a, b, count in found}, source, target
-                )
-                rows += [
-                    {"a": a, "b": b, "bearers": int(count), "weight": 1.0, "origin": 0}
-                    for (a, b), count in carried.items()
-                ]
+        parallels, bearers = self._plan.parallels, defaultdict[tuple[str, str], set[int]](set)
+        for source in parallels.scripts:
+            for initial, word, person in counts.query(_INITIALS, hub=self._hub, script=self._number[source]):
+                for target in self._parallel:
+                    for pair in parallels.carried_over({(initial, word): 1}, source, target):
+                        bearers[pair].add(person)
+        rows = [
+            {"a": a, "b": b, "bearers": len(persons), "weight": 1.0, "origin": 0}
+            for (a, b), persons in sorted(bearers.items())
+            if len(persons) >= FEWEST_BEARERS
+        ]
         return read_word_list(self._base, pa.Table.from_pylist(rows, WORD_LIST))
 
-    def paired_words(self, examples: Examples) -> tuple[WordCounts, dict[str, WeightedPairs]]:
-        """By rough costs for the new scripts. A pair that those cannot explain may still be a true one."""
+    def paired_words(self, examples: Examples) -> tuple[Model, WordCounts]:
+        """A model with rough costs for the new scripts, and the words as it pairs them."""
         by_place = WordCounts(examples, self._base, by_costs=False)
-        pairs, new = self._pairs(by_place), self._plan.new
+        pairs, new = self.hub_pairs(by_place), self._plan.new
         tables = in_parallel(
             _learned, [heaviest(self._lexicon(each), _ROUGH_WORDS) | pairs[each] for each in new], None
         )
-        self._rough = self._with_joint(dict(zip(new, tables, strict=True)))
+        rough = self._with_joint(dict(zip(new, tables, strict=True)))
         words = pa.concat_tables([examples.word_list, self._letter_names(by_place)])
-        counts = WordCounts(replace(examples, word_list=words), self._rough, by_costs=True)
-        return counts, self._pairs(counts)
+        counts = WordCounts(replace(examples, word_list=words), rough, by_costs=True)
+        return rough, counts
 
     def _is_scarce(self, script: str) -> bool:
-        return script in self._plan.new and script not in self._plan.parallels.scripts
+        return script in self._plan.new and script not in self._parallel
 
-    def lessons(self, script: str, pairs: Mapping[str, WeightedPairs]) -> WeightedPairs:
+    def lessons(self, script: str, rough: Model, pairs: Mapping[str, WeightedPairs]) -> WeightedPairs:
         """All that a script learns from. Its own names weigh most."""
         plan, own = self._plan, self._lexicon(script) | pairs[script]
         borrowed: WeightedPairs = {}
         if self._is_scarce(script):
-            sound = pipeline.well_spelled(self._rough, own)
+            sound = pipeline.well_spelled(rough, own)
             for pivot in plan.pivots:
-                respelled = respelled_pairs(sound, pipeline.well_spelled(self._rough, pairs[pivot]))
+                respelled = respelled_pairs(sound, pipeline.well_spelled(rough, pairs[pivot]))
                 borrowed |= dict.fromkeys(sorted(respelled), _RESPELLED_WEIGHT)
         elif script in plan.new:
             for source in plan.parallels.scripts:
@@ -172,7 +175,7 @@ class _Widening:
         return {container.SOUNDS: editing.extended_sounds(sections_of(model)[container.SOUNDS], contexts)}
 
     def usage(self, counts: WordCounts) -> Sections:
-        return usage_sections(self._base, counts, [self._number[script] for script in self._plan.new])
+        return usage_sections(self._base, counts, self._numbers(self._plan.new))
 
     def distances(
         self, names: Names, model: Model, lessons: Mapping[str, WeightedPairs], seed: int
@@ -192,28 +195,46 @@ class _Widening:
 
         return dict(in_parallel(learn, self._plan.new, None))
 
+    def among_parallels(self, model: Model, pairs: Mapping[str, WeightedPairs]) -> Sections:
+        """The hub's letters blur what these scripts have in common, so their costs are learned and not composed."""
+        scripts, rule = self._plan.parallels.scripts, str.maketrans(self._stand_ins)
+        sound = {each: pipeline.well_spelled(model, self._lexicon(each) | pairs[each]) for each in scripts}
+
+        def learn(others: Sequence[str]) -> Sections:
+            pooled = {
+                (a.translate(rule), b.translate(rule)): weight
+                for ours, theirs in product(self._parallel, others)
+                if ours != theirs
+                for (a, b), weight in by_hub_words(sound[ours], sound[theirs]).items()
+            }
+            table = _learned(heaviest(pooled, _MOST_CARRIED_OVER))
+            return shared(container.joint_table, table, self._numbers(self._parallel), self._numbers(others))
+
+        groups = [self._parallel, *([each] for each in scripts if each not in self._parallel)]
+        return {key: section for each in in_parallel(learn, groups, None) for key, section in each.items()}
+
     def composed(self, model: Model) -> Sections:
-        plan = self._plan
-        parallel = sorted(self._number[script] for script in plan.new if not self._is_scarce(script))
-        groups = [parallel, *([self._number[script]] for script in plan.new if self._is_scarce(script))]
-        known, stand_ins = (
-            [self._number[script] for script in self._base.scripts],
-            plan.parallels.stand_ins(plan.new),
+        groups = [self._parallel, *([script] for script in self._plan.new if self._is_scarce(script))]
+        known = self._numbers(self._base.scripts)
+        sections = composed_sections(
+            sections_of(model), self._hub, known, list(map(self._numbers, groups)), self._stand_ins
         )
-        sections = composed_sections(sections_of(model), self._hub, known, groups, stand_ins)
-        return sections | {container.STAND_INS: layout.stand_ins(stand_ins)}
+        return sections | {container.STAND_INS: layout.stand_ins(self._stand_ins)}
 
 
 def widen(base: Model, examples: Examples, plan: Plan, seed: int, report: Report) -> Model:
     """The examples are in the hub and in the plan's scripts."""
     work = _Widening(base, plan)
     report("pairing the words of more scripts")
-    counts, pairs = work.paired_words(examples)
+    rough, counts = work.paired_words(examples)
+    pairs = work.hub_pairs(counts)
     report("learning their joint n-gram models")
-    lessons = {script: work.lessons(script, pairs) for script in (*plan.new, *plan.relearned, *plan.blended)}
+    lessons = {
+        script: work.lessons(script, rough, pairs) for script in (*plan.new, *plan.relearned, *plan.blended)
+    }
     model = work.with_costs(lessons)
     report("learning their signatures and distance costs")
     distances = work.distances(examples.names, model, lessons, seed)
     model = with_sections(model, work.sounds(model, lessons) | work.usage(counts) | distances)
     report("composing their costs with the other scripts")
-    return pipeline.described(with_sections(model, work.composed(model)))
+    return pipeline.described(with_sections(model, work.composed(model) | work.among_parallels(model, pairs)))
