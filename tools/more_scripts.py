@@ -29,7 +29,7 @@ BLENDED = {"Cyrillic": "be"}
 PIVOTS = ["Cyrillic", "Devanagari", "Bengali", "Thai"]
 
 _LEXICON_WEIGHT = 0.5
-# Burmese's lexicon has mostly foreign names. Khmer's is spelled as in chats, and misleads if it is taken whole.
+# Burmese's lexicon has mostly foreign names. Khmer's is spelled as in chats, and too much of it misleads.
 _WEIGHTS = {"Myanmar": 1.0}
 _MOST_WORDS = {"Khmer": 4000}
 

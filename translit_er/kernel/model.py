@@ -91,10 +91,14 @@ def handle_of(model: Model) -> Any:
     return model._handle
 
 
-def model_bytes(model: Model) -> bytes:
+def _view(model: Model) -> Any:
     size = ffi.new("size_t *")
     start = lib.ter_model_bytes(handle_of(model), size)
-    return bytes(ffi.buffer(start, size[0]))
+    return memoryview(ffi.buffer(start, size[0]))
+
+
+def model_bytes(model: Model) -> bytes:
+    return bytes(_view(model))
 
 
 def model_from_bytes(content: bytes) -> Model:
@@ -114,7 +118,7 @@ def sections_of(model: Model) -> container.Sections:
 def about(model: Model, key: str) -> list[str]:
     """A list from the section that only Python reads."""
     try:
-        return list(json.loads(sections_of(model)[container.ABOUT])[key])
+        return list(json.loads(bytes(container.unpack(_view(model))[container.ABOUT]))[key])
     except (KeyError, TypeError, ValueError) as error:
         raise ModelError(status_text(lib.TER_MODEL_CORRUPT)) from error
 

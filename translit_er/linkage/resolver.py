@@ -18,6 +18,7 @@ from translit_er.linkage.link import best_rows, by_own_rarity
 from translit_er.linkage.matches import CANDIDATES, Matcher, Matches, Progress, check_limit, checked_threshold
 from translit_er.linkage.names import NO_NAME, DistinctNames, distinct_names
 from translit_er.linkage.nodes import Nodes, nodes_of
+from translit_er.linkage.scripts import count_lacking, warn_of_scripts
 from translit_er.linkage.values import Side, normalised_columns, sides_of_link, values_of
 
 PERSON_COLUMNS = ["person_id", "canonical_name", "score"]
@@ -57,6 +58,8 @@ class Resolver:
         names = distinct_names(self._matcher.model, column, self._matcher.threads)
         warn_of_long_names(names.too_long, where, stacklevel=3)
         warn_of_placeholders(names.placeholders, where, stacklevel=3)
+        lacking = count_lacking(self._matcher.model, column, self._matcher.threads)
+        warn_of_scripts(lacking, f"the {where.removesuffix('row')}table", stacklevel=3)
         return names
 
     def link(

@@ -15,6 +15,7 @@ from translit_er.kernel.identity import identity
 from translit_er.kernel.model import Model, ModelChoice, chosen_model, shipped_model
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
 from translit_er.linkage.matches import Matcher, Progress, check_limit, checked_threshold
+from translit_er.linkage.scripts import count_lacking, warn_of_scripts
 from translit_er.linkage.values import Side
 from translit_er.store import erasure, queries, schema, verdicts
 from translit_er.store.backend import Backend, Transaction
@@ -172,6 +173,7 @@ class PersonStore:
             column_of(batch.table, heading, INPUT)
         with self._running("ingest", dry_run) as run:
             spellings = spellings_of(batch.names, run.excerpt.matcher)
+            lacking = count_lacking(run.excerpt.matcher.model, batch.names, run.excerpt.matcher.threads)
             work = Ingest(run.excerpt, batch, spellings, self._lowest_score())
             work.run(columns, side, margin)
             if not dry_run:
@@ -180,6 +182,7 @@ class PersonStore:
             self._observe(work, run.excerpt)
         warn_of_long_names(spellings.too_long, "row", stacklevel=2)
         warn_of_placeholders(spellings.placeholders, "row", stacklevel=2)
+        warn_of_scripts(lacking, INPUT, stacklevel=2)
         return Run(run.summary, outcomes)
 
     def _lowest_score(self) -> float:

@@ -38,7 +38,7 @@ def _numbers_of_scripts(model: Model) -> list[int]:
 
 
 def usage_sections(base: Model, counts: WordCounts, new: Sequence[int]) -> Sections:
-    """The base's lexicon with the words of the new scripts alone, and their pairs with other scripts' words."""
+    """The base's lexicon with the new scripts' words, and their pairs with other scripts' words."""
     words = counts.query(_NEW_WORDS, new=new)
     pairs = counts.query(_NEW_PAIRS, new=new)
     hashes = {

@@ -86,7 +86,7 @@ _KINDS = (
 def shared(
     key: Callable[[int, int], SectionKey], table: CostTable, lefts: Sequence[int], rights: Sequence[int]
 ) -> Sections:
-    """A model has the lower script on the left. Two scripts of one group need the table only one way round."""
+    """A model has the lower script on the left. Within one group, one way round is enough."""
     pairs = [(a, b) for a, b in product(lefts, rights) if a < b or (a > b and lefts != rights)]
     laid_out = {
         is_turned: layout.cost_table(flipped(table) if is_turned else table)

@@ -32,7 +32,7 @@ _CARRIED_OVER_WEIGHT = 0.7
 _RESPELLED_WEIGHT = 0.1
 # A table from few examples lacks many true units, so an unlearned edit counts less against a pair.
 _SCARCE_SUBSTITUTION, _SCARCE_INDEL = 2.5, 3.5
-_BLENDED_SHARE = 0.25
+_BLENDED_SHARE = 0.05
 _MOST_SOUND_WORDS = 15_000
 _DISTANCE_WORDS = 3000
 
@@ -166,11 +166,13 @@ class _Widening:
         return self._with_joint(tables)
 
     def sounds(self, model: Model, lessons: Mapping[str, WeightedPairs]) -> Sections:
+        """A blended script gains only the contexts that it lacked."""
+
         def learn(script: str) -> Contexts:
             pairs = heaviest(pipeline.well_spelled(model, lessons[script]), _MOST_SOUND_WORDS)
             return own_contexts(self._base, self._number[script], pairs)
 
-        learned = in_parallel(learn, self._plan.new, None)
+        learned = in_parallel(learn, [*self._plan.new, *self._plan.blended], None)
         contexts = {context: options for each in learned for context, options in each.items()}
         return {container.SOUNDS: editing.extended_sounds(sections_of(model)[container.SOUNDS], contexts)}
 
@@ -196,7 +198,7 @@ class _Widening:
         return dict(in_parallel(learn, self._plan.new, None))
 
     def among_parallels(self, model: Model, pairs: Mapping[str, WeightedPairs]) -> Sections:
-        """The hub's letters blur what these scripts have in common, so their costs are learned and not composed."""
+        """Composed costs would blur what these scripts have in common, so theirs are learned."""
         scripts, rule = self._plan.parallels.scripts, str.maketrans(self._stand_ins)
         sound = {each: pipeline.well_spelled(model, self._lexicon(each) | pairs[each]) for each in scripts}
 
@@ -219,6 +221,9 @@ class _Widening:
         sections = composed_sections(
             sections_of(model), self._hub, known, list(map(self._numbers, groups)), self._stand_ins
         )
+        # One edit there is another syllable, and mostly another name. With no table, spellings must be equal.
+        for script in self._numbers(list(filter(self._is_scarce, self._plan.new))):
+            del sections[container.joint_table(script, script)]
         return sections | {container.STAND_INS: layout.stand_ins(self._stand_ins)}
 
 

@@ -15,6 +15,7 @@ from translit_er.engines.spark.job import Job
 from translit_er.errors import InputError, InputWarning, LongNameWarning
 from translit_er.kernel import batch
 from translit_er.kernel.scalar import MAX_CHARACTERS
+from translit_er.linkage.scripts import lacking_scripts, warn_of_scripts
 
 # Names are sorted in groups of one start. A range partition would sample them on the driver.
 _BYTES_OF_A_GROUP = 3
@@ -95,8 +96,14 @@ class Input:
         def fold(names: pa.Array) -> pa.Array:
             return batch.identities(job.model, as_text(names), threads=1).as_texts().cast(pa.binary())
 
-        folded = sql.arrow_udf(fold, "binary")(self._columns["text"])
-        source = kept(self._frame.withColumns({"row": sql.monotonically_increasing_id(), "folded": folded}))
+        def find_lacking(names: pa.Array) -> pa.Array:
+            return lacking_scripts(job.model, as_text(names), threads=1)
+
+        found = {
+            "folded": sql.arrow_udf(fold, "binary")(self._columns["text"]),
+            "lacking": sql.arrow_udf(find_lacking, "string")(self._columns["text"]),
+        }
+        source = kept(self._frame.withColumns({"row": sql.monotonically_increasing_id(), **found}))
         rows = source.select("row", "folded", *(each.alias(ours) for ours, each in self._columns.items()))
         is_placeholder = sql.col("folded") == sql.lit(batch.PLACEHOLDER.encode())
         count, too_long, placeholders = rows.agg(
@@ -109,12 +116,14 @@ class Input:
             counted = "1 name" if too_long == 1 else f"{too_long:,} names"
             message = f"left {counted} of over {MAX_CHARACTERS} characters unmatched in {self._role}"
             warnings.warn(message, LongNameWarning, stacklevel=4)
+        lacking = source.where(sql.col("lacking").isNotNull()).groupBy("lacking").count().collect()
+        warn_of_scripts({row["lacking"]: row["count"] for row in lacking}, self._role, stacklevel=4)
 
         has_name = sql.coalesce((sql.length("folded") > 0) & ~is_placeholder, sql.lit(False))
         start = sql.substring("folded", 1, _BYTES_OF_A_GROUP)
         named, distinct = numbered(rows.where(has_name), start, ["folded"], "name")
         return Rows(
-            source.drop("folded"),
+            source.drop(*found),
             named.drop("folded", "is_first"),
             rows.where(~has_name).select("row", "text"),
             Names(kept(named.where(sql.col("is_first")).select("name", "text")), distinct),
