@@ -79,19 +79,19 @@ class _Respeller:
 class JointComposer:
     """P(a, b) sums P(bridge, b) P(a | bridge) over the bridge's n-grams, and likewise from the other side."""
 
-    def __init__(
-        self, table: CostTable, most: int = _MOST_JOINT_UNITS, per_letter: int = _UNITS_PER_LETTER
-    ) -> None:
-        self._table, self._respeller, self._limits = table, _Respeller(table), (most, per_letter)
+    def __init__(self, table: CostTable) -> None:
+        self._table, self._respeller = table, _Respeller(table)
 
-    def __call__(self, other: CostTable) -> CostTable:
+    def __call__(
+        self, other: CostTable, most: int = _MOST_JOINT_UNITS, per_letter: int = _UNITS_PER_LETTER
+    ) -> CostTable:
         """The new script is on the result's left."""
         chances = defaultdict[tuple[str, str], float](float)
         for a, b, chance in self._respeller.respelled(other):
             chances[a, b] += chance
         for b, a, chance in _Respeller(other).respelled(self._table):
             chances[a, b] += chance
-        kept = likeliest(chances, *self._limits)
+        kept = likeliest(chances, most, per_letter)
         total, log_examples = sum(kept.values()), min(self._table.log_examples, other.log_examples)
         return as_costs({unit: chance / total for unit, chance in kept.items()}, log_examples)
 

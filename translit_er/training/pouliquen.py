@@ -4,7 +4,7 @@ Names of equal shape give the first costs. Then, until no new n-gram appears: al
 the close ones, grow n-grams out of their empty alignments, and turn the counts into costs.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
@@ -69,14 +69,14 @@ def _equal_shape_counts(lefts: Sequence[str], rights: Sequence[str]) -> Counter[
 
 
 def costs_from_counts(
-    counts: Mapping[Unit, int], unexplained: Mapping[tuple[int, str], int]
+    counts: Mapping[Unit, float], unexplained: Mapping[tuple[int, str], float]
 ) -> dict[Unit, float]:
     """Costs each unit by its count against that of the commonest spelling, which costs nothing.
 
     An n-gram's occurrences that are `unexplained` by any unit count as one more spelling. Omissions
     get no lenience and are never free: otherwise any two names would soon align at no cost.
     """
-    commonest = Counter(unexplained)
+    commonest = defaultdict(float, unexplained)
     for unit, count in counts.items():
         for gram in enumerate(unit):
             commonest[gram] = max(commonest[gram], count)

@@ -1,98 +1,64 @@
 """Tables between groups of scripts, composed through the hub. A group's scripts share the bytes of each."""
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import partial
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import product
 
 from translit_er.kernel import container, editing, layout
-from translit_er.kernel.container import SectionKey, Sections
+from translit_er.kernel.container import Sections
 from translit_er.kernel.layout import CostTable
-from translit_er.training.composition import JointComposer, compose_distances, flipped, likeliest, translated
+from translit_er.training.composition import JointComposer, flipped, likeliest, translated
 from translit_er.training.joint import mixed_tables
+from translit_er.training.pouliquen import costs_from_counts
 
 # Names seldom meet in two of these scripts, so their tables are kept small.
 _JOINT_UNITS = 2500
-_UNITS_PER_LETTER = 1
-_LIKELIEST_OF_A_SPOKE = 12_000
-_DISTANCE_UNITS = 1200
-_LONGEST_DISTANCE_GRAM = 3
-_DEAREST_DISTANCE_UNIT = 0.4
-_PER_LETTER = 0.1  # a longer unit is needed less often
+_DISTANCE_UNITS = 900
+_MOST_UNITS_PER_LETTER = 4
+_UNITS_OF_A_SPOKE = 12_000
 
 
-def _pooled_joint(tables: Sequence[CostTable]) -> CostTable:
-    return mixed_tables([(table, 1 / len(tables)) for table in tables])
+def _letters(table: CostTable, side: int) -> set[str]:
+    return {*"".join(unit[side] for unit in table.units)}
 
 
-def _pooled_distances(tables: Sequence[CostTable]) -> CostTable:
-    """The mean among the scripts that have a unit's n-gram. One that lacks the unit pays for an edit."""
-    users = Counter(gram for table in tables for gram in {gram for _, gram in table.units})
-    savings = defaultdict[tuple[str, str], float](float)
-    for table in tables:
-        for unit, cost in table.units.items():
-            savings[unit] += (1 - cost) / users[unit[1]]
-    return CostTable({unit: 1 - saving for unit, saving in savings.items()})
+def _units_per_letter(table: CostTable) -> int:
+    """A script with thousands of letters can afford only one for each."""
+    return min(max(_JOINT_UNITS // len(_letters(table, 1)), 1), _MOST_UNITS_PER_LETTER)
 
 
-def _commonest(table: CostTable) -> CostTable:
-    ranked = sorted(table.units.items(), key=lambda each: (each[1], each[0]))
-    return replace(table, units=dict(ranked[:_LIKELIEST_OF_A_SPOKE]))
-
-
-def _short_and_cheap(table: CostTable) -> CostTable:
-    return CostTable(
-        {
-            unit: cost
-            for unit, cost in table.units.items()
-            if max(map(len, unit)) <= _LONGEST_DISTANCE_GRAM and cost <= _DEAREST_DISTANCE_UNIT
-        }
-    )
-
-
-def _distances_between(first: CostTable, second: CostTable) -> CostTable:
-    costs = _short_and_cheap(compose_distances(first, second)).units
-    worth = {unit: -cost - _PER_LETTER * len("".join(unit)) for unit, cost in costs.items()}
-    kept = {unit: costs[unit] for unit in likeliest(worth, _DISTANCE_UNITS, _UNITS_PER_LETTER)}
+def _as_distances(table: CostTable) -> CostTable:
+    """A joint table's probabilities serve as the counts that Pouliquen's costs are made from."""
+    shares = defaultdict[tuple[str, str], float](float)
+    for (a, b), cost in table.units.items():
+        unit = a.strip(), b.strip()
+        if all(unit) or len("".join(unit)) == 1:
+            shares[unit] += math.exp(-cost)
+    costs = costs_from_counts(likeliest(shares, _DISTANCE_UNITS, _units_per_letter(table)), {})
     # The kernel frees only equal letters of their cost, not two that have one stand-in.
-    ours, theirs = ({*"".join(gram for _, gram in each.units)} for each in (first, second))
-    return CostTable(kept | {(letter, letter): 0 for letter in sorted(ours & theirs)})
+    return CostTable(costs | {(each, each): 0 for each in sorted(_letters(table, 0) & _letters(table, 1))})
 
 
-def _joint_composer(table: CostTable) -> JointComposer:
-    return JointComposer(table, _JOINT_UNITS, _UNITS_PER_LETTER)
+def shared(joint: CostTable, lefts: Sequence[int], rights: Sequence[int]) -> Sections:
+    """The joint and the distance table for each script of one group with each of another, or of itself."""
+    pairs = [(a, b) for a, b in product(lefts, rights) if lefts != rights or a < b or len(lefts) == 1]
+    sections: Sections = {}
+    for key, table in (container.joint_table, joint), (container.distance_table, _as_distances(joint)):
+        # A model has the lower script on the left.
+        laid_out = {
+            is_turned: layout.cost_table(flipped(table) if is_turned else table)
+            for is_turned in {a > b for a, b in pairs}
+        }
+        sections |= {key(min(a, b), max(a, b)): laid_out[a > b] for a, b in pairs}
+    return sections
 
 
-@dataclass(frozen=True)
-class _Kind:
-    key: Callable[[int, int], SectionKey]
-    trimmed: Callable[[CostTable], CostTable]
-    pooled: Callable[[Sequence[CostTable]], CostTable]
-    composer: Callable[[CostTable], Callable[[CostTable], CostTable]]
-
-
-_KINDS = (
-    _Kind(container.joint_table, _commonest, _pooled_joint, _joint_composer),
-    _Kind(
-        container.distance_table,
-        _short_and_cheap,
-        _pooled_distances,
-        lambda table: partial(_distances_between, table),
-    ),
-)
-
-
-def shared(
-    key: Callable[[int, int], SectionKey], table: CostTable, lefts: Sequence[int], rights: Sequence[int]
-) -> Sections:
-    """A model has the lower script on the left. Within one group, one way round is enough."""
-    pairs = [(a, b) for a, b in product(lefts, rights) if a < b or (a > b and lefts != rights)]
-    laid_out = {
-        is_turned: layout.cost_table(flipped(table) if is_turned else table)
-        for is_turned in {a > b for a, b in pairs}
-    }
-    return {key(min(a, b), max(a, b)): laid_out[a > b] for a, b in pairs}
+def _spoke(section: bytes) -> CostTable:
+    table = editing.read_cost_table(section)
+    ranked = sorted(table.units.items(), key=lambda each: (each[1], each[0]))
+    return replace(table, units=dict(ranked[:_UNITS_OF_A_SPOKE]))
 
 
 def composed_sections(
@@ -102,27 +68,25 @@ def composed_sections(
     groups: Sequence[Sequence[int]],
     stand_ins: Mapping[str, str],
 ) -> Sections:
-    """The tables of each new group against the known scripts, the other groups and itself.
+    """The tables of each new group against the known scripts and the other groups.
 
-    The sections have each script's tables against the hub. Within one script nothing is shared.
+    The sections have each script's joint table against the hub. Each new script also gets tables of its own
+    against itself.
     """
+    spokes = {
+        script: _spoke(sections[container.joint_table(hub, script)])
+        for script in [*known, *(script for group in groups for script in group)]
+        if script != hub
+    }
+    others = [([script], spokes[script]) for script in known if script != hub]
     composed: Sections = {}
-    for kind in _KINDS:
-        spokes = {
-            script: kind.trimmed(editing.read_cost_table(sections[kind.key(hub, script)]))
-            for script in [*known, *(script for group in groups for script in group)]
-            if script != hub and kind.key(hub, script) in sections
-        }
-        others = [([script], spokes[script]) for script in known if script in spokes]
-        for group in groups:
-            for script in group:
-                composed[kind.key(script, script)] = layout.cost_table(
-                    kind.composer(spokes[script])(spokes[script])
-                )
-            pooled = kind.pooled([translated(spokes[script], 1, stand_ins) for script in group])
-            compose = kind.composer(pooled)
-            others.append((list(group), pooled))
-            for scripts, table in others:
-                if len({*group, *scripts}) > 1:
-                    composed |= shared(kind.key, compose(table), list(group), scripts)
+    for group in groups:
+        for script in group:
+            itself = JointComposer(spokes[script])(spokes[script], _JOINT_UNITS)
+            composed |= shared(itself, [script], [script])
+        pooled = mixed_tables([(translated(spokes[each], 1, stand_ins), 1 / len(group)) for each in group])
+        compose = JointComposer(pooled)
+        for scripts, table in others:
+            composed |= shared(compose(table, _JOINT_UNITS, _units_per_letter(table)), list(group), scripts)
+        others.append((list(group), pooled))
     return composed

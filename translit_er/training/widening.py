@@ -210,7 +210,7 @@ class _Widening:
                 for (a, b), weight in by_hub_words(sound[ours], sound[theirs]).items()
             }
             table = _learned(heaviest(pooled, _MOST_CARRIED_OVER))
-            return shared(container.joint_table, table, self._numbers(self._parallel), self._numbers(others))
+            return shared(table, self._numbers(self._parallel), self._numbers(others))
 
         groups = [self._parallel, *([each] for each in scripts if each not in self._parallel)]
         return {key: section for each in in_parallel(learn, groups, None) for key, section in each.items()}
