@@ -22,7 +22,11 @@ FLOORS = {
     "link lv F1": 0.875,
     "link th F1": 0.885,
     "link zh F1": 0.83,
+    "link ta F1": 0.895,
     "cross mean F1": 0.926,
+    "more mean F1": 0.82,
+    # The languages that have at least 40 names.
+    **{f"more {each} F1": 0.75 for each in ("am", "be", "gu", "kk", "ml", "mr", "pa", "te", "ur", "zh_yue")},
     "sanctions eu-cyrillic F1": 0.985,
     "sanctions eu-arabic F1": 0.93,
     "dedupe b-cubed F1": 0.961,
@@ -100,7 +104,7 @@ def _in_batches(names: pa.Table) -> pa.Table:
 
 def figures(data: Path) -> Iterator[tuple[str, float]]:
     dev, resolver = data / "dev", te.Resolver()
-    for task in ("link", "cross", "sanctions"):
+    for task in ("link", "cross", "more", "sanctions"):
         links = resolver.link(
             read_table(dev / task / "queries.csv"), read_table(dev / task / "directory.csv")
         )

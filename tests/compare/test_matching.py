@@ -15,7 +15,8 @@ import pytest
 import translit_er as te
 from tests.invented import latin, word
 from translit_er.compare.explanation import Step
-from translit_er.kernel.model import SHIPPED_MODEL
+from translit_er.kernel import batch
+from translit_er.kernel.model import SHIPPED_MODEL, shipped_model
 
 THRESHOLD = 0.8
 
@@ -34,6 +35,15 @@ MANDELA = {
     "Katakana": "ネルソン・マンデラ",
     "Hangul": "넬슨 만델라",
     "Han": "纳尔逊·曼德拉",
+    "Gurmukhi": "ਨੈਲਸਨ ਮੰਡੇਲਾ",
+    "Gujarati": "નેલ્સન મંડેલા",
+    "Telugu": "నెల్సన్ మండేలా",
+    "Kannada": "ನೆಲ್ಸನ್ ಮಂಡೇಲಾ",
+    "Malayalam": "നെൽസൺ മണ്ടേല",
+    "Sinhala": "නෙල්සන් මැන්ඩෙලා",
+    "Myanmar": "နယ်လ်ဆင် မန်ဒဲလား",
+    "Ethiopic": "ኔልሰን ማንዴላ",
+    "Khmer": "ណិលសុន ម៉ាន់ដេឡា",
 }
 EINSTEIN = {
     "Latin": "Albert Einstein",
@@ -50,10 +60,19 @@ EINSTEIN = {
     "Katakana": "アルベルト・アインシュタイン",
     "Hangul": "알베르트 아인슈타인",
     "Han": "阿尔伯特·爱因斯坦",
+    "Gurmukhi": "ਅਲਬਰਟ ਆਈਨਸਟਾਈਨ",
+    "Gujarati": "આલ્બર્ટ આઇન્સ્ટાઇન",
+    "Telugu": "ఆల్బర్ట్ ఐన్\u200cస్టీన్",
+    "Kannada": "ಆಲ್ಬರ್ಟ್ ಐನ್\u200cಸ್ಟೈನ್",
+    "Malayalam": "ആൽബർട്ട് ഐൻസ്റ്റൈൻ",
+    "Sinhala": "ඇල්බට් අයින්ස්ටයින්",
+    "Myanmar": "အဲလ်ဘတ် အိုင်းစတိုင်း",
+    "Ethiopic": "አልበርት አይንስታይን",
+    "Khmer": "អាល់បឺត អែងស្តែង",
 }
 
 
-def test_the_shipped_model_has_the_fourteen_scripts_in_40_megabytes():
+def test_the_shipped_model_has_its_scripts_in_40_megabytes():
     assert sorted(te.Model.load(SHIPPED_MODEL).scripts) == sorted(MANDELA)
     assert SHIPPED_MODEL.stat().st_size <= 40_000_000
 
@@ -63,6 +82,12 @@ def test_any_script_compares_with_any_other(a, b):
     assert te.sim(MANDELA[a], MANDELA[b]) >= THRESHOLD > te.sim(MANDELA[a], EINSTEIN[b])
     assert te.sim(EINSTEIN[a], EINSTEIN[b]) >= THRESHOLD
     assert te.distance(MANDELA[a], MANDELA[b]) < te.distance(MANDELA[a], EINSTEIN[b])
+
+
+@pytest.mark.parametrize(("a", "b"), list(itertools.combinations(MANDELA, 2)))
+def test_any_script_shares_a_blocking_key_with_any_other(a, b):
+    keys = batch.keys(shipped_model(), pa.array([MANDELA[a], MANDELA[b]])).as_lists().to_pylist()
+    assert {*keys[0]} & {*keys[1]}
 
 
 @pytest.mark.parametrize(
@@ -85,6 +110,13 @@ def test_any_script_compares_with_any_other(a, b):
         ("Дэвид Уоткинсон", "Дейвид Уоткинсън"),
         ("ნინო ქავთარაშვილი", "ნინო კავთარაშვილი"),
         ("ኃይሌ ገብረሥላሴ", "ገብረሥላሴ ኃይሌ"),
+        ("ສົມໃຈ ວົງສາ", "ວົງສາ ສົມໃຈ"),
+        ("నరేంద్ర మోదీ", "Narendra Modi"),
+        ("ಬಿ. ಎಸ್. ಯಡಿಯೂರಪ್ಪ", "B. S. Yediyurappa"),
+        ("ኃይሌ፡ገብረሥላሴ", "Haile Gebrselassie"),
+        ("ខេម\u200bសុខា", "ខេម សុខា"),
+        ("ခင်မောင်မောင်ဝင်း", "Khin Maung Maung Win"),
+        ("ခင်မောင်မောင်ဝင်း", "ခင် မောင် မောင် ဝင်း"),
     ],
 )
 def test_spellings_of_one_name_match(a, b):
@@ -104,10 +136,18 @@ def test_spellings_of_one_name_match(a, b):
         ("Customer 1001", "Customer 1002"),
         ("Alden Thornquist 1950", "Олден Торнквист ١٩٥١"),
         ("ኃይሌ ገብረሥላሴ", "ቀነኒሳ በቀለ"),
+        ("ສົມໃຈ ວົງສາ", "ບຸນມີ ແສງດາວ"),
+        ("ಬಿ. ಎಸ್. ಯಡಿಯೂರಪ್ಪ", "K. M. Yediyurappa"),
+        ("ဦးဝင်းစိန်", "ဦးဝင်းသိန်း"),
+        ("በቀለ ግርማ", "በቀለች ግርማ"),
     ],
 )
 def test_names_of_different_persons_do_not_match(a, b):
     assert te.sim(a, b) < THRESHOLD
+
+
+def test_a_chillu_equals_its_older_spelling():
+    assert te.sim("അൻവർ", "അന്\u200dവര്\u200d") == 1
 
 
 def test_long_texts_do_not_match_by_chance():

@@ -265,9 +265,11 @@ def candidates_of_runs(model: PlainModel, pairing: Pairing, side: int, of_words:
     words = pairing.words[side]
     if len(words) <= 2 and len(pairing.names[1 - side].words) > 1:
         return
+    is_whole = len(pairing.names[1 - side].words) == 1
+    most = constants.MOST_JOINED_FOR_A_WHOLE_NAME if is_whole else constants.MOST_JOINED
     for first, other in product(pairing.unpaired(side), pairing.unpaired(1 - side)):
         shorter = of_words.get(facing(side, range(first, first + 1), other))
-        for last in range(first + 1, min(first + constants.MOST_JOINED, len(words))):
+        for last in range(first + 1, min(first + most, len(words))):
             if pairing.pair_of(side, last) or words[last].script != words[first].script:
                 break
             if not are_passed_over(

@@ -32,6 +32,8 @@ AT_THE_LIMITS = {
     "too many words": ("a " * MOST_WORDS + "kim", "ким а"),
     "three words joined": ("ka mi kim", "kamikim"),
     "four words joined": ("ka mi kim ma", "kamikimma"),
+    "five words joined": ("ka mi kim ma ka", "kamikimmaka"),
+    "four words joined for part of a name": ("ka mi kim ma sha", "kamikimma sha"),
     "an initial for four letters": ("щ", "shchakim"),
     "the most cuts": ("金卡米玛什阿", "kimkami mashcha"),
     "too many cuts": ("金卡米玛什阿金", "kimkami mashchakim"),

@@ -11,6 +11,7 @@ import pyarrow.parquet as pq
 import pytest
 
 import translit_er as te
+from tools import more_scripts
 from translit_er.kernel import container
 from translit_er.kernel.model import shipped_model
 from translit_er.origins.classifier import WEIGHTS_PER_NAT
@@ -94,6 +95,11 @@ def test_a_typical_spelling_has_its_origin_first(name, country):
     assert country in te.origin(name)[0].label.split("-")
 
 
+def test_every_script_with_names_enough_has_a_model():
+    assert sorted(shipped_classifier().scripts) == sorted({*shipped_model().scripts} - {*more_scripts.NEW})
+
+
+@pytest.mark.xfail(strict=True, reason="nine scripts have too few names to learn origins from")
 def test_every_shipped_script_has_a_model():
     assert sorted(shipped_classifier().scripts) == sorted(shipped_model().scripts)
 

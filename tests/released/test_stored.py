@@ -52,6 +52,8 @@ def test_todays_store_format_is_frozen():
     assert (HERE / f"format{FORMAT}" / "expected.json").exists()
 
 
+# Each store holds a name in a script that only the other one's model has.
+@pytest.mark.filterwarnings("ignore:.*a script that the model lacks")
 def test_a_store_gives_all_that_it_held_and_takes_more(opened):
     store, held = opened
     for view in ("export", "review", "training_pairs"):

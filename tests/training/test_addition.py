@@ -40,7 +40,8 @@ def with_yi(own_model):
 
 def test_a_new_script_matches_every_script_of_the_base(own_model, with_yi):
     assert with_yi.scripts == ["Latin", "Yi", "Glagolitic"]
-    assert share_linked(own_model, syllabic) == 0
+    with pytest.warns(te.InputWarning, match="100 names in Yi"):
+        assert share_linked(own_model, syllabic) == 0
     assert share_linked(with_yi, syllabic) >= 0.9
     assert share_linked(with_yi, syllabic, glagolitic) >= 0.9
 

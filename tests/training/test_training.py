@@ -43,7 +43,8 @@ def model(table):
 
 def test_a_new_script_is_learned_from_noisy_pairs(model):
     assert model.scripts == ["Latin", "Glagolitic"]
-    assert share_linked(None, glagolitic) == 0
+    with pytest.warns(te.InputWarning, match="100 names in Glagolitic"):
+        assert share_linked(None, glagolitic) == 0
     assert share_linked(model, glagolitic) >= 0.95
 
 

@@ -132,6 +132,13 @@ def test_vetoes_ties_vague_dates_placeholders_and_rare_values(spark, as_if_large
     assert links["right_row"][-1].as_py() == len(right) - 1
 
 
+def test_names_in_a_script_that_the_model_lacks_are_counted(spark):
+    table = with_ids({"name": ["ສົມໃຈ ວົງສາ", "ວົງສາ ສົມໃຈ", "Ada Berg", None]})
+    with pytest.warns(te.InputWarning, match="2 names in Lao") as warned:
+        same_persons(spark, table)
+    assert sum(each.category is te.InputWarning for each in warned) == 2
+
+
 def test_a_model_file_need_not_be_on_the_executors(spark, own_model, tmp_path):
     own_model.save(path := tmp_path / "own.model")
     persons = invented.persons(50, seed=2)
