@@ -10,7 +10,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 import translit_er as te
-from benchmarks.blocking import measure_blocking
+from benchmarks.blocking import TASKS, measure_blocking
 from benchmarks.data import Scores, data_argument, judge_dedupe, judge_link
 from translit_er.io.read import read_table
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
@@ -31,11 +31,9 @@ FLOORS = {
     "everyday pairs right": 148,
     "variants family AUC": 0.855,
     "variants given AUC": 0.903,
-    "link blocking kept": 0.98,
-    "cross blocking kept": 0.98,
-    "dedupe blocking kept": 0.98,
+    **{f"{task} blocking kept": 0.993 for task in TASKS},
 }
-_CANDIDATES = {f"{task} blocking candidates": 200 for task in ("link", "cross", "dedupe")}
+_CANDIDATES = {f"{task} blocking candidates": 200 for task in TASKS}
 CEILINGS = {**_CANDIDATES, "store's loss of b-cubed F1": 0.015, "rosters merged in 1,000": 3}
 # The shipped model misses these floors, and may fall no further than this. As with a strict xfail, one that
 # holds must be taken off the list.
@@ -43,7 +41,6 @@ KNOWN_MISSES = {
     "link mean precision": 0.947,
     "sanctions eu-arabic F1": 0.917,
     "hard pairs right": 68,
-    "dedupe blocking kept": 0.977,
 }
 BATCHES = 30
 
@@ -114,7 +111,7 @@ def figures(data: Path) -> Iterator[tuple[str, float]]:
         yield f"{kind} pairs right", _pairs_right(dev / f"{kind}_pairs.csv")
     yield from _variant_aucs(dev / "variants.csv")
     yield "rosters merged in 1,000", _merged_in_thousand(read_table(dev / "rosters.csv"))
-    for task in ("link", "cross", "dedupe"):
+    for task in TASKS:
         for measure, value in measure_blocking(dev / task)._asdict().items():
             yield f"{task} blocking {measure}", value
 

@@ -13,6 +13,8 @@ import pyarrow.compute as pc
 
 from translit_er.io.read import read_table
 from translit_er.io.write import write_table
+from translit_er.kernel import batch
+from translit_er.kernel.model import shipped_model
 
 data_argument = click.argument("data", type=click.Path(exists=True, file_okay=False, path_type=Path))
 
@@ -32,6 +34,27 @@ def many_names(data: Path, count: int) -> pa.Array:
     sources = [("names", "name"), ("aliases", "name"), ("pairs", "latin"), ("pairs", "name")]
     columns = [read_names(data / "train" / f"{file}.csv.gz", column) for file, column in sources]
     return pc.unique(pa.concat_arrays(columns))[:count]
+
+
+def first_words_and_rests(names: pa.Array) -> tuple[pa.Array, pa.Array, np.ndarray]:
+    """Of the names that have both, with their scripts."""
+    names = names.filter(pc.match_substring_regex(names, r"^\S+ +\S"))
+    parts = pc.split_pattern(names, " ", max_splits=1)
+    return pc.list_element(parts, 0), pc.list_element(parts, 1), batch.script(shipped_model(), names).values
+
+
+def recombined(names: pa.Array, count: int) -> pa.Array:
+    """The names, and then distinct new ones: one's first word before the rest of another in its script."""
+    firsts, rests, scripts = first_words_and_rests(names)
+    random, by_script = np.random.default_rng(0), np.argsort(scripts, kind="stable")
+    while len(names) < count:
+        shuffled = (np.lexsort((random.random(len(scripts)), scripts)) for _ in range(4))
+        made = [
+            pc.binary_join_element_wise(firsts.take(by_script), rests.take(each), pa.scalar(" ", names.type))
+            for each in shuffled
+        ]
+        names = pc.unique(pa.concat_arrays([names, *made]))
+    return names[:count]
 
 
 def many_pairs(data: Path, count: int) -> tuple[pa.Array, pa.Array]:

@@ -18,13 +18,14 @@ import translit_er as te
 from benchmarks.data import data_argument, many_names
 from translit_er.columns.arrow import as_text
 from translit_er.engines.spark import dedupe
+from translit_er.engines.spark.blocking import index_of
 from translit_er.engines.spark.components import lowest_nodes
 from translit_er.engines.spark.frames import Shards, kept
 from translit_er.engines.spark.matches import NAMES_PER_PAGE, NAMES_PER_SHARD, SMALL_DIRECTORY
-from translit_er.engines.spark.parcels import parcel, poured
-from translit_er.kernel.index import POSTINGS_READ, Index, keys_read, postings_of
+from translit_er.engines.spark.parcels import parcel
+from translit_er.kernel.index import POSTINGS_READ, entries_of, keys_read
 from translit_er.kernel.model import shipped_model
-from translit_er.linkage.matches import CANDIDATES
+from translit_er.linkage.blocking import CANDIDATES, Blocking
 
 _LOOPBACK = "127.0.0.1"
 _LARGE_RUN = 100_000_000
@@ -98,24 +99,26 @@ def _full_shard_cost(spark: SparkSession, names: pa.Array) -> NDArray[np.float64
 
     The blocks are made up, and come in as many parcels as in the large run.
     """
-    senders = _LARGE_RUN // NAMES_PER_PAGE
+    senders, blocking = _LARGE_RUN // NAMES_PER_PAGE, Blocking(_LARGE_RUN, CANDIDATES)
 
     def send(_: int, table: pa.Table) -> Iterator[pa.RecordBatch]:
         texts, random = as_text(table["name"]).cast(pa.string()), np.random.default_rng(0)
-        keys = np.unique(postings_of(shipped_model(), texts, 1) >> _SHIFT)
+        keys = np.unique(entries_of(shipped_model(), texts, 1) >> _SHIFT)
         read = keys_read(shipped_model(), keys << _SHIFT | np.uint64(_BLOCK), texts)
         spare = random.integers(2**32, size=len(texts) * POSTINGS_READ // _BLOCK - len(read), dtype=np.uint64)
         for sender, some in enumerate(np.array_split(np.union1d(read, spare), senders)):
             rows = np.sort(random.integers(_LARGE_RUN, size=(len(some), _BLOCK), dtype=np.uint64))
-            wanted = texts.take(random.integers(len(texts), size=len(texts) * CANDIDATES // senders))
+            postings = np.dstack(
+                [some[:, None] << _SHIFT | rows, random.integers(2**64, size=rows.shape, dtype=np.uint64)]
+            )
+            wanted = texts.take(random.integers(len(texts), size=len(texts) * blocking.reach // senders))
             listed = pa.ListArray.from_arrays([0, len(wanted)], wanted)
-            yield parcel(sender, 0, some[:, None] << _SHIFT | rows).append_column("texts", listed)
+            yield parcel(sender, 0, postings).append_column("texts", listed)
 
     def search(_: int, table: pa.Table, parcels: pa.Table) -> Iterator[pa.RecordBatch]:
-        index = Index(shipped_model(), poured(parcels, np.uint64))
-        yield pa.record_batch(
-            {"pairs": [len(index.search(as_text(table["name"]), (0, len(table)), CANDIDATES))]}
-        )
+        index, _ranks = index_of(shipped_model(), parcels)
+        found = blocking.find(index, as_text(table["name"]), (0, len(table)))
+        yield pa.record_batch({"pairs": [len(found.table)]})
 
     one = Shards(1)
     sample = names.take(np.random.default_rng(0).choice(len(names), NAMES_PER_SHARD, replace=False))

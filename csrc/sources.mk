@@ -11,7 +11,7 @@ DUCKDB_SOURCES = bindings/duckdb/*.c
 POSTGRES_SOURCES = bindings/postgres/*.c
 
 # What cffi declares to Python.
-PYTHON_HEADERS = translit_er.h model/inputs.h columns/column.h block/index.h cluster/values.h cluster/nodes.h cluster/cluster.h train/lattice.h train/mdl.h train/mining.h generate/generate.h bindings/python/operations.h
+PYTHON_HEADERS = translit_er.h model/inputs.h columns/column.h block/index.h block/shortlist.h cluster/values.h cluster/nodes.h cluster/cluster.h train/lattice.h train/mdl.h train/mining.h generate/generate.h bindings/python/operations.h
 
 # Fused multiply-adds would make scores differ between processors.
 COMMON_FLAGS = -O3 -ffp-contract=off -Wall -Wextra

@@ -10,7 +10,7 @@
 #include <stdint.h>
 
 #define TER_FORMAT_VERSION 2
-#define TER_KEYS_VERSION 2     /* goes up when a change to the code gives a name other signatures */
+#define TER_KEYS_VERSION 3     /* goes up when a change to the code gives a name other signatures */
 #define TER_FEATURES_VERSION 2 /* goes up when a feature is added or changes its meaning */
 #define TER_MAX_CHARACTERS 512
 #define TER_MAX_KEYS 256

@@ -8,37 +8,14 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from benchmarks.data import many_names
+from benchmarks.data import first_words_and_rests, many_names, recombined
 from benchmarks.processes import Process
 from benchmarks.speed.resolving import MANY_NAMES, deduplicated
 from benchmarks.speed.rows import Row
-from translit_er.kernel import batch
-from translit_er.kernel.model import shipped_model
 
 _MOST_TIME = 15
 _MOST_MEMORY = 11
 _SKEWED_NAMES = 100_000
-
-
-def _first_words_and_rests(names: pa.Array) -> tuple[pa.Array, pa.Array, np.ndarray]:
-    """Of the names that have both, with their scripts."""
-    names = names.filter(pc.match_substring_regex(names, r"^\S+ +\S"))
-    parts = pc.split_pattern(names, " ", max_splits=1)
-    return pc.list_element(parts, 0), pc.list_element(parts, 1), batch.script(shipped_model(), names).values
-
-
-def recombined(names: pa.Array, count: int) -> pa.Array:
-    """The names, and then distinct new ones: one's first word before the rest of another in its script."""
-    firsts, rests, scripts = _first_words_and_rests(names)
-    random, by_script = np.random.default_rng(0), np.argsort(scripts, kind="stable")
-    while len(names) < count:
-        shuffled = (np.lexsort((random.random(len(scripts)), scripts)) for _ in range(4))
-        made = [
-            pc.binary_join_element_wise(firsts.take(by_script), rests.take(each), pa.scalar(" ", names.type))
-            for each in shuffled
-        ]
-        names = pc.unique(pa.concat_arrays([names, *made]))
-    return names[:count]
 
 
 def _compared(what: str, counts: list[int], run: Callable[[int], Process]) -> Iterator[Row]:
@@ -65,7 +42,7 @@ def tenfold(data: Path, folder: Path) -> Iterator[Row]:
 
 
 def skewed(data: Path, folder: Path) -> Iterator[Row]:
-    _, rests, scripts = _first_words_and_rests(many_names(data, MANY_NAMES))
+    _, rests, scripts = first_words_and_rests(many_names(data, MANY_NAMES))
     families = pc.unique(rests.filter(scripts == np.bincount(scripts).argmax())).to_pylist()
     counts = [_SKEWED_NAMES // 10, _SKEWED_NAMES]
     yield from _compared(

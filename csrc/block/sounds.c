@@ -35,7 +35,12 @@ int ter_skeleton_add(ter_skeleton *list, int count, ter_skeleton skeleton) {
     return count;
 }
 
-int ter_skeletons(const ter_model *model, const ter_letter *letters, int length, ter_skeleton *skeletons) {
+static uint32_t end_of(uint32_t head, uint32_t tail) {
+    return ter_class_suffix(head | tail << ter_class_count(head) * TER_CLASS_BITS, TER_END_CLASSES);
+}
+
+static inline int spell(const ter_model *model, const ter_letter *letters, int length, bool keeps_end,
+                        ter_skeleton *skeletons) {
     int count = 1;
     skeletons[0] = (ter_skeleton){0, TER_CERTAIN};
     for (int at = 0; at < length; at++) {
@@ -47,7 +52,8 @@ int ter_skeletons(const ter_model *model, const ter_letter *letters, int length,
         for (const ter_skeleton *start = skeletons; start < skeletons + count; start++) {
             for (const ter_sound *sound = sounds ? sounds : unknown; sound->chance; sound++) {
                 uint32_t chance = (uint32_t)((uint64_t)start->chance * sound->chance / TER_CERTAIN);
-                uint32_t classes = ter_class_join(start->classes, sound->classes);
+                uint32_t classes = keeps_end ? end_of(start->classes, sound->classes)
+                                             : ter_class_join(start->classes, sound->classes);
                 if (next_count > 0 && chance < FAINTEST) break;
                 next_count = ter_skeleton_add(next, next_count, (ter_skeleton){classes, chance});
             }
@@ -57,4 +63,13 @@ int ter_skeletons(const ter_model *model, const ter_letter *letters, int length,
         count = next_count;
     }
     return count;
+}
+
+int ter_skeletons(const ter_model *model, const ter_letter *letters, int length, ter_skeleton *skeletons) {
+    return spell(model, letters, length, false, skeletons);
+}
+
+int ter_skeleton_ends(const ter_model *model, const ter_letter *letters, int length,
+                      ter_skeleton *skeletons) {
+    return spell(model, letters, length, true, skeletons);
 }

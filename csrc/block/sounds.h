@@ -6,6 +6,7 @@
 
 #define TER_CLASS_BITS 4
 #define TER_MAX_CLASSES 6 /* the rest of a word is ignored */
+#define TER_END_CLASSES 4
 #define TER_MAX_SKELETONS 8
 #define TER_CERTAIN 65536u
 
@@ -15,13 +16,16 @@ typedef struct {
 } ter_skeleton;
 
 static inline int ter_class_count(uint32_t classes) {
-    int count = 0;
-    for (; classes; classes >>= TER_CLASS_BITS) count++;
-    return count;
+    return classes ? (31 - __builtin_clz(classes)) / TER_CLASS_BITS + 1 : 0;
 }
 
 static inline uint32_t ter_class_prefix(uint64_t classes, int count) {
     return (uint32_t)(classes & ((UINT64_C(1) << count * TER_CLASS_BITS) - 1));
+}
+
+static inline uint32_t ter_class_suffix(uint32_t classes, int count) {
+    int surplus = ter_class_count(classes) - count;
+    return surplus > 0 ? classes >> surplus * TER_CLASS_BITS : classes;
 }
 
 static inline uint32_t ter_class_join(uint32_t head, uint64_t tail) {
@@ -34,5 +38,8 @@ int ter_skeleton_add(ter_skeleton *list, int count, ter_skeleton skeleton);
 
 /* Writes the word's skeletons, likeliest first, and returns their number. */
 int ter_skeletons(const ter_model *model, const ter_letter *letters, int length, ter_skeleton *skeletons);
+
+/* The same for the word's last TER_END_CLASSES classes. */
+int ter_skeleton_ends(const ter_model *model, const ter_letter *letters, int length, ter_skeleton *skeletons);
 
 #endif

@@ -6,7 +6,7 @@ import numpy as np
 import psycopg
 import pyarrow as pa
 
-from translit_er.kernel.index import postings_of
+from translit_er.kernel.index import entries_of, outlines_of
 from translit_er.kernel.model import shipped_model
 
 GORBACHEV = ["Mikhail Gorbachev", "Михаил Горбачёв", "ミハイル・ゴルバチョフ"]
@@ -75,8 +75,15 @@ class Database:
                 )
             rows = connection.execute("SELECT signature, postings FROM person_store.signatures").fetchall()
         state["postings"] = sorted(
-            key << 32 | each for key, blob in rows for each in np.frombuffer(blob, "<u4").tolist()
+            key << 32 | each for key, blob in rows if key >= 0 for each in np.frombuffer(blob, "<u4").tolist()
         )
+        pages = {-1 - key: np.frombuffer(blob, "<u8").tolist() for key, blob in rows if key < 0}
+        state["outlines"] = {
+            page * len(held) + at: each
+            for page, held in pages.items()
+            for at, each in enumerate(held)
+            if each
+        }
         return state
 
     def check(self, model=None):
@@ -89,9 +96,10 @@ class Database:
                 connection.execute("SELECT spelling_id, name FROM names WHERE name IS NOT NULL").fetchall()
             )
         texts, rows = pa.array(spellings.values(), pa.string()), np.array(list(spellings), np.uint64)
-        assert self.contents([])["postings"] == sorted(
-            postings_of(model or shipped_model(), texts, 1, rows).tolist()
-        )
+        model, stored = model or shipped_model(), self.contents([])
+        assert stored["postings"] == sorted(entries_of(model, texts, 1, rows).tolist())
+        outlines = zip(spellings, outlines_of(model, texts, 1).tolist(), strict=True)
+        assert stored["outlines"] == {spelling: each for spelling, each in outlines if each}
 
 
 def _pairs(table, left, right, fault):

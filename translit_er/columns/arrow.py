@@ -99,13 +99,17 @@ def codes(values: pa.Array | pa.ChunkedArray) -> NDArray[np.int64]:
     return np.asarray(pc.rank(values, tiebreaker="dense"), np.int64) - 1
 
 
-def _about_unmatched(rows: NDArray[np.intp], what: str, where: str) -> AboutRows:
+def _about_rows(rows: NDArray[np.intp], before: str, where: str) -> AboutRows:
     return AboutRows(
         rows[:_ROWS_NAMED],
-        before=f"left {what} unmatched: ",
+        before=before,
         after=", among others" if len(rows) > _ROWS_NAMED else "",
         side=where.removesuffix("row").strip(),
     )
+
+
+def _about_unmatched(rows: NDArray[np.intp], what: str, where: str) -> AboutRows:
+    return _about_rows(rows, f"left {what} unmatched: ", where)
 
 
 def warn_of_long_names(rows: NDArray[np.intp], where: str, stacklevel: int) -> None:
@@ -123,4 +127,16 @@ def counted_placeholders(count: int) -> str:
 def warn_of_placeholders(rows: NDArray[np.intp], where: str, stacklevel: int) -> None:
     if len(rows):
         message = _about_unmatched(rows, counted_placeholders(len(rows)), where)
+        warnings.warn(message, InputWarning, stacklevel=stacklevel + 1)
+
+
+def counted_cut_names(count: int) -> str:
+    counted = "1 name has" if count == 1 else f"{count:,} names have"
+    return f"{counted} too many similar names to compare with all, and may lack matches"
+
+
+def warn_of_cut_names(count: int, rows: NDArray[np.intp], where: str, stacklevel: int) -> None:
+    """`rows` are those that have one of the `count` distinct names."""
+    if len(rows):
+        message = _about_rows(rows, f"{counted_cut_names(count)}: ", where)
         warnings.warn(message, InputWarning, stacklevel=stacklevel + 1)

@@ -1,6 +1,6 @@
 """The kernel's index of blocking signatures."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from translit_er.errors import InputError
 from translit_er.kernel._native import ffi, lib
 from translit_er.kernel.columns import Column, collect, in_parallel, interruptibly, joined, pointer, ranges
-from translit_er.kernel.model import Model, handle_of
+from translit_er.kernel.model import Model, check, handle_of
 
 MOST_NAMES: int = 2**lib.TER_INDEX_ROW_BITS
 POSTINGS_READ: int = lib.TER_INDEX_BUDGET
@@ -17,7 +17,21 @@ _NAMES_PER_CALL = 4096
 _POSTINGS_PER_START = 16
 
 
-def postings_of(
+class Postings(NamedTuple):
+    """What an index is made of: the entries of `entries_of`, and by row the outlines of `outlines_of`."""
+
+    entries: NDArray[np.uint64]
+    outlines: NDArray[np.uint64]
+
+
+class Candidates(NamedTuple):
+    """`table` has a name's row, an indexed row and their weight. Too many rows have the `cut` names' keys."""
+
+    table: NDArray[np.uint32]
+    cut: NDArray[np.intp]
+
+
+def entries_of(
     model: Model, names: pa.Array, threads: int | None, rows: NDArray[np.uint64] | None = None
 ) -> NDArray[np.uint64]:
     """One for each signature of each name: its key (32 bits), its faintness (4) and the name's row (28).
@@ -40,28 +54,54 @@ def postings_of(
     return joined(in_parallel(of_span, ranges(len(names), _NAMES_PER_CALL), threads))
 
 
-class Index:
-    """Finds the names that share telling signatures with a name. It sorts the postings in place."""
+def outlines_of(model: Model, names: pa.Array, threads: int | None) -> NDArray[np.uint64]:
+    """64 bits for each name, which are nearly the same for its other spellings."""
+    column, outlines = Column(names), np.zeros(len(names), np.uint64)
 
-    def __init__(self, model: Model, postings: NDArray[np.uint64]) -> None:
-        self._model, self._postings = model, postings
-        interruptibly(self._postings.sort)
-        top_bits = max((len(self._postings) // _POSTINGS_PER_START).bit_length(), 1)
+    def fill(span: tuple[int, int]) -> None:
+        lib.ter_index_outlines(handle_of(model), column.pointer, *span, pointer("uint64_t", outlines))
+
+    list(in_parallel(fill, ranges(len(names), _NAMES_PER_CALL), threads))
+    return outlines
+
+
+def postings_of(model: Model, names: pa.Array, threads: int | None) -> Postings:
+    return Postings(entries_of(model, names, threads), outlines_of(model, names, threads))
+
+
+class Index:
+    """Finds the names that share signatures with a name and look like it. It sorts the entries in place."""
+
+    def __init__(self, model: Model, postings: Postings) -> None:
+        self._model, (self._entries, self._outlines) = model, postings
+        interruptibly(self._entries.sort)
+        top_bits = max((len(self._entries) // _POSTINGS_PER_START).bit_length(), 1)
         lowest = np.arange(2**top_bits, dtype=np.uint64) << np.uint64(64 - top_bits)
-        self._starts = np.append(np.searchsorted(self._postings, lowest), len(self._postings)).astype(
-            np.int64
-        )
-        self._index = ffi.new(
-            "ter_index *", [pointer("uint64_t", self._postings), pointer("int64_t", self._starts), top_bits]
-        )
+        self._starts = np.append(np.searchsorted(self._entries, lowest), len(self._entries)).astype(np.int64)
+        entries, outlines = pointer("uint64_t", self._entries), pointer("uint64_t", self._outlines)
+        self._index = ffi.new("ter_index *", [entries, pointer("int64_t", self._starts), top_bits, outlines])
+
+    def candidates(self, names: pa.Array, rows: tuple[int, int], limit: int, wide: bool) -> Candidates:
+        """At most `limit` for each name in that range. Only a `wide` search takes those of little promise."""
+        column, model, is_cut = Column(names), handle_of(self._model), np.zeros(rows[1] - rows[0], np.bool_)
+        asked = model, self._index, column.pointer, *rows, limit, wide, pointer("bool", is_cut)
+        table = collect(lambda out: lib.ter_index_search(*asked, out), np.uint32)
+        return Candidates(table.reshape(-1, 3), rows[0] + np.flatnonzero(is_cut))
 
     def search(self, names: pa.Array, rows: tuple[int, int], limit: int) -> NDArray[np.uint32]:
-        """Pairs of a row in that range of `names` and an indexed row, at most `limit` for each name."""
-        column, model = Column(names), handle_of(self._model)
-        pairs = collect(
-            lambda out: lib.ter_index_search(model, self._index, column.pointer, *rows, limit, out), np.uint32
-        )
-        return pairs.reshape(-1, 2)
+        """The pairs of rows that a wide search finds."""
+        return self.candidates(names, rows, limit, wide=True).table[:, :2]
+
+
+def shortlist(
+    model: Model, queries: pa.Array, directory: pa.Array, table: NDArray[np.uint32], wanted: int
+) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+    """Which candidates are worth a score, and which of those are close. `table` is that of `Candidates`."""
+    columns, standings = (Column(queries), Column(directory)), np.empty(len(table), np.uint8)
+    asked = pointer("ter_candidate", np.ascontiguousarray(table)), len(table), wanted
+    sides = (column.pointer for column in columns)
+    check(lib.ter_shortlist(handle_of(model), *sides, *asked, pointer("uint8_t", standings)))
+    return standings != lib.TER_PASSED_OVER, standings == lib.TER_CLOSE
 
 
 def keys_read(model: Model, sizes: NDArray[np.uint64], names: pa.Array) -> NDArray[np.uint64]:
@@ -69,6 +109,7 @@ def keys_read(model: Model, sizes: NDArray[np.uint64], names: pa.Array) -> NDArr
 
     `sizes` has an entry for each block: its key and its number of postings, 32 bits each.
     """
-    index, column, is_read = Index(model, sizes), Column(names), np.zeros(len(sizes), np.bool_)
+    index, column = Index(model, Postings(sizes, np.empty(0, np.uint64))), Column(names)
+    is_read = np.zeros(len(sizes), np.bool_)
     lib.ter_index_plan(handle_of(model), index._index, column.pointer, len(names), pointer("bool", is_read))
-    return index._postings[is_read] >> np.uint64(32)
+    return index._entries[is_read] >> np.uint64(32)

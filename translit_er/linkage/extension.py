@@ -19,6 +19,7 @@ class Reason(StrEnum):
     NEAR_THRESHOLD = "near the threshold"
     FITS_TWO = "fits two persons"
     OTHERS_DISAGREE = "other names disagree"
+    CROWDED = "too many similar names"
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from numbers import Integral
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 import numpy as np
 import pyarrow as pa
@@ -12,17 +12,19 @@ from numpy.typing import NDArray
 from translit_er.errors import InputError
 from translit_er.graph import Integers, ranks_in_runs
 from translit_er.kernel import batch
-from translit_er.kernel.columns import Picked, in_parallel, joined, ranges
-from translit_er.kernel.index import Index, postings_of
+from translit_er.kernel.columns import Picked, in_parallel, interruptibly, joined, ranges
+from translit_er.kernel.index import POSTINGS_READ, Candidates, Index, postings_of
 from translit_er.kernel.model import Model
+from translit_er.linkage.blocking import CANDIDATES, Blocking
 
 # Takes the number of names done and their total.
 Progress: TypeAlias = Callable[[int, int], None]
+Part = TypeVar("Part")
 
-CANDIDATES = 160
-CROWDED = 0.25
+CROWDED = 0.5
 _NAMES_AT_ONCE = 256
-_NAMES_PER_FETCH = 4096
+_PAIRS_AT_ONCE = 100_000
+_PAIRS_PER_FETCH = 1_000_000
 _NAMES_PER_WAVE = 32_768
 
 
@@ -37,8 +39,9 @@ def check_limit(limit: int) -> None:
         raise InputError(f"the limit must be a whole number of at least 1, not {limit}")
 
 
-def _spans(first: int, stop: int) -> list[tuple[int, int]]:
-    return [(first + low, first + high) for low, high in ranges(stop - first, _NAMES_AT_ONCE)]
+def _spans(first: int, stop: int, blocking: Blocking) -> list[tuple[int, int]]:
+    size = min(_NAMES_AT_ONCE, _PAIRS_AT_ONCE // blocking.reach)
+    return [(first + low, first + high) for low, high in ranges(stop - first, size)]
 
 
 @dataclass(frozen=True)
@@ -84,6 +87,25 @@ class Matches:
 
 
 @dataclass(frozen=True)
+class Found(Matches):
+    """`cut` has the left names that may have more matches than these, since a bound cut their candidates."""
+
+    cut: Integers
+
+    @staticmethod
+    def of(parts: Iterable[Matches], cut: Iterable[Integers]) -> "Found":
+        matches = Matches.joined(list(parts))
+        return Found(matches.left, matches.right, matches.scores, joined(cut))
+
+    @staticmethod
+    def together(parts: list["Found"]) -> "Found":
+        return Found.of(parts, (part.cut for part in parts))
+
+    def renumbered(self, left: Integers) -> "Found":
+        return replace(self, left=left[self.left], cut=left[self.cut])
+
+
+@dataclass(frozen=True)
 class Matcher:
     model: Model
     threshold: float
@@ -101,78 +123,97 @@ class Matcher:
         scores = batch.sim_of_rows(self.model, *pairs, self.threshold, threads=threads)
         return Matches(left.astype(np.int64), right, scores).take(scores >= self.threshold)
 
-    def _among(self, index: Index, queries: pa.Array, directory: pa.Array, candidates: int) -> Matches:
-        return self.reaching(queries, directory, *index.search(queries, (0, len(queries)), candidates).T)
+    def among(self, blocking: Blocking, queries: pa.Array, directory: pa.Array, found: Candidates) -> Found:
+        """Scores what `blocking` has found, as far as it is worth a score."""
+        table, cut = blocking.narrow(self.model, queries, directory, found)
+        return Found.of([self.reaching(queries, directory, table[:, 0], table[:, 1])], [cut])
 
-    def _reported(
-        self, parts: Iterable[Matches], spans: list[tuple[int, int]], total: int
-    ) -> Iterator[Matches]:
+    def _reported(self, parts: Iterable[Part], spans: list[tuple[int, int]], total: int) -> Iterator[Part]:
         for (_, done), part in zip(spans, parts, strict=True):
             yield part
             if self.progress:
                 self.progress(done, total)
 
-    def between(self, queries: pa.Array, directory: pa.Array, candidates: int, widen: bool) -> Matches:
-        """With `widen`, a name that matches many of its candidates is looked up again among more."""
+    def between(self, queries: pa.Array, directory: pa.Array, candidates: int, widen: bool) -> Found:
+        """With `widen`, a name that is cut or has many matches is scored against all that it can reach."""
         directory = self.parsed(directory)
         index = Index(self.model, postings_of(self.model, directory, self.threads))
+        usual, wide = Blocking(len(directory), candidates), Blocking(len(directory), POSTINGS_READ)
 
-        def match(rows: tuple[int, int]) -> Matches:
-            some = queries[rows[0] : rows[1]]
-            found = self._among(index, some, directory, candidates)
-            crowded = np.flatnonzero(np.bincount(found.left) > CROWDED * candidates)
-            if widen and len(crowded):
-                more = self._among(index, some.take(crowded), directory, len(directory))
-                more = replace(more, left=crowded[more.left])
-                found = Matches.joined([found.take(~np.isin(found.left, crowded)), more])
-            return replace(found, left=found.left + rows[0])
+        def look_up(blocking: Blocking, rows: Integers) -> Found:
+            some = queries.take(rows)
+            found = blocking.find(index, some, (0, len(some)))
+            return self.among(blocking, some, directory, found).renumbered(rows)
 
-        spans = _spans(0, len(queries))
-        return Matches.joined(
+        def match(span: tuple[int, int]) -> Found:
+            found = look_up(usual, np.arange(*span))
+            if not widen or usual.takes_all:
+                return found
+            names, counts = np.unique(found.left, return_counts=True)
+            crowded = np.union1d(names[counts > CROWDED * candidates], found.cut)
+            more = [look_up(wide, crowded[slice(*each)]) for each in _spans(0, len(crowded), wide)]
+            others = found.take(~np.isin(found.left, crowded))
+            return Found.of([others, *more], (part.cut for part in more))
+
+        spans = _spans(0, len(queries), usual)
+        return Found.together(
             list(self._reported(in_parallel(match, spans, self.threads), spans, len(queries)))
         )
 
     def fetching(
-        self, queries: pa.Array, index: Index, fetch: Callable[[Integers], pa.Array], candidates: int
-    ) -> Matches:
-        """For a directory that is not in memory. `fetch` gives the names of some of the index's rows."""
-        parts = []
-        for first, stop in ranges(len(queries), _NAMES_PER_FETCH):
-            spans = _spans(first, stop)
-            pairs = joined(
-                in_parallel(lambda rows: index.search(queries, rows, candidates), spans, self.threads)
-            )
-            left, right = pairs.astype(np.int64).T
-            rows, places = np.unique(right, return_inverse=True)
-            found = self.reaching(queries, self.parsed(fetch(rows)), left, places, self.threads)
-            parts.append(replace(found, right=rows[found.right]))
-            if self.progress:
-                self.progress(stop, len(queries))
-        return Matches.joined(parts)
+        self,
+        queries: pa.Array,
+        blocking: Blocking,
+        find: Callable[[tuple[int, int]], Candidates],
+        fetch: Callable[[Integers], pa.Array],
+    ) -> Found:
+        """For a directory that is not in memory.
 
-    def within(self, names: pa.Array) -> Matches:
+        `find` gives the candidates of a range of the queries, and `fetch` the names of the directory's rows.
+        """
+
+        def match(spans: list[tuple[int, int]]) -> Found:
+            parts = list(in_parallel(find, spans, self.threads))
+            rows = np.unique(joined(part.table[:, 1] for part in parts)).astype(np.int64)
+            directory = self.parsed(fetch(rows))
+
+            def score(part: Candidates) -> Found:
+                part.table[:, 1] = np.searchsorted(rows, part.table[:, 1])
+                return self.among(blocking, queries, directory, part)
+
+            found = Found.together(list(in_parallel(score, parts, self.threads)))
+            return replace(found, right=rows[found.right])
+
+        waves = ranges(len(queries), _PAIRS_PER_FETCH // blocking.reach)
+        parts = (match(_spans(*wave, blocking)) for wave in waves)
+        return Found.together(list(self._reported(parts, waves, len(queries))))
+
+    def within(self, names: pa.Array) -> Found:
         """Each pair once, and each name with itself. Crowded names still meet through their neighbours."""
         names = self.parsed(names)
         index = Index(self.model, postings_of(self.model, names, self.threads))
-        itself = np.arange(len(names))
-        # A name stands in for the candidates that it lacks.
-        table = np.empty((len(names), CANDIDATES), np.uint32)
+        blocking, itself = Blocking(len(names), CANDIDATES), np.arange(len(names))
+        # Each name's first later candidates. A name stands in for those that it lacks.
+        later = np.repeat(itself.astype(np.uint32)[:, None], CANDIDATES, axis=1)
 
-        def search(rows: tuple[int, int]) -> None:
-            left, right = index.search(names, rows, CANDIDATES).T
-            table[slice(*rows)] = itself[slice(*rows), None]
-            table[left, ranks_in_runs(left)] = right
+        def search(rows: tuple[int, int]) -> Candidates:
+            found = blocking.narrow(self.model, names, names, blocking.find(index, names, rows))
+            left, right, _ = found.table[found.table[:, 0] < found.table[:, 1]].T
+            is_noted = (places := ranks_in_runs(left)) < CANDIDATES
+            later[left[is_noted], places[is_noted]] = right[is_noted]
+            return found
 
-        def match(rows: tuple[int, int]) -> Matches:
-            left, right = np.repeat(itself[slice(*rows)], CANDIDATES), table[slice(*rows)].ravel()
-            # Most candidates are mutual, and the earlier name has scored those.
+        def match(found: Candidates) -> Found:
+            left, right, _ = found.table.T
+            # Many candidates are mutual, and the earlier name has scored those.
             is_new, earlier = right > left, np.flatnonzero(right < left)
-            is_new[earlier] = (table[right[earlier]] != left[earlier, None].astype(np.uint32)).all(axis=1)
-            return self.reaching(names, names, left[is_new], right[is_new]).unordered()
+            is_new[earlier] = (later[right[earlier]] != left[earlier, None]).all(axis=1)
+            return Found.of([self.reaching(names, names, left[is_new], right[is_new])], [found.cut])
 
-        parts: list[Matches] = []
+        parts: list[Found] = []
         for first, stop in ranges(len(names), _NAMES_PER_WAVE):
-            spans = _spans(first, stop)
-            list(in_parallel(search, spans, self.threads))
-            parts += self._reported(in_parallel(match, spans, self.threads), spans, len(names))
-        return Matches.joined([*parts, Matches(itself, itself, np.ones(len(names)))])
+            spans = _spans(first, stop, blocking)
+            found = list(in_parallel(search, spans, self.threads))
+            parts += self._reported(in_parallel(match, found, self.threads), spans, len(names))
+        pairs = interruptibly(Found.together(parts).unordered)
+        return Found.of([pairs, Matches(itself, itself, np.ones(len(names)))], (part.cut for part in parts))

@@ -6,16 +6,17 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from translit_er.columns.arrow import as_table, warn_of_long_names, warn_of_placeholders
+from translit_er.columns.arrow import as_table, warn_of_cut_names, warn_of_long_names, warn_of_placeholders
 from translit_er.columns.headings import Headings, check_free
 from translit_er.columns.names import names_of
 from translit_er.kernel.columns import thread_count
 from translit_er.kernel.model import ModelChoice, chosen_model
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
+from translit_er.linkage.blocking import candidates_for_link
 from translit_er.linkage.cluster import Clustering
 from translit_er.linkage.deduplication import find_persons
 from translit_er.linkage.link import best_rows, by_own_rarity
-from translit_er.linkage.matches import CANDIDATES, Matcher, Matches, Progress, check_limit, checked_threshold
+from translit_er.linkage.matches import Found, Matcher, Progress, check_limit, checked_threshold
 from translit_er.linkage.names import NO_NAME, DistinctNames, distinct_names
 from translit_er.linkage.nodes import Nodes, nodes_of
 from translit_er.linkage.values import Side, normalised_columns, sides_of_link, values_of
@@ -32,6 +33,11 @@ class Deduplication:
     values: dict[str, pa.Array]
     nodes: Nodes
     clustering: Clustering
+
+
+def _warn_of_cut(found: Found, names: DistinctNames, where: str) -> None:
+    rows = np.flatnonzero(np.isin(names.name_of_row, found.cut))
+    warn_of_cut_names(len(found.cut), rows, where, stacklevel=3)
 
 
 class Resolver:
@@ -92,9 +98,9 @@ class Resolver:
         right_nodes = nodes_of(directory.name_of_row, values.take(slice(len(left), None)))
 
         limit = min(limit, len(right))
-        matches = self._matcher.between(
-            queries.texts, directory.texts, max(CANDIDATES, 2 * limit), widen=True
-        )
+        candidates = candidates_for_link(len(directory.texts))
+        matches = self._matcher.between(queries.texts, directory.texts, candidates, widen=True)
+        _warn_of_cut(matches, queries, "left row")
         best = best_rows(matches, left_nodes, right_nodes, limit)
         return pa.table(
             {
@@ -129,7 +135,9 @@ class Resolver:
         nodes = nodes_of(names.name_of_row, values_of(columns, [names.name_of_row]))
 
         parsed = self._matcher.parsed(names.texts)
-        persons = find_persons(self._matcher, column, parsed, nodes, self._matches_within(parsed))
+        matches = self._matches_within(parsed)
+        _warn_of_cut(matches, names, "row")
+        persons = find_persons(self._matcher, column, parsed, nodes, matches)
         added = pa.array(persons.ids), persons.canonical_names, persons.scores
         for heading, cells in zip(PERSON_COLUMNS, added, strict=True):
             table = table.append_column(heading, cells)
@@ -137,7 +145,7 @@ class Resolver:
         self._observe(Deduplication(table, column, values, nodes, persons.clustering))
         return table
 
-    def _matches_within(self, names: pa.Array) -> Matches:
+    def _matches_within(self, names: pa.Array) -> Found:
         return self._matcher.within(names)
 
     def _observe(self, work: Deduplication) -> None:

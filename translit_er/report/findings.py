@@ -19,6 +19,7 @@ class Reason(StrEnum):
     OTHERS_DISAGREE = "other names disagree"
     VALUES_DISAGREE = "other values disagree"
     NEAR_THRESHOLD = "near the threshold"
+    CROWDED = "too many similar names"
 
 
 @dataclass(frozen=True)

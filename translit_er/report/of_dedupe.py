@@ -8,7 +8,7 @@ import pyarrow as pa
 
 from translit_er.columns.arrow import as_text, codes
 from translit_er.linkage.doubts import near_misses, refusals
-from translit_er.linkage.matches import Matches
+from translit_er.linkage.matches import Found, Matches
 from translit_er.linkage.names import NO_NAME
 from translit_er.linkage.persons import blemishes
 from translit_er.linkage.resolver import Deduplication, Resolver
@@ -89,10 +89,10 @@ def _most_doubtful(persons: _Persons, doubts: dict[Reason, Matches]) -> list[Pai
 class ReportingResolver(Resolver):
     """Its `dedupe` also keeps the scores under the threshold, and gives the same result."""
 
-    def _matches_within(self, names: pa.Array) -> Matches:
+    def _matches_within(self, names: pa.Array) -> Found:
         threshold = self._matcher.threshold
         self._compared = replace(self._matcher, threshold=scores.lowest_counted(threshold)).within(names)
-        return self._compared.at_least(threshold)
+        return Found.of([self._compared.at_least(threshold)], [self._compared.cut])
 
     def _observe(self, work: Deduplication) -> None:
         self._work = work

@@ -11,12 +11,13 @@ import pyarrow as pa
 from translit_er.columns.headings import find_heading
 from translit_er.errors import AboutRows, InputError, warn
 from translit_er.kernel import scalar
-from translit_er.linkage.matches import CANDIDATES, Matches
+from translit_er.linkage.blocking import CANDIDATES
+from translit_er.linkage.matches import Matches
 from translit_er.linkage.values import BySide, Side, normalised_columns, warn_of_column
 from translit_er.store import records
 from translit_er.store.batch import INPUT, Batch, Spellings, with_headings
 from translit_er.store.excerpt import NOBODY, Excerpt, spellings_in
-from translit_er.store.linking import link_new_names, open_ties
+from translit_er.store.linking import doubt_crowded_persons, link_new_names, open_ties
 from translit_er.store.recognition import erased_rows, stored_records
 from translit_er.store.rows import Link, Name, Record, RecordColumn
 from translit_er.store.signatures import Search
@@ -78,6 +79,7 @@ class Ingest:
     """Works in the excerpt, and writes nothing until `save_signatures`.
 
     `compared` has the pairs of spelling ids that the run weighed, and any others from `lowest_score` up.
+    `cut` has the ids of the spellings that may have more matches, since a bound cut their candidates.
     """
 
     def __init__(self, excerpt: Excerpt, batch: Batch, spellings: Spellings, lowest_score: float) -> None:
@@ -86,6 +88,7 @@ class Ingest:
         self._written = spellings.texts
         self._lowest_score = lowest_score
         self.compared = Matches(np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0))
+        self.cut: set[int] = set()
         self._records = stored_records(excerpt, batch)
         self._first_new_name = excerpt.settings.last_name_id + 1
         self._first_new_person = excerpt.settings.last_person_id + 1
@@ -210,13 +213,14 @@ class Ingest:
         # Near either end of the scale the margin shrinks, so that some scores stay on each side of it.
         margin = min(margin, threshold / 2, (1 - threshold) / 2)
         lenient = replace(excerpt.matcher, threshold=min(threshold - margin, self._lowest_score))
-        self._search = Search(excerpt.transaction, lenient, new, known)
-        self.compared = self._search.matches(CANDIDATES)
-        matches = self.compared.at_least(threshold - margin)
+        self._search = Search(excerpt.transaction, excerpt.settings, lenient, new, known)
+        self.compared = found = self._search.matches(CANDIDATES)
+        self.cut = set(found.cut.tolist())
+        matches = found.at_least(threshold - margin)
+        best_of_cut = self._search.best_stored(found.cut, CANDIDATES)
 
-        excerpt.names.load(
-            "spelling_id", set(matches.right[matches.right < self._first_new_spelling].tolist())
-        )
+        partners = np.append(matches.right, best_of_cut.right)
+        excerpt.names.load("spelling_id", set(partners[partners < self._first_new_spelling].tolist()))
         stored = (name for name in excerpt.names if name.person_id != NOBODY)
         warn_of_odd_new_values(excerpt.names.added(), stored, excerpt.placeholders)
         concerned = {name.person_id for name in excerpt.names}
@@ -230,6 +234,7 @@ class Ingest:
         outgoing = {name.name_id for name in unused} - judged
         link_new_names(excerpt, matches, self._corrected(outgoing), threshold + margin)
         excerpt.remove_names(outgoing)
+        doubt_crowded_persons(excerpt, best_of_cut, self._first_new_person)
         excerpt.settle()
 
     def run(self, must_agree: Sequence[str], side: Side, margin: float) -> None:
@@ -254,6 +259,10 @@ class Ingest:
         """The persons of the new and changed rows."""
         incoming = (self._records[row] for row in self._incoming)
         return {self._excerpt.names[record.name_id].person_id for record in incoming if record}
+
+    def cut_rows(self) -> list[int]:
+        names = ((row, self._excerpt.names[each.name_id]) for row, each in enumerate(self._records) if each)
+        return [row for row, name in names if name.spelling_id in self.cut]
 
     def save_signatures(self) -> None:
         if self._search:
@@ -281,7 +290,11 @@ class Ingest:
             return "known name"
         if name.person_id < self._first_new_person:
             return "known person"
-        return "new person, in doubt" if name.person_id in in_doubt else "new person"
+        return (
+            "new person, in doubt"
+            if name.person_id in in_doubt or name.spelling_id in self.cut
+            else "new person"
+        )
 
     def outcomes(self) -> pa.Table:
         """What became of each row."""

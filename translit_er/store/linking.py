@@ -1,6 +1,8 @@
 """Gives the new names of a run their persons."""
 
+from collections import defaultdict
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -11,7 +13,7 @@ from translit_er.linkage.extension import Reason, extend
 from translit_er.linkage.matches import Matches
 from translit_er.store.excerpt import NOBODY, Excerpt
 from translit_er.store.nodes import NameNodes
-from translit_er.store.rows import Doubt, Link
+from translit_er.store.rows import Doubt, Link, Name
 
 
 def _oldest_twins(names: NameNodes) -> Integers:
@@ -93,3 +95,22 @@ def link_new_names(
                 excerpt.doubts.put(Doubt(a, b, score, reason.value))
     group_of = dict(zip(names.ids.tolist(), names.ids[extension.labels].tolist(), strict=True))
     excerpt.regroup(lambda name: group_of.get(name.name_id, name.name_id))
+
+
+def doubt_crowded_persons(excerpt: Excerpt, best_of_cut: Matches, first_new_person: int) -> None:
+    """A new person may be a stored one, if a bound cut the candidates of one of their spellings.
+
+    `best_of_cut` has each such spelling with its best stored candidate, whose person the excerpt holds.
+    """
+    names: dict[int | None, list[Name]] = defaultdict(list)
+    for name in sorted(excerpt.names, key=lambda name: name.name_id):
+        names[name.spelling_id].append(name)
+    for (left, right), score in zip(best_of_cut.ends.tolist(), best_of_cut.scores.tolist(), strict=True):
+        for new, stored in product(names[left], names[right][:1]):
+            pair = new.name_id, stored.name_id
+            if (
+                new.person_id >= first_new_person
+                and pair not in excerpt.doubts
+                and pair[::-1] not in excerpt.doubts
+            ):
+                excerpt.doubts.put(Doubt(*pair, score, Reason.CROWDED.value))

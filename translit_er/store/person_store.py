@@ -4,9 +4,16 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, Self
 
+import numpy as np
 import pyarrow as pa
 
-from translit_er.columns.arrow import as_table, column_of, warn_of_long_names, warn_of_placeholders
+from translit_er.columns.arrow import (
+    as_table,
+    column_of,
+    warn_of_cut_names,
+    warn_of_long_names,
+    warn_of_placeholders,
+)
 from translit_er.columns.headings import Headings, as_headings
 from translit_er.errors import InputError, StoreBusyError, StoreError
 from translit_er.files import StrPath
@@ -176,10 +183,11 @@ class PersonStore:
             work.run(columns, side, margin)
             if not dry_run:
                 work.save_signatures()
-            outcomes = work.outcomes()
+            outcomes, cut_rows = work.outcomes(), np.array(work.cut_rows(), np.intp)
             self._observe(work, run.excerpt)
         warn_of_long_names(spellings.too_long, "row", stacklevel=2)
         warn_of_placeholders(spellings.placeholders, "row", stacklevel=2)
+        warn_of_cut_names(len(work.cut), cut_rows, "row", stacklevel=2)
         return Run(run.summary, outcomes)
 
     def _lowest_score(self) -> float:

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 import pyarrow as pa
 
-from translit_er.errors import InputError
+from translit_er.columns.arrow import counted_cut_names
+from translit_er.errors import InputError, warn
 from translit_er.kernel.identity import identity
-from translit_er.linkage.matches import CANDIDATES
+from translit_er.linkage.blocking import CANDIDATES
 from translit_er.store import records, signatures
 from translit_er.store.backend import Values
 from translit_er.store.batch import EXPORTED_COLUMNS
@@ -32,7 +33,8 @@ def _table(rows: Sequence[Values], **columns: pa.DataType) -> pa.Table:
 def similar_names(excerpt: Excerpt, text: str, candidates: int) -> list[tuple[Name, float]]:
     """The stored names that match the text, best first."""
     if identity(excerpt.matcher.model) == excerpt.settings.model:
-        found = signatures.Search(excerpt.transaction, excerpt.matcher, {}, {0: text}).matches(candidates)
+        search = signatures.Search(excerpt.transaction, excerpt.settings, excerpt.matcher, {}, {0: text})
+        found = search.matches(candidates)
         ids = found.right.tolist()
     else:
         # The stored signatures are another model's, and a reader cannot replace them.
@@ -40,6 +42,8 @@ def similar_names(excerpt: Excerpt, text: str, candidates: int) -> list[tuple[Na
         directory, all_ids = pa.array(spellings.values(), pa.large_string()), list(spellings)
         found = excerpt.matcher.between(pa.array([text]), directory, candidates, widen=False)
         ids = [all_ids[at] for at in found.right.tolist()]
+    if len(found.cut):
+        warn(counted_cut_names(1))
     scores = dict(zip(ids, found.scores.tolist(), strict=True))
     matches = [(name, scores[name.spelling_id]) for name in excerpt.names.load("spelling_id", scores)]
     return sorted(matches, key=lambda match: (-match[1], match[0].name != text))

@@ -5,16 +5,21 @@ adds rows rather than rewriting long ones, and gathers a signature's rows once t
 """
 
 from collections.abc import Iterable
+from dataclasses import replace
+from functools import cached_property, partial
 
 import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from translit_er.graph import Integers
+from translit_er.graph import Integers, ranks_in_runs
 from translit_er.kernel.columns import ranges
-from translit_er.kernel.index import MOST_NAMES, Index, postings_of
-from translit_er.linkage.matches import Matcher, Matches
+from translit_er.kernel.index import MOST_NAMES, Index, Postings, entries_of, outlines_of
+from translit_er.linkage.blocking import Blocking
+from translit_er.linkage.matches import Found, Matcher, Matches
+from translit_er.store import outlines
 from translit_er.store.backend import Transaction
+from translit_er.store.rows import Settings
 
 _COLUMNS = {"signature": int, "postings": bytes}
 _MOST_ROWS = 8
@@ -27,11 +32,20 @@ def _keys(postings: NDArray[np.uint64]) -> NDArray[np.uint64]:
     return np.unique(postings >> _KEY_SHIFT)
 
 
+def _ids(spellings: dict[int, str]) -> Integers:
+    return np.fromiter(spellings, np.int64, len(spellings))
+
+
+def _texts(spellings: dict[int, str]) -> pa.Array:
+    return pa.array(spellings.values(), pa.large_string())
+
+
 def _postings(matcher: Matcher, spellings: dict[int, str]) -> NDArray[np.uint64]:
-    texts = pa.array(spellings.values(), pa.large_string())
-    return postings_of(
-        matcher.model, texts, matcher.threads, np.fromiter(spellings, np.uint64, len(spellings))
-    )
+    return entries_of(matcher.model, _texts(spellings), matcher.threads, _ids(spellings).astype(np.uint64))
+
+
+def _outlines(matcher: Matcher, spellings: dict[int, str]) -> NDArray[np.uint64]:
+    return outlines_of(matcher.model, _texts(spellings), matcher.threads)
 
 
 def _read(
@@ -64,7 +78,7 @@ def _write(
         )
         transaction.insert(
             "signatures",
-            {**_COLUMNS, "first_posting": bytes},
+            outlines.ROW,
             [(key, content[low:high], content[low : low + 4]) for key, low, high in rows],
         )
 
@@ -78,12 +92,14 @@ def stored_spellings(transaction: Transaction, ids: Iterable[int] | None = None)
 
 def add(transaction: Transaction, matcher: Matcher, spellings: dict[int, str]) -> None:
     _write(transaction, _postings(matcher, spellings))
+    outlines.write(transaction, _ids(spellings), _outlines(matcher, spellings))
 
 
 def remove(transaction: Transaction, matcher: Matcher, spellings: dict[int, str]) -> None:
     keys = _keys(_postings(matcher, spellings))
     postings, _ = _read(transaction, keys)
     _write(transaction, postings[~np.isin(postings & _ID_MASK, list(spellings))], keys)
+    outlines.write(transaction, _ids(spellings), np.zeros(len(spellings), np.uint64))
 
 
 def rebuild(transaction: Transaction, matcher: Matcher) -> None:
@@ -96,11 +112,17 @@ class Search:
     """Finds spellings among the stored ones and some new ones, reading only the postings that it needs."""
 
     def __init__(
-        self, transaction: Transaction, matcher: Matcher, new: dict[int, str], known: dict[int, str]
+        self,
+        transaction: Transaction,
+        settings: Settings,
+        matcher: Matcher,
+        new: dict[int, str],
+        known: dict[int, str],
     ) -> None:
         """Both `new` and `known` spellings are looked up."""
         self._transaction, self._matcher, self._queries = transaction, matcher, new | known
-        self._new = _postings(matcher, new)
+        self._size, self._new_ids = settings.last_spelling_id, _ids(new)
+        self._new, self._new_outlines = _postings(matcher, new), _outlines(matcher, new)
         self._stored, row_keys = _read(transaction, _keys(np.append(self._new, _postings(matcher, known))))
         keys, rows = np.unique(row_keys, return_counts=True)
         self._scattered = keys[rows >= _MOST_ROWS]
@@ -113,12 +135,35 @@ class Search:
         )
         return pa.array([self._texts[each] for each in wanted], pa.large_string())
 
-    def matches(self, candidates: int) -> Matches:
+    @cached_property
+    def _index(self) -> Index:
+        entries = np.append(self._stored, self._new)
+        by_id = outlines.read(
+            self._transaction,
+            np.append(self._stored & _ID_MASK, self._new_ids.astype(np.uint64)).view(np.int64),
+        )
+        by_id[self._new_ids] = self._new_outlines
+        return Index(self._matcher.model, Postings(entries, by_id))
+
+    def _found(self, matcher: Matcher, queries: dict[int, str], candidates: int) -> Found:
+        blocking, texts, everyone = Blocking(self._size, candidates), _texts(queries), None
+        if blocking.takes_all:
+            self._texts |= (stored := stored_spellings(self._transaction))
+            everyone = np.union1d(_ids(stored), self._new_ids)
+        find = partial(blocking.find, self._index, texts, everyone=everyone)
+        return matcher.fetching(texts, blocking, find, self._fetch).renumbered(_ids(queries))
+
+    def matches(self, candidates: int) -> Found:
         """Between spelling ids."""
-        index = Index(self._matcher.model, np.append(self._stored, self._new))
-        texts = pa.array(self._queries.values(), pa.large_string())
-        found = self._matcher.fetching(texts, index, self._fetch, candidates)
-        return Matches(np.array(list(self._queries), np.int64)[found.left], found.right, found.scores)
+        return self._found(self._matcher, self._queries, candidates)
+
+    def best_stored(self, ids: Integers, candidates: int) -> Matches:
+        """For each of these spellings, its best candidate among the stored ones, whatever its score."""
+        queries = {each: self._queries[each] for each in ids.tolist()}
+        found = self._found(replace(self._matcher, threshold=0, progress=None), queries, candidates)
+        others = found.take(~np.isin(found.right, self._new_ids) & (found.left != found.right))
+        others = others.take(np.lexsort((others.right, -others.scores, others.left)))
+        return others.take(ranks_in_runs(others.left) == 0)
 
     def save(self) -> None:
         """Adds the new spellings to the stored index."""
@@ -128,3 +173,4 @@ class Search:
             else self._stored[:0]
         )
         _write(self._transaction, np.append(gathered, self._new), self._scattered)
+        outlines.write(self._transaction, self._new_ids, self._new_outlines)

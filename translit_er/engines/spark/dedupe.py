@@ -16,8 +16,9 @@ from translit_er.engines.spark.job import Job
 from translit_er.engines.spark.matches import Directory, matches_in
 from translit_er.engines.spark.rows import Input, Rows, agreed_columns, texts_of
 from translit_er.engines.spark.values import values_in, with_normalised_values
+from translit_er.linkage.blocking import CANDIDATES
 from translit_er.linkage.deduplication import find_persons
-from translit_er.linkage.matches import CANDIDATES, Matches
+from translit_er.linkage.matches import Matches
 from translit_er.linkage.nodes import nodes_of
 from translit_er.linkage.resolver import PERSON_COLUMNS
 from translit_er.linkage.values import Side

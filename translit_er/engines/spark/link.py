@@ -15,8 +15,9 @@ from translit_er.engines.spark.job import Job
 from translit_er.engines.spark.matches import Directory, matches_in
 from translit_er.engines.spark.rows import Input, Rows, agreed_columns
 from translit_er.engines.spark.values import ROWS_OF, values_in, with_normalised_values, with_row_counts
+from translit_er.linkage.blocking import candidates_for_link
 from translit_er.linkage.link import best_rows, by_rarity, needs_rarity
-from translit_er.linkage.matches import CANDIDATES, check_limit
+from translit_er.linkage.matches import check_limit
 from translit_er.linkage.nodes import nodes_of
 from translit_er.linkage.values import Side
 
@@ -82,7 +83,8 @@ def link(
     queries, directory = with_normalised_values(read, agreed)
 
     limit = min(int(limit), directory.count)
-    matches = Directory(job, directory.names).matches(queries.names, max(CANDIDATES, 2 * limit), widen=True)
+    candidates = candidates_for_link(directory.names.count)
+    matches = Directory(job, directory.names).matches(queries.names, candidates, widen=True)
     links, columns = _links(queries, directory, matches, agreed, limit), []
     for side, rows in {"left": queries, "right": directory}.items():
         source = rows.source.toDF(*(f"{side}_{each}" for each in rows.source.columns))

@@ -9,6 +9,7 @@ const MEANINGS = {
   "other names disagree": "The two names match, but their persons’ other names do not.",
   "other values disagree": "The two names match, but their persons differ in a column that must agree.",
   "near the threshold": "The two persons’ best score is too near the threshold to be sure of.",
+  "too many similar names": "Not all names like the first were compared. The second is the best that was.",
 };
 
 const WARNINGS = { "other values disagree": "“Same” would join the two persons in spite of their values." };
