@@ -10,7 +10,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 import translit_er as te
-from benchmarks.blocking import measure_blocking
+from benchmarks.blocking import TASKS, measure_blocking
 from benchmarks.data import Scores, data_argument, judge_dedupe, judge_link
 from translit_er.io.read import read_table
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
@@ -22,7 +22,11 @@ FLOORS = {
     "link lv F1": 0.875,
     "link th F1": 0.885,
     "link zh F1": 0.83,
+    "link ta F1": 0.895,
     "cross mean F1": 0.926,
+    "more mean F1": 0.82,
+    # The languages that have at least 40 names.
+    **{f"more {each} F1": 0.75 for each in ("am", "be", "gu", "kk", "ml", "mr", "pa", "te", "ur", "zh_yue")},
     "sanctions eu-cyrillic F1": 0.985,
     "sanctions eu-arabic F1": 0.93,
     "dedupe b-cubed F1": 0.961,
@@ -34,11 +38,9 @@ FLOORS = {
     "everyday pairs right": 148,
     "variants family AUC": 0.855,
     "variants given AUC": 0.903,
-    "link blocking kept": 0.98,
-    "cross blocking kept": 0.98,
-    "dedupe blocking kept": 0.98,
+    **{f"{task} blocking kept": 0.993 for task in TASKS},
 }
-_CANDIDATES = {f"{task} blocking candidates": 200 for task in ("link", "cross", "dedupe")}
+_CANDIDATES = {f"{task} blocking candidates": 200 for task in TASKS}
 CEILINGS = {
     **_CANDIDATES,
     "store's loss of b-cubed F1": 0.015,
@@ -51,7 +53,6 @@ KNOWN_MISSES = {
     "link mean precision": 0.947,
     "sanctions eu-arabic F1": 0.917,
     "hard pairs right": 68,
-    "dedupe blocking kept": 0.977,
 }
 BATCHES = 30
 
@@ -124,7 +125,7 @@ def _records(data: Path) -> Iterator[tuple[str, float]]:
 
 def figures(data: Path) -> Iterator[tuple[str, float]]:
     dev, resolver = data / "dev", te.Resolver()
-    for task in ("link", "cross", "sanctions"):
+    for task in ("link", "cross", "more", "sanctions"):
         links = resolver.link(
             read_table(dev / task / "queries.csv"), read_table(dev / task / "directory.csv")
         )
@@ -139,7 +140,7 @@ def figures(data: Path) -> Iterator[tuple[str, float]]:
         yield f"{kind} pairs right", _pairs_right(dev / f"{kind}_pairs.csv")
     yield from _variant_aucs(dev / "variants.csv")
     yield "rosters merged in 1,000", _merged_in_thousand(read_table(dev / "rosters.csv"))
-    for task in ("link", "cross", "dedupe"):
+    for task in TASKS:
         for measure, value in measure_blocking(dev / task)._asdict().items():
             yield f"{task} blocking {measure}", value
 

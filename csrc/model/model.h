@@ -86,11 +86,18 @@ typedef struct {
     uint16_t background; /* the cost of the n-gram on its own */
 } ter_gram;
 
+/* Parallel scripts share tables: a letter that a table lacks is looked up as its stand-in. */
+typedef struct {
+    const ter_letter *letters; /* for each code point from the first; 0 for none */
+    uint32_t first, count;
+} ter_stand_ins;
+
 /* Node 0 is the empty n-gram. A letter's id, its hash slot plus one, is also its node. */
 typedef struct {
     const ter_letter *alphabet;
     const ter_gram *nodes;
     const uint16_t *guesses; /* by a letter's low bits: a slot to try before hashing */
+    const ter_stand_ins *stand_ins;
     uint32_t alphabet_size, node_count;
     uint32_t vacant; /* the node of an empty slot */
     int longest;
@@ -162,6 +169,40 @@ typedef struct {
     float least_share; /* of one name's squared sketches, that the other name has to make up */
 } ter_sketching;
 
+#define TER_NEVER 255 /* in place of a syllable's cost */
+#define TER_MOST_LANGUAGES 8
+
+typedef enum { TER_IN_FAMILY_NAME, TER_IN_GIVEN_NAME } ter_syllable_place;
+typedef enum { TER_GIVEN_JOINED, TER_GIVEN_HYPHENATED, TER_GIVEN_SPACED } ter_given_name_style;
+
+/* A sound that a written syllable may have. Costs and doubts are in eighths of a nat, by place. */
+typedef struct {
+    uint16_t sound; /* 0 ends a list, which is in the order of the systems */
+    uint8_t system, unused;
+    uint8_t costs[2];  /* that a name has this sound and spells it so */
+    uint8_t doubts[2]; /* that the spelling means this sound */
+} ter_syllable;
+
+/* A way to write the syllables of a language, such as pinyin or Hangul. */
+typedef struct {
+    char label[24];
+    uint8_t costs[3];    /* that a name is written in it, by the style of its given name */
+    uint8_t is_native;   /* it has a character for each syllable */
+    uint8_t is_standard; /* for its language */
+    uint8_t has_middle_names;
+    uint8_t is_partial; /* its characters have more readings than it lists */
+    uint8_t language;
+} ter_syllable_system;
+
+typedef struct {
+    const ter_syllable_system *systems; /* NULL if the model reads no syllables */
+    uint32_t system_count;
+    const ter_syllable *syllables;
+    ter_map spellings; /* a written syllable: the place of its sounds plus one */
+    ter_map compounds; /* a family name of two syllables: its cost */
+    ter_filter filter; /* of both maps */
+} ter_syllabary;
+
 /* The start of a table as a later stage has laid it out for itself. It goes when the model is closed. */
 typedef struct ter_layout {
     void (*release)(struct ter_layout *layout);
@@ -178,6 +219,7 @@ struct ter_model {
     ter_table *tables;
     uint16_t (*guesses)[2][TER_GUESSES]; /* by table and side */
     _Atomic(ter_layout *) *layouts;      /* by table, once used */
+    ter_stand_ins stand_ins;
     uint16_t table_count;
     uint16_t table_of[2][TER_SCRIPTS * TER_SCRIPTS]; /* place among the tables plus one, or 0 */
     ter_origin origins[TER_MAX_ORIGINS];
@@ -193,6 +235,7 @@ struct ter_model {
     ter_map contexts;                        /* a letter in context: the place of its sounds plus one */
     const ter_sound *sounds;
     ter_sketching sketching;
+    ter_syllabary syllabary;
     ter_combiner networks[TER_NETWORKS];
 };
 

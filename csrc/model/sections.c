@@ -121,6 +121,7 @@ static bool read_table(cursor *in, ter_table_kind kind, ter_model *model) {
         !(table->rows = take(in, table->grams[TER_LEFT].node_count, sizeof(uint32_t))) ||
         !(table->units = take(in, header->unit_count, sizeof(ter_unit))))
         return false;
+    table->grams[TER_LEFT].stand_ins = table->grams[TER_RIGHT].stand_ins = &model->stand_ins;
     table->unit_count = header->unit_count;
     table->same = header->same;
     table->substitution = header->substitution;
@@ -143,15 +144,27 @@ static bool add_table(cursor *in, ter_table_kind kind, uint32_t scripts, ter_mod
     return read_table(in, kind, model);
 }
 
-static bool add_origin(cursor *in, uint32_t id, ter_model *model) {
-    const char *label = take(in, LABEL_SIZE, 1);
-    if (!label || label[LABEL_SIZE - 1] != '\0' || !is_within(in, id >> 16, TER_MAX_ORIGINS - 1))
-        return false;
+/* It goes into JSON as it is. */
+static bool is_label(const char *label, size_t size) {
+    if (label[size - 1] != '\0') return false;
     for (const char *each = label; *each; each++)
         if (*each < ' ' || *each > '~' || *each == '"' || *each == '\\') return false;
+    return true;
+}
+
+static bool add_origin(cursor *in, uint32_t id, ter_model *model) {
+    const char *label = take(in, LABEL_SIZE, 1);
+    if (!label || !is_label(label, LABEL_SIZE) || !is_within(in, id >> 16, TER_MAX_ORIGINS - 1)) return false;
     const ter_table *table = &model->tables[model->table_count];
     model->origins[id >> 16] = (ter_origin){table, label, {(uint8_t)(id >> 8), (uint8_t)id}};
     return read_table(in, TER_JOINT, model);
+}
+
+static bool read_stand_ins(cursor *in, ter_stand_ins *stand_ins) {
+    const uint32_t *span = take(in, 2, sizeof *span);
+    if (!span) return false;
+    *stand_ins = (ter_stand_ins){take(in, span[1], sizeof(ter_letter)), span[0], span[1]};
+    return stand_ins->letters;
 }
 
 static bool read_map(cursor *in, ter_map *map) {
@@ -191,6 +204,22 @@ static bool read_sounds(cursor *in, ter_model *model) {
         return false;
     for (uint32_t slot = 0; slot < model->contexts.size; slot++)
         if (model->contexts.entries[slot] % (1u << TER_MAP_VALUE_BITS) > *count) return false;
+    return true;
+}
+
+static bool read_syllabary(cursor *in, ter_syllabary *out) {
+    const uint32_t *counts = take(in, 2, sizeof *counts);
+    if (!counts || !counts[1] || counts[0] > UINT8_MAX) return false;
+    out->system_count = counts[0];
+    if (!(out->systems = take(in, counts[0], sizeof *out->systems)) ||
+        !(out->syllables = take(in, counts[1], sizeof *out->syllables)) ||
+        out->syllables[counts[1] - 1].sound || !read_map(in, &out->spellings) ||
+        !read_map(in, &out->compounds))
+        return false;
+    for (const ter_syllable_system *each = out->systems; each < out->systems + counts[0]; each++)
+        if (!is_label(each->label, sizeof each->label) || each->language >= TER_MOST_LANGUAGES) return false;
+    for (uint32_t slot = 0; slot < out->spellings.size; slot++)
+        if (out->spellings.entries[slot] % (1u << TER_MAP_VALUE_BITS) > counts[1]) return false;
     return true;
 }
 
@@ -246,11 +275,13 @@ static bool read_contents(cursor *in, const section *entry, ter_model *model) {
     if (is_tagged(entry, "ORIG")) return add_origin(in, entry->id, model);
     if (is_tagged(entry, "JOIN")) return add_table(in, TER_JOINT, entry->id, model);
     if (is_tagged(entry, "DIST")) return add_table(in, TER_DISTANCE, entry->id, model);
+    if (is_tagged(entry, "STND")) return read_stand_ins(in, &model->stand_ins);
     if (is_tagged(entry, "WORD")) return read_map(in, &model->words);
     if (is_tagged(entry, "PAIR")) return read_map(in, &model->known_pairs);
     if (is_tagged(entry, "CENS")) return read_map(in, &model->census);
     if (is_tagged(entry, "LIST")) return read_map(in, &model->listed_pairs);
     if (is_tagged(entry, "SIGN")) return read_sounds(in, model);
+    if (is_tagged(entry, "SYLL")) return read_syllabary(in, &model->syllabary);
     if (is_tagged(entry, "SKCH")) return read_sketching(in, &model->sketching);
     if (is_tagged(entry, "COMB")) return read_network(in, entry->id, model);
     return true; /* sections for other readers */
@@ -306,6 +337,8 @@ ter_status ter_sections_read(ter_model *model, size_t directory, uint32_t count)
     if (!whole) return TER_MODEL_CORRUPT;
     bool has_filters =
         make_filter(&model->roles, 1, &model->role_filter) &&
-        make_filter((ter_map[]){model->known_pairs, model->listed_pairs}, 2, &model->pair_filter);
+        make_filter((ter_map[]){model->known_pairs, model->listed_pairs}, 2, &model->pair_filter) &&
+        make_filter((ter_map[]){model->syllabary.spellings, model->syllabary.compounds}, 2,
+                    &model->syllabary.filter);
     return has_filters ? TER_OK : TER_NO_MEMORY;
 }

@@ -30,6 +30,7 @@ SUFFIX = 3
 
 # csrc/score/pairing.h and pairing.c
 MOST_JOINED = 3
+MOST_JOINED_FOR_A_WHOLE_NAME = 4
 FIRM_PERCENT = 45
 FIRM_OPENING = 2 * SCALE
 FIRM_CLOSING = SCALE
@@ -56,7 +57,7 @@ WEAKEST_MIDDLE_WORD_PAIR = -2 * SCALE
 LONGEST_LETTER_NAME = 3
 LONGEST_NATIVE_NAME = 4
 
-# csrc/score/census.h
+# csrc/model/census.h
 ENDING_SIZES = (4, 3, 2)
 
 # csrc/score/sameness.h and sameness.c

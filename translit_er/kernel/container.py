@@ -14,19 +14,21 @@ BUILD_RECORD = (b"MADE", 0)
 FOLDING = (b"FOLD", 0)
 LOOK_ALIKES = (b"LOOK", 0)
 NAME_PARTS = (b"PART", 0)
+STAND_INS = (b"STND", 0)
 WORDS = (b"WORD", 0)
 WORD_PAIRS = (b"PAIR", 0)
 SOUNDS = (b"SIGN", 0)
 SKETCHES = (b"SKCH", 0)
 CENSUS = (b"CENS", 0)
 LISTED_PAIRS = (b"LIST", 0)
+SYLLABLES = (b"SYLL", 0)
 COMBINER = (b"COMB", 0)
 WORD_NETWORK = (b"COMB", 1)
 WEIGHT_NETWORK = (b"COMB", 2)
 
 # What holds whichever examples a model has learned from: how names are read, and how findings are weighed.
 PARSING = (FOLDING, LOOK_ALIKES, NAME_PARTS)
-WEIGHING = (CENSUS, LISTED_PAIRS, COMBINER, WORD_NETWORK, WEIGHT_NETWORK)
+WEIGHING = (CENSUS, LISTED_PAIRS, SYLLABLES, COMBINER, WORD_NETWORK, WEIGHT_NETWORK)
 
 _HEADER = struct.Struct("<8sIIQQ")
 _ENTRY = struct.Struct("<4sIQQ")
@@ -60,12 +62,15 @@ def padded(content: bytes, alignment: int = _SECTION_ALIGNMENT) -> bytes:
 
 
 def pack(sections: Sections, format_: Format = _KERNEL_FORMAT) -> bytes:
-    directory, bodies = [], []
+    """Sections with the same content share their bytes."""
+    directory, bodies, offset_of = [], [], dict[bytes, int]()
     offset = _HEADER.size + _ENTRY.size * len(sections)
     for (tag, number), content in sorted(sections.items()):
-        directory.append(_ENTRY.pack(tag, number, offset, len(content)))
-        bodies.append(padded(content))
-        offset += len(bodies[-1])
+        if content not in offset_of:
+            offset_of[content] = offset
+            bodies.append(padded(content))
+            offset += len(bodies[-1])
+        directory.append(_ENTRY.pack(tag, number, offset_of[content], len(content)))
     file = bytearray(padded(b"".join([bytes(_HEADER.size), *directory, *bodies]), _FILE_ALIGNMENT))
     checksum = lib.ter_model_checksum(ffi.from_buffer(file), len(file))
     _HEADER.pack_into(file, 0, *format_, len(sections), len(file), checksum)

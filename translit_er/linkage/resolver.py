@@ -6,17 +6,18 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from translit_er.columns.arrow import as_table, warn_of_long_names, warn_of_placeholders
+from translit_er.columns.arrow import as_table, warn_of_cut_names, warn_of_long_names, warn_of_placeholders
 from translit_er.columns.headings import Headings, check_free
 from translit_er.columns.names import names_of
 from translit_er.files import StrPath
 from translit_er.kernel.columns import thread_count
 from translit_er.kernel.model import ModelChoice, chosen_model
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
+from translit_er.linkage.blocking import candidates_for_link
 from translit_er.linkage.cluster import Clustering
 from translit_er.linkage.deduplication import Persons, find_persons
 from translit_er.linkage.link import best_rows, by_own_rarity
-from translit_er.linkage.matches import CANDIDATES, Matcher, Matches, Progress, check_limit, checked_threshold
+from translit_er.linkage.matches import Found, Matcher, Progress, check_limit, checked_threshold
 from translit_er.linkage.names import NO_NAME, DistinctNames, distinct_names
 from translit_er.linkage.nodes import Nodes, nodes_of
 from translit_er.linkage.records.kinds import Evidence
@@ -24,6 +25,7 @@ from translit_er.linkage.records.request import Request
 from translit_er.linkage.records.resolution import RecordPersons, dedupe_records, link_records
 from translit_er.linkage.records.table import records_of
 from translit_er.linkage.records.weights import Weights
+from translit_er.linkage.scripts import count_lacking, warn_of_scripts
 from translit_er.linkage.values import Side, normalised_columns, sides_of_link, values_of
 
 PERSON_COLUMNS = ["person_id", "canonical_name", "score"]
@@ -45,6 +47,11 @@ def _with_persons(table: pa.Table, persons: Persons | RecordPersons) -> pa.Table
     for heading, cells in zip(PERSON_COLUMNS, added, strict=True):
         table = table.append_column(heading, cells)
     return table
+
+
+def _warn_of_cut(found: Found, names: DistinctNames, where: str) -> None:
+    rows = np.flatnonzero(np.isin(names.name_of_row, found.cut))
+    warn_of_cut_names(len(found.cut), rows, where, stacklevel=3)
 
 
 class Resolver:
@@ -70,6 +77,8 @@ class Resolver:
         names = distinct_names(self._matcher.model, column, self._matcher.threads)
         warn_of_long_names(names.too_long, where, stacklevel=3)
         warn_of_placeholders(names.placeholders, where, stacklevel=3)
+        lacking = count_lacking(self._matcher.model, column, self._matcher.threads)
+        warn_of_scripts(lacking, f"the {where.removesuffix('row')}table", stacklevel=3)
         return names
 
     def link(
@@ -118,9 +127,9 @@ class Resolver:
         else:
             left_nodes = nodes_of(queries.name_of_row, values.take(slice(len(left))))
             right_nodes = nodes_of(directory.name_of_row, values.take(slice(len(left), None)))
-            matches = self._matcher.between(
-                queries.texts, directory.texts, max(CANDIDATES, 2 * limit), widen=True
-            )
+            candidates = candidates_for_link(len(directory.texts))
+            matches = self._matcher.between(queries.texts, directory.texts, candidates, widen=True)
+            _warn_of_cut(matches, queries, "left row")
             best = best_rows(matches, left_nodes, right_nodes, limit)
         return pa.table(
             {
@@ -169,7 +178,9 @@ class Resolver:
 
         nodes = nodes_of(names.name_of_row, agreeing)
         parsed = self._matcher.parsed(names.texts)
-        persons = find_persons(self._matcher, column, parsed, nodes, self._matches_within(parsed))
+        matches = self._matches_within(parsed)
+        _warn_of_cut(matches, names, "row")
+        persons = find_persons(self._matcher, column, parsed, nodes, matches)
         table = _with_persons(table, persons)
         values = {heading: by_side[side] for heading, by_side in columns.items()}
         self._observe(Deduplication(table, column, values, nodes, persons.clustering))
@@ -182,7 +193,7 @@ class Resolver:
     def _observe_weights(self, weights: Weights) -> None:
         """For a subclass that reports on the evidence."""
 
-    def _matches_within(self, names: pa.Array) -> Matches:
+    def _matches_within(self, names: pa.Array) -> Found:
         return self._matcher.within(names)
 
     def _observe(self, work: Deduplication) -> None:

@@ -8,9 +8,10 @@ import pyarrow as pa
 from translit_er.graph import Integers
 from translit_er.kernel.forest import MISSING, Forest, Pools
 from translit_er.linkage import persons
+from translit_er.linkage.blocking import candidates_for_link
 from translit_er.linkage.cluster import Known, log_odds
 from translit_er.linkage.link import ranked_rows
-from translit_er.linkage.matches import CANDIDATES, Matcher, Matches
+from translit_er.linkage.matches import Matcher, Matches
 from translit_er.linkage.records.candidates import Pairs, candidates, ends_of, paired
 from translit_er.linkage.records.merging import merge
 from translit_er.linkage.records.table import Records
@@ -117,7 +118,9 @@ def link_records(
     """At most `limit` matches for each left row, best first. Rows count on from one table to the next."""
     ours, theirs = (np.setdiff1d(records.nodes.name[records.sides == side], MISSING) for side in (0, 1))
     names = records.name.parsed
-    found = matcher.between(names.take(ours), names.take(theirs), CANDIDATES, widen=True)
+    found = matcher.between(
+        names.take(ours), names.take(theirs), candidates_for_link(len(theirs)), widen=True
+    )
     of_names = Matches(ours[found.left], theirs[found.right], found.scores)
     weighed = _weighed(records, candidates(records.fields, of_names, records.sides), given, is_link=True)
 

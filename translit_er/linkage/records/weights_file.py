@@ -1,4 +1,4 @@
-"""Saves learned weights as JSON that a person can read and edit. See docs/reference/evidence.md."""
+"""Saves learned weights as JSON that a person can read and edit. See docs/internals/records.md."""
 
 import json
 import math
