@@ -12,6 +12,9 @@ from translit_er.kernel.scalar import DEFAULT_THRESHOLD
 if TYPE_CHECKING:
     from pyspark.sql import DataFrame, SparkSession
 
+    from translit_er.files import StrPath
+    from translit_er.linkage.records.kinds import Evidence
+
 __all__ = ["dedupe", "link", "register"]
 
 _REMEDY = "pip install 'translit_er[spark]'"
@@ -51,6 +54,12 @@ def link(
     must_agree: Headings | None = None,
     date_order: str | None = None,
     right_date_order: str | None = None,
+    evidence: Evidence | None = None,
+    right_evidence: Headings | None = None,
+    aliases: Headings | None = None,
+    right_aliases: Headings | None = None,
+    weights: StrPath | None = None,
+    save_weights: StrPath | None = None,
     threshold: float = DEFAULT_THRESHOLD,
     model: ModelChoice = None,
 ) -> DataFrame:
@@ -61,11 +70,23 @@ def link(
     _expect("DataFrame", left, right)
     from translit_er.engines.spark.job import running
     from translit_er.engines.spark.link import link as link_frames
+    from translit_er.engines.spark.records import Weighed
     from translit_er.linkage.values import sides_of_link
 
     sides = sides_of_link("frame", date_order, right_date_order)
+    names, weighed = (name, right_name or name), Weighed(evidence, weights, save_weights)
     with running(left.sparkSession, chosen_model(model), threshold) as job:
-        return link_frames(job, left, right, name, right_name or name, limit, must_agree, sides)
+        return link_frames(
+            job,
+            (left, right),
+            names,
+            (aliases, right_aliases),
+            limit,
+            must_agree,
+            sides,
+            weighed,
+            right_evidence,
+        )
 
 
 def dedupe(
@@ -74,17 +95,24 @@ def dedupe(
     must_agree: Headings | None = None,
     *,
     date_order: str | None = None,
+    evidence: Evidence | None = None,
+    aliases: Headings | None = None,
+    weights: StrPath | None = None,
+    save_weights: StrPath | None = None,
     threshold: float = DEFAULT_THRESHOLD,
     model: ModelChoice = None,
 ) -> DataFrame:
     """The frame's rows and columns, in no set order, with person_id, canonical_name and score added.
 
-    Two rows stay apart where both have a value in a `must_agree` column and the values differ.
+    Two rows stay apart where both have a value in a `must_agree` column and the values differ. The other
+    arguments are those of `Resolver.dedupe`. With `evidence`, the columns in use go to the driver.
     """
     _expect("DataFrame", frame)
     from translit_er.engines.spark.dedupe import dedupe as dedupe_frame
     from translit_er.engines.spark.job import running
+    from translit_er.engines.spark.records import Weighed
     from translit_er.linkage.values import Side
 
+    side, weighed = Side("the frame", date_order), Weighed(evidence, weights, save_weights)
     with running(frame.sparkSession, chosen_model(model), threshold) as job:
-        return dedupe_frame(job, frame, name, must_agree, Side("the frame", date_order))
+        return dedupe_frame(job, frame, name, aliases, must_agree, side, weighed)

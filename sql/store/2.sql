@@ -2,6 +2,8 @@
 
 -- First, so that this waits for readers before it holds any table that they would wait for.
 ALTER TABLE translit_er_store ADD COLUMN last_format_1_record_id bigint;
+-- JSON: the columns of evidence, and their weights.
+ALTER TABLE translit_er_store ADD COLUMN evidence text;
 
 -- Keys, by which a replica finds the rows.
 ALTER TABLE journal ADD COLUMN place bigint;

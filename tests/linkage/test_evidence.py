@@ -1,9 +1,6 @@
 """Other columns as evidence. All persons are invented."""
 
-import datetime
 import json
-import random
-from collections import Counter
 
 import numpy as np
 import pyarrow as pa
@@ -11,57 +8,18 @@ import pytest
 
 import translit_er as te
 from tests import invented
-from translit_er.linkage.records import resolution
+from tests.records import EVIDENCE, f1, groups, population, table_of
+from translit_er.linkage.records import weighing
 from translit_er.linkage.records.candidates import candidates
 from translit_er.linkage.records.slips import FAR, Spellings
 
 OTHERS = [("Ingrid Vollan", "1912-11-30"), ("Kwame Asante", "2001-08-17"), ("Paolo Brancato", "1987-01-23")]
 
 
-def table_of(rows, *headings):
-    return pa.table(dict(zip(["name", *headings], map(list, zip(*rows, strict=True)), strict=True)))
-
-
-def groups(persons):
-    found = {}
-    for row, person in enumerate(persons["person_id"].to_pylist()):
-        found.setdefault(person, []).append(row)
-    return sorted(found.values())
-
-
 def probability(a, b, kind=None):
     left, right = table_of([a], "value"), table_of([b, *OTHERS] if kind == "date" else [b], "value")
     scores = te.Resolver(1e-9).link(left, right, limit=9, evidence={"value": kind}).to_pylist()
     return next((each["score"] for each in scores if each["right_row"] == 0), 0)
-
-
-def population(count, seed):
-    """Rows with slips and gaps, of persons who share few names, and each row's person."""
-    chance = random.Random(seed)
-    words = [invented.latin([invented.word(chance, 3)]) for _ in range(60)]
-    rows, truth = [], []
-    for person in range(count):
-        name = f"{chance.choice(words[:30])} {chance.choice(words[30:])}"
-        born = str(datetime.date(1930, 1, 1) + datetime.timedelta(chance.randrange(25_000)))
-        record = [name, born, f"{chance.randrange(10**7):07}", chance.choice(words)]
-        for copy in range(chance.choice([1, 1, 2, 3, 4])):
-            row, at = list(record), chance.randrange(4)
-            if copy and chance.random() < 0.7:
-                row[at] = chance.choice([None, row[at][:-1] + row[at][-2]])
-            rows.append(row)
-            truth.append(person)
-    return table_of(rows, "born", "card", "town"), truth
-
-
-def f1(persons, truth):
-    def pairs(labels):
-        return sum(count * (count - 1) for count in Counter(labels).values())
-
-    found = persons["person_id"].to_pylist()
-    return 2 * pairs(zip(found, truth, strict=True)) / (pairs(found) + pairs(truth))
-
-
-EVIDENCE = ["born", "card", "town"]
 
 
 @pytest.fixture(scope="module")
@@ -267,7 +225,7 @@ def test_namesakes_do_not_make_the_pairs_quadratic(monkeypatch):
         return found
 
     sizes, days = [], np.random.default_rng(0).integers(30_000, size=5000).astype("datetime64[D]")
-    monkeypatch.setattr(resolution, "candidates", counted)
+    monkeypatch.setattr(weighing, "candidates", counted)
     te.Resolver().dedupe(pa.table({"name": ["John Smith"] * len(days), "born": days}), evidence="born")
     assert 0 < sizes[0] < 40 * len(days)
 
@@ -284,3 +242,7 @@ def test_namesakes_do_not_make_the_pairs_quadratic(monkeypatch):
 def test_slips_are_counted(a, b, slips):
     found = Spellings([a, b]).nearness(np.array([0, 1]), np.array([1, 0]))
     assert found.slips.tolist() == [slips, slips]
+
+
+def test_one_pair_does_not_vouch_for_its_own_level():
+    assert probability(("John Smith", "1950-03-02"), ("John Smith", "1950-08-19"), "date") < 0.8

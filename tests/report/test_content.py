@@ -23,7 +23,7 @@ from tests.report.support import (
     write_names,
 )
 from tests.store.support import CONTENT, Database
-from translit_er.report import content, of_dedupe
+from translit_er.report import content, findings
 
 pytestmark = pytest.mark.filterwarnings("ignore::translit_er.LongNameWarning")
 
@@ -99,7 +99,7 @@ def test_an_ingest_shows_the_persons_that_it_touched_and_all_open_doubts(options
 
 def test_a_page_without_room_keeps_the_doubtful_the_weakest_and_the_largest(monkeypatch):
     monkeypatch.setattr(content, "BYTES_OF_PERSONS", 900)
-    monkeypatch.setattr(of_dedupe, "PAIRS_PER_REASON", 1)
+    monkeypatch.setattr(findings, "PAIRS_PER_REASON", 1)
     largest = ["Zaha Hadid", "ZAHA HADID", "Hadid, Zaha", "zaha hadid"]
     report = dedupe(
         ["Ada Lovelace", "Alan Turing", *SURE, "Golda Meir", *NEAR, *WEAK, *WEAKEST, *largest, *CROWD[:30]]

@@ -21,7 +21,10 @@ from translit_er.training.widening import Plan, widen
 FIRST_LETTERS = {"Devanagari": 0x900, "Telugu": 0xC00, "Kannada": 0xC80}
 CONSONANT_PLACES = dict(zip(dict.fromkeys(CONSONANTS), range(0x15, 0x28), strict=False))
 VOWEL_PLACES = dict(zip(dict.fromkeys(VOWELS), (0x3E, 0x3F, 0x41, 0x42, 0x43, 0x46), strict=True))
-CHARTS = "0D9A\tSINHALA LETTER ALPAPRAANA KAYANNA\n\t= sinhala letter ka\n0DCA\tSINHALA SIGN AL-LAKUNA\n\t= virama\n"
+CHARTS = (
+    "0D9A\tSINHALA LETTER ALPAPRAANA KAYANNA\n\t= sinhala letter ka\n"
+    "0DCA\tSINHALA SIGN AL-LAKUNA\n\t= virama\n"
+)
 
 
 def indic(script):

@@ -1,10 +1,10 @@
-"""The options for columns that serve as evidence."""
+"""The options for columns that serve as evidence or hold aliases."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import click
 
@@ -13,8 +13,6 @@ from translit_er.cli.display import say
 
 if TYPE_CHECKING:
     from translit_er.io.names import NameFile
-    from translit_er.linkage.records.weights import Weights
-    from translit_er.linkage.resolver import Resolver
 
 columns = click.option(
     "--evidence",
@@ -22,18 +20,29 @@ columns = click.option(
     metavar="COLUMN[:KIND]",
     help="Weigh this column too. KIND is date, id, category or text, and is guessed by default. Repeatable.",
 )
+aliases = click.option(
+    "--aliases",
+    multiple=True,
+    metavar="COLUMN",
+    help='More names of a row, with ";" or "|" between them. Repeatable.',
+)
 weights = click.option("--weights", type=options.FILE, help="Use saved weights, and learn none.")
 save_weights = click.option("--save-weights", type=options.FILE, help="A .json file for the learned weights.")
 
 
-def kinds_of(given: Sequence[str], headings: Sequence[str]) -> dict[str, str | None]:
-    """A heading may have a colon of its own."""
+def kinds_of(given: Sequence[str], headings: Sequence[str] | None) -> dict[str, str | None]:
+    """A heading may have a colon of its own. Those of a query are not known yet."""
     from translit_er.columns.headings import matching
+    from translit_er.linkage.records.kinds import KINDS
 
     found: dict[str, str | None] = {}
     for each in given:
         heading, colon, kind = each.rpartition(":")
-        has_kind = colon and not matching(headings, each) and matching(headings, heading)
+        has_kind = colon and (
+            kind in KINDS
+            if headings is None
+            else not matching(headings, each) and matching(headings, heading)
+        )
         found[heading if has_kind else each] = kind if has_kind else None
     return found
 
@@ -50,13 +59,6 @@ def check_saved(path: Path | None, other_files: Sequence[Path | None]) -> None:
         check_destination(path, other_files)
 
 
-def resolver(*arguments: Any, **settings: Any) -> Resolver:
-    """One that says as what kind it took each column."""
-    from translit_er.linkage.resolver import Resolver
-
-    class Telling(Resolver):
-        def _observe_weights(self, weights: Weights) -> None:
-            kinds = ", ".join(f"{each.heading} ({each.kind})" for each in weights.fields[1:])
-            say(f"evidence: {kinds or 'none but the name'}")
-
-    return Telling(*arguments, **settings)
+def say_kinds(kinds: Mapping[str, str]) -> None:
+    listed = ", ".join(f"{heading} ({kind})" for heading, kind in kinds.items())
+    say(f"evidence: {listed or 'none but the name'}")

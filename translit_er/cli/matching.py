@@ -1,6 +1,9 @@
 """The commands sim, link and dedupe."""
 
+from __future__ import annotations
+
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -11,6 +14,30 @@ from translit_er.cli.display import counted, progress_bar, say, show
 from translit_er.cli.outputs import table_output
 from translit_er.cli.reporting import report_option, report_to
 from translit_er.io.layout import Layout
+
+if TYPE_CHECKING:
+    from translit_er.report.report import Report
+
+
+def _resolver(page: Report | None, *arguments: Any, **settings: Any) -> Any:
+    """One that says as what kind it took each column of evidence, and keeps what the page needs."""
+    from translit_er.linkage.resolver import Deduplication, Linking, Resolver
+
+    base: Any = page.resolver if page else Resolver
+
+    class Telling(base):  # type: ignore[misc]
+        def _observe(self, work: Deduplication | Linking) -> None:
+            super()._observe(work)
+            if work.weighing:
+                evidence_options.say_kinds(work.weighing.weights.kinds)
+
+    return Telling(*arguments, **settings)
+
+
+def _write_report(page: Report | None, resolver: Any) -> None:
+    if page:
+        with progress_bar("writing the report"):
+            page.write_of(resolver)
 
 
 @click.command()
@@ -27,8 +54,12 @@ def sim(a: str, b: str, explain: bool, model: Path | None) -> None:
 @click.argument("left", type=options.FILE)
 @click.argument("right", type=options.FILE)
 @options.output
+@click.option("--keep-columns", is_flag=True, help="Add the columns of both files to each link.")
+@report_option
 @options.name
 @click.option("--right-name", multiple=True, metavar="COLUMN", help="As --name, for a RIGHT that differs.")
+@evidence_options.aliases
+@click.option("--right-aliases", multiple=True, metavar="COLUMN", help="As --aliases, for RIGHT.")
 @click.option("--limit", default=1, show_default=True, help="The most matches for one row of LEFT.")
 @options.must_agree
 @click.option(
@@ -53,8 +84,12 @@ def link(
     left: Path,
     right: Path,
     output: Path | None,
+    keep_columns: bool,
+    report: Path | None,
     name: tuple[str, ...],
     right_name: tuple[str, ...],
+    aliases: tuple[str, ...],
+    right_aliases: tuple[str, ...],
     limit: int,
     must_agree: tuple[str, ...],
     right_must_agree: tuple[str, ...],
@@ -71,12 +106,15 @@ def link(
     right_date_order: str | None,
 ) -> None:
     """Find each name of LEFT in RIGHT. Rows count from 0, and a row with no match is left out."""
+    from translit_er.linkage.link import with_columns
+
     if right_must_agree and len(right_must_agree) != len(must_agree):
         raise click.UsageError("give --right-must-agree once for each --must-agree, in the same order")
     if right_evidence and len(right_evidence) != len(evidence):
         raise click.UsageError("give --right-evidence once for each --evidence, in the same order")
     write = table_output(output, [left, right, model, weights])
     evidence_options.check_saved(save_weights, [left, right, model, output])
+    page = report_to(report, left, [right, output, model, weights, save_weights])
     queries = inputs.full_names(left, layout, name)
     directory = inputs.full_names(right, right_layout, right_name or name)
     agreeing = queries.headings(must_agree, "--must-agree")
@@ -90,10 +128,15 @@ def link(
         columns[ours] = directory.table[each]
     # Longer than any heading of those, so that it differs from each.
     names_heading = "".join(columns) + "name"
+    more_names = {
+        f"{names_heading} {each}": directory.table[each]
+        for each in directory.headings(right_aliases, "--right-aliases")
+    }
     with progress_bar() as progress, inputs.naming_places(left=queries.places, right=directory.places):
-        links = evidence_options.resolver(threshold, model=model, threads=threads, progress=progress).link(
+        resolver = _resolver(page, threshold, model=model, threads=threads, progress=progress)
+        links = resolver.link(
             queries.table,
-            columns | {names_heading: directory.names()},
+            columns | more_names | {names_heading: directory.names()},
             queries.name,
             limit,
             right_name=names_heading,
@@ -101,11 +144,14 @@ def link(
             date_order=date_order,
             right_date_order=right_date_order,
             evidence=kinds,
+            aliases=queries.headings(aliases, "--aliases"),
+            right_aliases=list(more_names),
             weights=weights,
             save_weights=save_weights,
         )
-    write(links)
+    write(with_columns(links, queries.table, directory.table) if keep_columns else links)
     say(f"{len(links['left_row'].unique()):,} of {counted(len(queries.table), 'row')} matched")
+    _write_report(page, resolver)
 
 
 @click.command()
@@ -114,6 +160,7 @@ def link(
 @click.option("--golden", type=options.FILE, help="A second file, with one row for each person.")
 @report_option
 @options.name
+@evidence_options.aliases
 @options.must_agree
 @evidence_options.columns
 @evidence_options.weights
@@ -129,6 +176,7 @@ def dedupe(
     golden: Path | None,
     report: Path | None,
     name: tuple[str, ...],
+    aliases: tuple[str, ...],
     must_agree: tuple[str, ...],
     evidence: tuple[str, ...],
     weights: Path | None,
@@ -143,21 +191,20 @@ def dedupe(
     from translit_er.linkage.golden import ROW_COUNT
     from translit_er.linkage.resolver import PERSON_COLUMNS
 
-    if report and evidence:
-        raise click.UsageError("--report shows matches by name alone, so it does not go with --evidence")
     write = table_output(output, [file, model, weights])
     write_golden = table_output(golden, [file, model, weights, output]) if golden else None
     evidence_options.check_saved(save_weights, [file, model, output, golden])
-    page = report_to(report, file, [output, model, golden])
+    page = report_to(report, file, [output, model, golden, weights, save_weights])
     rows = inputs.full_names(file, layout, name, [*PERSON_COLUMNS, *[ROW_COUNT] * bool(golden)])
     with progress_bar() as progress, inputs.naming_places(rows.places):
-        resolver = page.resolver if page else evidence_options.resolver
-        persons = resolver(threshold, model=model, threads=threads, progress=progress).dedupe(
+        resolver = _resolver(page, threshold, model=model, threads=threads, progress=progress)
+        persons = resolver.dedupe(
             rows.table,
             rows.name,
             rows.headings(must_agree, "--must-agree"),
             date_order=date_order,
             evidence=evidence_options.of_file(evidence, rows),
+            aliases=rows.headings(aliases, "--aliases"),
             weights=weights,
             save_weights=save_weights,
         )
@@ -172,6 +219,4 @@ def dedupe(
     say(
         ", ".join([summary, *(f"{counted(count, 'row')} {kind}" for kind, count in remarks.items() if count)])
     )
-    if page:
-        with progress_bar("writing the report"):
-            page.write_of_dedupe()
+    _write_report(page, resolver)

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 import translit_er as te
+from translit_er.cli import evidence as evidence_options
 from translit_er.cli import inputs, options
 from translit_er.cli.display import counted, progress_bar, say, show
 from translit_er.cli.outputs import table_output
@@ -73,6 +74,8 @@ def _report(run: te.Run, as_json: bool) -> None:
     if as_json:
         show(json.dumps(summary))
         return
+    if "evidence" in summary:
+        evidence_options.say_kinds(summary["evidence"])
     parts = ["re-indexed for another model"] if summary["reindexed"] else []
     if "upgraded_from_format" in summary:
         parts.append(f"store upgraded from format {summary['upgraded_from_format']}")
@@ -103,7 +106,11 @@ def _check_name_or_person(name: str | None, person_id: int | None) -> None:
     "--id", "row_id", metavar="COLUMN", help="The rows' own ids. A row replaces the one with its id."
 )
 @click.option("--source", default="", metavar="LABEL", help="Keeps apart the rows and ids of several feeds.")
+@evidence_options.aliases
 @options.must_agree
+@evidence_options.columns
+@evidence_options.weights
+@evidence_options.save_weights
 @options.date_order
 @options.threshold
 @click.option(
@@ -124,7 +131,11 @@ def ingest(
     name: Sequence[str],
     row_id: str | None,
     source: str,
+    aliases: Sequence[str],
     must_agree: Sequence[str],
+    evidence: Sequence[str],
+    weights: Path | None,
+    save_weights: Path | None,
     date_order: str | None,
     threshold: float,
     margin: float,
@@ -141,13 +152,16 @@ def ingest(
 
     if sum(each is not None for each in (file, table, query)) != 1:
         raise click.UsageError("give one of FILE, --table and --query")
-    write = location.output(output, file, model)
-    page = report_to(report, file, [output, model, location.file])
+    write = location.output(output, file, model, weights)
+    evidence_options.check_saved(save_weights, [file, model, output, location.file])
+    page = report_to(report, file, [output, model, location.file, weights, save_weights])
+    kinds = evidence_options.kinds_of(evidence, None)
     rows, places = None, Places("the query" if query else f'the table "{table}"')
     if file:
         found = inputs.full_names(file, layout, name, EXPORTED_COLUMNS)
         rows, name, must_agree = found.table, found.name, found.headings(must_agree, "--must-agree")
         row_id, places = row_id and found.headings([row_id], "--id")[0], found.places
+        kinds, aliases = evidence_options.of_file(evidence, found), found.headings(aliases, "--aliases")
     with (
         progress_bar() as progress,
         inputs.naming_places(places),
@@ -160,6 +174,10 @@ def ingest(
             name or "name",
             must_agree,
             date_order=date_order,
+            evidence=kinds,
+            aliases=aliases,
+            weights=weights,
+            save_weights=save_weights,
             table=table,
             query=query,
             id=row_id,

@@ -3,13 +3,17 @@
 from dataclasses import replace
 
 import numpy as np
+import pyarrow as pa
 from numpy.typing import NDArray
 
+from translit_er.columns.arrow import is_text, plain
 from translit_er.graph import Integers, places_in_runs, ranks_in_runs
 from translit_er.kernel.forest import MISSING, Values
 from translit_er.linkage.agreement import agreeing, confirmations
-from translit_er.linkage.matches import Matches
-from translit_er.linkage.nodes import Nodes
+from translit_er.linkage.blocking import candidates_for_link
+from translit_er.linkage.matches import Found, Matcher, Matches
+from translit_er.linkage.names import DistinctNames
+from translit_er.linkage.nodes import Nodes, nodes_of
 
 # A table's own counts outweigh a value's form once it has more rows than this.
 _ROWS_OF_THE_PRIOR = 10
@@ -79,3 +83,36 @@ def ranked_rows(
     return Matches(left_rows, best.right[source], best.scores[source]).take(
         np.argsort(left_rows, kind="stable")
     )
+
+
+def links_of_names(
+    matcher: Matcher, left: DistinctNames, right: DistinctNames, values: Values, threshold: float, limit: int
+) -> Found:
+    """`values` are for both tables' rows, end to end."""
+    candidates, size = candidates_for_link(len(right.texts)), len(left.name_of_row)
+    matches = replace(matcher, threshold=threshold).between(left.texts, right.texts, candidates, widen=True)
+    left_nodes = nodes_of(left.name_of_row, values.take(slice(size)))
+    right_nodes = nodes_of(right.name_of_row, values.take(slice(size, None)))
+    return Found.of([best_rows(matches, left_nodes, right_nodes, limit)], [matches.cut])
+
+
+def with_columns(links: pa.Table, left: pa.Table, right: pa.Table) -> pa.Table:
+    """Adds the linked rows' columns, with left_ or right_ before their headings.
+
+    One that would hide a column of the links gets an underscore at its end, unless it only repeats that.
+    """
+    for hand, table in {"left": left, "right": right}.items():
+        headings = [f"{hand}_{each}" for each in table.column_names]
+        for heading, cells in zip(headings, table.columns, strict=True):
+            cells = plain(cells).take(links[f"{hand}_row"])
+            if (
+                heading == f"{hand}_name"
+                and is_text(cells.type)
+                and cells.to_pylist() == links[heading].to_pylist()
+            ):
+                continue
+            if heading in links.column_names:
+                while heading in (*links.column_names, *headings):
+                    heading += "_"
+            links = links.append_column(heading, cells)
+    return links

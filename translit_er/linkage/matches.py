@@ -78,6 +78,10 @@ class Matches:
         return Matches(low, high, self.scores).take(first[low[first] < high[first]])
 
     @staticmethod
+    def none() -> "Matches":
+        return Matches(np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0))
+
+    @staticmethod
     def joined(parts: list["Matches"]) -> "Matches":
         return Matches(
             joined(part.left for part in parts),

@@ -5,6 +5,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from translit_er.columns.aliases import own_names
 from translit_er.columns.arrow import codes
 from translit_er.graph import Integers
 from translit_er.kernel import policy
@@ -70,6 +71,7 @@ def canonical_names(
     has_name: NDArray[np.bool_] | bool = True,
 ) -> pa.Array:
     """For each row, its person's most presentable spelling; of those, the commonest and most central."""
+    column = own_names(column)
     centrality = np.bincount(*_inner_matches(labels, matches), minlength=len(labels) + 1)[nodes.node_of_row]
     spelling = codes(column)
     _, kind, uses = np.unique(ids * (len(ids) + 1) + spelling, return_inverse=True, return_counts=True)

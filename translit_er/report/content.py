@@ -1,6 +1,7 @@
 """Turns findings into the JSON that the page's scripts read, as much of them as fits."""
 
 import json
+import math
 import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict
@@ -12,6 +13,8 @@ from translit_er.columns.formulas import without_formulas
 from translit_er.compare.explanation import WordPair, is_right_to_left, legible_steps
 from translit_er.compare.functions import explain
 from translit_er.kernel.model import Model
+from translit_er.linkage.records.weights import Weights
+from translit_er.linkage.records.weights_file import SHARE, USUAL_BITS, described
 from translit_er.report import scores
 from translit_er.report.findings import Findings, Pair, Person, Reason, Variant
 from translit_er.store.records import to_json
@@ -70,6 +73,7 @@ def _side(variant: Variant, person: Person, pair: Pair) -> dict[str, Any]:
         "values": _values(variant),
         "isNew": variant.is_new,
         "person": person.person_id,
+        "id": variant.name_id,
         "others": [[_composed(each.name), _values(each)] for each in others[:_OTHER_NAMES]],
         "moreOthers": max(0, len(others) - _OTHER_NAMES),
     }
@@ -95,6 +99,30 @@ def _verdict_cells(pair: Pair, with_ids: bool) -> list[str]:
     return list(without_formulas(pa.table({"cell": cells}))["cell"].to_pylist())
 
 
+def _fields(pair: Pair) -> list[dict[str, Any]]:
+    """The name comes first."""
+    rows = [json.loads(each.values) for each in pair.variants]
+    names = [_composed(each.name) for each in pair.variants]
+    return [
+        {
+            "column": heading,
+            "values": [row.get(heading) for row in rows] if place else names,
+            "level": level,
+            "bits": round(bits, 2),
+        }
+        for place, (heading, level, bits) in enumerate(pair.fields)
+    ]
+
+
+def _weights(weights: Weights) -> dict[str, Any]:
+    fields = described(weights)["fields"]
+    for field in fields:
+        field["levels"] = [
+            [label, round(level[SHARE], 4), level.get(USUAL_BITS)] for label, level in field["levels"].items()
+        ]
+    return {"priorBits": round(math.log2(weights.prior), 2), "fields": fields}
+
+
 def _pair(pair: Pair, model: Model, with_ids: bool) -> dict[str, Any]:
     explanation = explain(pair.variants[0].name, pair.variants[1].name, model=model)
     veto = explanation.veto and f"veto: {explanation.veto}"
@@ -107,6 +135,7 @@ def _pair(pair: Pair, model: Model, with_ids: bool) -> dict[str, Any]:
         "paired": list(map(_words, explanation.pairs)),
         "unpaired": [[[_composed(each.word), round(each.points, 1)] for each in words] for words in unpaired],
         "notes": list(dict.fromkeys(filter(None, [*explanation.notes, veto]))),
+        "fields": _fields(pair),
         "cells": _verdict_cells(pair, with_ids),
     }
 
@@ -124,6 +153,7 @@ def content_of(findings: Findings, source: str | None, summary: dict[str, Any]) 
         "summary": summary,
         "threshold": findings.threshold,
         "lowestStrong": scores.lowest_strong(findings.threshold),
+        "weights": findings.weights and _weights(findings.weights),
         "histogram": asdict(findings.histogram),
         "pairCounts": {reason: count for reason in Reason if (count := findings.pair_counts.get(reason))},
         "pairs": pairs,

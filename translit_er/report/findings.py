@@ -1,11 +1,15 @@
-"""What a page shows of a run, whether that was a dedupe or an ingest."""
+"""What a page shows of a run, whether that was a dedupe, a link or an ingest."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
+import numpy as np
+
 from translit_er.graph import Integers
 from translit_er.kernel.model import Model
+from translit_er.linkage.matches import Matches
+from translit_er.linkage.records.weights import Weights
 from translit_er.report.scores import Histogram
 
 PAIRS_PER_REASON = 400
@@ -24,7 +28,7 @@ class Reason(StrEnum):
 
 @dataclass(frozen=True)
 class Variant:
-    """A spelling with its must-agree values, as a store keeps them, and its best score within its person."""
+    """A spelling with its values, as a store keeps them, and its best score within its person."""
 
     name: str
     values: str
@@ -49,6 +53,8 @@ class Pair:
     score: float
     reason: Reason
     is_from_earlier_run: bool = False
+    # With evidence: as `Weighing.by_field` gives them.
+    fields: Sequence[tuple[str, str | None, float]] = ()
 
 
 @dataclass(frozen=True)
@@ -66,3 +72,13 @@ class Findings:
     ranked_ids: Integers
     person: Callable[[int], Person]
     name_count: int
+    weights: Weights | None
+
+
+def most_doubtful(doubts: Mapping[Reason, Matches]) -> Iterator[tuple[Reason, int, int, float]]:
+    """The weakest links, and the strongest of the pairs that stayed apart."""
+    for reason, found in doubts.items():
+        order = np.argsort(found.scores if reason == Reason.WEAK_LINK else -found.scores, kind="stable")
+        shown = found.take(order[:PAIRS_PER_REASON])
+        for (a, b), score in zip(shown.ends.tolist(), shown.scores.tolist(), strict=True):
+            yield reason, a, b, score

@@ -12,12 +12,14 @@ from translit_er.store.excerpt import Excerpt
 from translit_er.store.ingest import Ingest
 from translit_er.store.person_store import PersonStore
 from translit_er.store.rows import Doubt, Name
+from translit_er.store.weighing import StoreWeighing
 
 
 class _Persons:
     """Reads single persons from what the excerpt has loaded."""
 
-    def __init__(self, excerpt: Excerpt) -> None:
+    def __init__(self, excerpt: Excerpt, weighing: StoreWeighing | None) -> None:
+        self._weighing = weighing
         self._excerpt, self.members = excerpt, excerpt.members()
         self._new_names = {name.name_id for name in excerpt.names.added()}
         self._best_links: dict[int, float] = {}
@@ -43,7 +45,8 @@ class _Persons:
             (self._variant(a), self._variant(b)),
             (self.person(a.person_id), self.person(b.person_id)),
         )
-        return Pair(variants, owners, doubt.score, Reason(doubt.reason), is_from_earlier_run)
+        fields = self._weighing.by_field(a.name_id, b.name_id) if self._weighing else ()
+        return Pair(variants, owners, doubt.score, Reason(doubt.reason), is_from_earlier_run, fields)
 
 
 def _doubts(excerpt: Excerpt) -> list[tuple[Doubt, bool]]:
@@ -72,12 +75,16 @@ def _findings(work: Ingest, excerpt: Excerpt) -> Findings:
     )
     excerpt.load_persons(name.person_id for name in ends)
 
-    persons = _Persons(excerpt)
+    persons = _Persons(excerpt, work.weighing)
     pairs = [persons.pair(*each) for each in shown]
     touched = sorted(each for each in work.touched_persons() if excerpt.persons[each].canonical_name)
     sizes = np.array([len(persons.members[each]) for each in touched], np.int64)
     weakest_links = np.array([persons.weakest_links.get(each, math.inf) for each in touched])
-    bearers = [(name.spelling_id, name.person_id) for name in excerpt.names if name.spelling_id]
+    bearers = [
+        (name.name_id if work.weighing else name.spelling_id, name.person_id)
+        for name in excerpt.names
+        if name.spelling_id
+    ]
     spellings, owners = np.array(bearers, np.int64).reshape(-1, 2).T
     return Findings(
         excerpt.matcher.model,
@@ -88,6 +95,7 @@ def _findings(work: Ingest, excerpt: Excerpt) -> Findings:
         ranked(np.array(touched, np.int64), sizes, weakest_links, pairs),
         persons.person,
         int(sizes.sum()),
+        work.evidence.weights,
     )
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from translit_er.store.records import to_json
 
 # They share one scope, and each uses only those before it.
-_SCRIPTS = ["dom", "summary", "histogram", "persons", "alignment", "verdicts", "pairs", "main"]
+_SCRIPTS = ["dom", "summary", "histogram", "persons", "alignment", "evidence", "verdicts", "pairs", "main"]
 
 
 def _asset(name: str) -> str:

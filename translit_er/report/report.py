@@ -1,4 +1,4 @@
-"""`Report`: watches one dedupe or ingest, and writes its page."""
+"""`Report`: watches one dedupe, link or ingest, and writes its page."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -10,15 +10,17 @@ from translit_er.io.destination import check_destination
 from translit_er.io.layout import label_of
 from translit_er.report.content import content_of
 from translit_er.report.findings import Findings
-from translit_er.report.of_dedupe import ReportingResolver
 from translit_er.report.of_ingest import ReportingStore
 from translit_er.report.page import page_of
+from translit_er.report.resolver import ReportingResolver
 
 _SUFFIXES = (".html", ".htm")
 
 
 class Report:
-    """Do the work with what `resolver` or `store` returns, and then call the matching `write_of_`."""
+    """Do the work with a `resolver` or with what `store` returns, and then write the page."""
+
+    resolver = ReportingResolver
 
     def __init__(self, path: Path, source: Path | None, other_files: Sequence[Path]) -> None:
         check_destination(path, [source])
@@ -29,10 +31,6 @@ class Report:
             raise InputError(f"cannot write the report to {path}: its suffix must be .html")
         self._path, self._source = path, Path(label_of(source)).name if source else None
 
-    def resolver(self, *arguments: Any, **options: Any) -> ReportingResolver:
-        self._resolver = ReportingResolver(*arguments, **options)
-        return self._resolver
-
     def store(self, *arguments: Any, **options: Any) -> ReportingStore:
         self._store = ReportingStore(*arguments, **options)
         return self._store
@@ -42,8 +40,8 @@ class Report:
         with replacing(self._path) as file:
             file.write(page)
 
-    def write_of_dedupe(self) -> None:
-        self._write(self._resolver.findings(), {"kind": "dedupe", **self._resolver.summary()})
+    def write_of(self, resolver: ReportingResolver) -> None:
+        self._write(resolver.findings(), resolver.summary())
 
     def write_of_ingest(self, summary: dict[str, Any]) -> None:
         try:

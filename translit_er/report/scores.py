@@ -46,15 +46,16 @@ def _share_a_person(pairs: Matches, spellings: Integers, persons: Integers) -> N
     return np.bincount(pair[is_shared], minlength=len(first)) > 0
 
 
-def histogram(compared: Matches, spellings: Integers, persons: Integers, threshold: float) -> Histogram:
-    """`spellings` and `persons` say, side by side, who bears which spelling."""
+def histogram_of(scores: NDArray[np.float64], is_together: NDArray[np.bool_], threshold: float) -> Histogram:
     lowest = lowest_counted(threshold)
     steps = (threshold + _BIN * np.r_[-100:0, 1:101]).round(9)
     is_inner = (steps > lowest + _BIN / 2) & (steps < 1 - _BIN / 2)
     edges = sorted({lowest, threshold, 1.0, *steps[is_inner].tolist()})
-    pairs = compared.unordered()
-    is_together = _share_a_person(pairs, spellings, persons)
-    together, apart = (
-        np.histogram(pairs.scores[some], edges)[0].tolist() for some in (is_together, ~is_together)
-    )
+    together, apart = (np.histogram(scores[some], edges)[0].tolist() for some in (is_together, ~is_together))
     return Histogram(edges, together, apart)
+
+
+def histogram(compared: Matches, spellings: Integers, persons: Integers, threshold: float) -> Histogram:
+    """`spellings` and `persons` say, side by side, who bears which spelling."""
+    pairs = compared.unordered()
+    return histogram_of(pairs.scores, _share_a_person(pairs, spellings, persons), threshold)

@@ -10,6 +10,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from translit_er.columns.aliases import with_aliases
 from translit_er.columns.headings import Headings, check_free, find_heading, matching
 from translit_er.columns.names import names_of
 from translit_er.errors import AboutRows, InputError
@@ -72,11 +73,13 @@ def _row_ids(texts: pa.Table, heading: str) -> list[str]:
     return ids
 
 
-def read_batch(table: pa.Table, name: Headings, row_id: str | None, source: str, given: Any) -> Batch:
+def read_batch(
+    table: pa.Table, name: Headings, aliases: Headings | None, row_id: str | None, source: str, given: Any
+) -> Batch:
     """`given` is what the table was made from."""
     if not isinstance(source, str) or not source.isprintable():
         raise InputError(f"a source's label must be printable text, not {source!r}")
-    names = names_of(table, name, INPUT)
+    names = with_aliases(names_of(table, name, INPUT), table, aliases, INPUT)
     _check_headings(table.column_names)
     return replace(_batch(table, names, row_id, source), frame=given if hasattr(given, "iterrows") else None)
 

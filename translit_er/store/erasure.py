@@ -5,6 +5,7 @@ from itertools import compress
 
 import pyarrow as pa
 
+from translit_er.columns.aliases import names_in
 from translit_er.kernel import batch, scalar
 from translit_er.store.digests import identity_digest
 from translit_er.store.excerpt import Excerpt
@@ -29,18 +30,23 @@ def _placeholders_like(excerpt: Excerpt, text: str) -> list[Name]:
     return excerpt.names.load("name_id", compress(spellings, alike))
 
 
+def _is_among(excerpt: Excerpt, text: str, field: str) -> bool:
+    """Whether it equals the field, or its name or one of its aliases."""
+    return any(scalar.sim(excerpt.matcher.model, text, each) == 1 for each in {field, *names_in(field)})
+
+
 def _among(excerpt: Excerpt, text: str, names: list[Name]) -> list[Name]:
     """Those that are equal to the text, even if their marks differ or they are placeholders."""
     texts = [name.name or "" for name in names]
     alike = zip(names, texts, _folding_alike(excerpt, text, texts), strict=True)
-    return [name for name, own, folds in alike if folds or scalar.sim(excerpt.matcher.model, text, own) == 1]
+    return [name for name, own, folds in alike if folds or _is_among(excerpt, text, own)]
 
 
 def _names_like(excerpt: Excerpt, text: str) -> tuple[list[Name], list[Name]]:
     """A text means every spelling that folds like it, as long as they are one person's."""
     # No cap on the candidates, since a spelling that is missed would stay.
     found = similar_names(excerpt, text, max(excerpt.settings.last_spelling_id, 1))
-    stored = [name for name, score in found if score == 1]
+    stored = [name for name, _ in found if _is_among(excerpt, text, name.name or "")]
     if scalar.sim(excerpt.matcher.model, text, text) == 0:
         stored = _placeholders_like(excerpt, text)
     persons = {name.person_id for name in stored}

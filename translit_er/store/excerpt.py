@@ -8,6 +8,7 @@ from typing import Any
 
 import pyarrow as pa
 
+from translit_er.columns.aliases import own_name
 from translit_er.graph import Groups
 from translit_er.kernel import policy, scalar
 from translit_er.kernel.forest import Values
@@ -201,16 +202,19 @@ class Excerpt:
 
     def _choose_canonical_names(self, members: dict[int, list[Name]]) -> None:
         """The most presentable spelling; of those the commonest, the one in office, the best linked."""
-        texts = sorted({name.name for name in self.names if name.name})
+        texts = sorted({own_name(name.name) for name in self.names if name.name})
         blemish = dict(zip(texts, blemishes(pa.array(texts, pa.large_string())).tolist(), strict=True))
         links = Counter(end for link in self.links for end in (link.name_id, link.matched_id))
         for person in self.persons:
             uses: Counter[str] = Counter()
             linked: Counter[str] = Counter()
-            for name in members[person.person_id]:
+            # A placeholder is a name only for a person who has no other.
+            for name in [each for each in members[person.person_id] if each.spelling_id] or members[
+                person.person_id
+            ]:
                 if name.name:
-                    uses[name.name] += name.record_count
-                    linked[name.name] += links[name.name_id]
+                    uses[own_name(name.name)] += name.record_count
+                    linked[own_name(name.name)] += links[name.name_id]
             ranks = [
                 (blemish[text], -count, text != person.canonical_name, -linked[text], text.isascii(), text)
                 for text, count in uses.items()

@@ -2,26 +2,30 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
 
+from translit_er.columns.aliases import own_names
 from translit_er.columns.headings import find_heading
 from translit_er.errors import AboutRows, InputError, warn
 from translit_er.kernel import scalar
 from translit_er.linkage.blocking import CANDIDATES
 from translit_er.linkage.matches import Matches
+from translit_er.linkage.records.request import EvidenceColumn, Request
 from translit_er.linkage.values import BySide, Side, normalised_columns, warn_of_column
 from translit_er.store import records
 from translit_er.store.batch import INPUT, Batch, Spellings, with_headings
+from translit_er.store.evidence import StoredEvidence, add_stored_values
 from translit_er.store.excerpt import NOBODY, Excerpt, spellings_in
 from translit_er.store.linking import doubt_crowded_persons, link_new_names, open_ties
 from translit_er.store.recognition import erased_rows, stored_records
 from translit_er.store.rows import Link, Name, Record, RecordColumn
 from translit_er.store.signatures import Search
 from translit_er.store.values import NO_VALUES, fullest, values_of_rows, warn_of_odd_new_values
+from translit_er.store.weighing import StoreWeighing
 
 _OUTCOMES = pa.schema(
     [
@@ -52,18 +56,16 @@ def _must_agree(excerpt: Excerpt, wanted: Sequence[str]) -> list[str]:
 
 
 def _known_headings(excerpt: Excerpt) -> list[str]:
-    return [*json.loads(excerpt.settings.must_agree), *(each.heading for each in excerpt.columns.load_all())]
+    used = [*json.loads(excerpt.settings.must_agree), *StoredEvidence.of(excerpt.settings).kinds]
+    return [*used, *(each.heading for each in excerpt.columns.load_all())]
 
 
-def _values(table: pa.Table, must_agree: Sequence[str], side: Side) -> dict[str, BySide]:
+def _present(table: pa.Table, headings: Collection[str], consequence: str) -> list[str]:
     """A feed may lack a column, but so does a file in which it has been renamed."""
-    for heading in must_agree:
+    for heading in headings:
         if heading not in table.column_names:
-            warn(
-                f'{INPUT} has no column "{heading}", which must agree in this store. Its rows fit any value.'
-            )
-    present = [heading for heading in must_agree if heading in table.column_names]
-    return normalised_columns({side: table}, present)
+            warn(f'{INPUT} has no column "{heading}", which {consequence}')
+    return [heading for heading in headings if heading in table.column_names]
 
 
 def _note_columns(excerpt: Excerpt, table: pa.Table) -> None:
@@ -79,6 +81,7 @@ class Ingest:
     """Works in the excerpt, and writes nothing until `save_signatures`.
 
     `compared` has the pairs of spelling ids that the run weighed, and any others from `lowest_score` up.
+    With evidence they are name_ids, and `weighing` tells what each field weighed.
     `cut` has the ids of the spellings that may have more matches, since a bound cut their candidates.
     """
 
@@ -87,7 +90,9 @@ class Ingest:
         self._excerpt, self._batch, self._spellings = excerpt, batch, spellings.to_match()
         self._written = spellings.texts
         self._lowest_score = lowest_score
-        self.compared = Matches(np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0))
+        self.compared = Matches.none()
+        self.evidence = StoredEvidence.of(excerpt.settings)
+        self.weighing: StoreWeighing | None = None
         self.cut: set[int] = set()
         self._records = stored_records(excerpt, batch)
         self._first_new_name = excerpt.settings.last_name_id + 1
@@ -155,16 +160,22 @@ class Ingest:
         names = self._names(rows, values)
         for row in rows:
             name, old = names.get((self._spellings[row], values[row])), self._records[row]
+            # Evidence can do without a name.
+            cells = values[row] if self.evidence.kinds else NO_VALUES
             if old:
                 former = excerpt.names[old.name_id]
                 former.record_count -= 1
                 if name:
                     self._successors[former.name_id].append(name)
-                name = name or (None if former.spelling_id or former.name != self._written[row] else former)
+                if not former.spelling_id and (former.name, former.agree_values) == (
+                    self._written[row],
+                    cells,
+                ):
+                    name = name or former
             else:
                 excerpt.settings.last_record_id += 1
             # A placeholder keeps its text, by which it can be erased.
-            name = name or self._add_name(self._written[row], NO_VALUES, None)
+            name = name or self._add_name(self._written[row], cells, None)
             name.record_count += 1
             record_id = old.record_id if old else excerpt.settings.last_record_id
             record = Record(
@@ -205,24 +216,18 @@ class Ingest:
                         corrected[name.name_id] = fullest(held, excerpt.placeholders)
         return corrected
 
-    def _resolve(self, margin: float) -> None:
-        excerpt, threshold = self._excerpt, self._excerpt.matcher.threshold
-        spellings = spellings_in(excerpt.names.added())
+    def _new_search(self, threshold: float) -> Search:
+        """For the spellings of the names that have no person yet."""
+        spellings = spellings_in(name for name in self._excerpt.names if name.person_id == NOBODY)
         new = {each: text for each, text in spellings.items() if each >= self._first_new_spelling}
         known = {each: text for each, text in spellings.items() if each < self._first_new_spelling}
-        # Near either end of the scale the margin shrinks, so that some scores stay on each side of it.
-        margin = min(margin, threshold / 2, (1 - threshold) / 2)
-        lenient = replace(excerpt.matcher, threshold=min(threshold - margin, self._lowest_score))
-        self._search = Search(excerpt.transaction, excerpt.settings, lenient, new, known)
-        self.compared = found = self._search.matches(CANDIDATES)
-        self.cut = set(found.cut.tolist())
-        matches = found.at_least(threshold - margin)
-        best_of_cut = self._search.best_stored(found.cut, CANDIDATES)
+        matcher = replace(self._excerpt.matcher, threshold=threshold)
+        self._search = Search(self._excerpt.transaction, self._excerpt.settings, matcher, new, known)
+        return self._search
 
-        partners = np.append(matches.right, best_of_cut.right)
-        excerpt.names.load("spelling_id", set(partners[partners < self._first_new_spelling].tolist()))
-        stored = (name for name in excerpt.names if name.person_id != NOBODY)
-        warn_of_odd_new_values(excerpt.names.added(), stored, excerpt.placeholders)
+    def _outgoing(self) -> set[int]:
+        """Loads the excerpt's persons whole, and gives their names that neither a row nor a verdict holds."""
+        excerpt = self._excerpt
         concerned = {name.person_id for name in excerpt.names}
         excerpt.load_persons(concerned)
         # An open tie is weighed again, so the verdicts on its far end count too.
@@ -231,29 +236,73 @@ class Ingest:
         judged = {end for verdict in excerpt.verdicts for end in (verdict.left_id, verdict.right_id)}
         # Of the other persons in the excerpt, not every verdict is known.
         unused = (name for name in excerpt.names if not name.record_count and name.person_id in concerned)
-        outgoing = {name.name_id for name in unused} - judged
+        return {name.name_id for name in unused} - judged
+
+    def _resolve_by_names(self, margin: float) -> None:
+        excerpt, threshold = self._excerpt, self._excerpt.matcher.threshold
+        search = self._new_search(min(threshold - margin, self._lowest_score))
+        self.compared = found = search.matches(CANDIDATES)
+        self.cut = set(found.cut.tolist())
+        matches = found.at_least(threshold - margin)
+        best_of_cut = search.best_stored(found.cut, CANDIDATES)
+
+        partners = np.append(matches.right, best_of_cut.right)
+        excerpt.names.load("spelling_id", set(partners[partners < self._first_new_spelling].tolist()))
+        stored = (name for name in excerpt.names if name.person_id != NOBODY)
+        warn_of_odd_new_values(excerpt.names.added(), stored, excerpt.placeholders)
+        outgoing = self._outgoing()
         link_new_names(excerpt, matches, self._corrected(outgoing), threshold + margin)
         excerpt.remove_names(outgoing)
         doubt_crowded_persons(excerpt, best_of_cut, self._first_new_person)
-        excerpt.settle()
 
-    def run(self, must_agree: Sequence[str], side: Side, margin: float) -> None:
+    def _resolve_by_evidence(self, given: dict[str, BySide], asked: Request, margin: float) -> None:
+        search, outgoing = self._new_search(scalar.DEFAULT_THRESHOLD), self._outgoing()
+        self.weighing = StoreWeighing(self._excerpt, self.evidence, self._corrected(outgoing), given)
+        if asked.weights:
+            asked.weights.of(self.weighing.records.fields)
+        self.cut = self.weighing.weigh(lambda: search.matches(CANDIDATES))
+        self.compared = self.weighing.link(margin)
+        self._excerpt.remove_names(outgoing)
+
+    def run(
+        self, must_agree: Sequence[str], request: Callable[[pa.Table], Request], side: Side, margin: float
+    ) -> Request:
+        """`request` reads the arguments about evidence, for the rows under the store's own headings."""
         excerpt, table = self._excerpt, self._batch.table
         columns = _must_agree(excerpt, [find_heading(table.column_names, each, INPUT) for each in must_agree])
+        former_kinds, asked = self.evidence.kinds, request(table)
+        add_stored_values(excerpt, self.evidence.take(asked), side)
+        self._first_new_name = excerpt.settings.last_name_id + 1
         rows = self._choose_rows()
         excerpt.counts["rows_read"] = len(table)
         excerpt.counts["rows_without_name"] = self._spellings.count(None)
         self._incoming = set(rows)
-        values = _values(table, columns, side)
-        self._put_records(rows, values_of_rows({each: values[each][side] for each in values}, len(table)))
+        agreeing = normalised_columns(
+            {side: table}, _present(table, columns, "must agree in this store. Its rows fit any value.")
+        )
+        weighed = {
+            each: EvidenceColumn([each], None).normalised({side: table})
+            for each in _present(table, self.evidence.kinds, "is evidence in this store")
+        }
+        values = {heading: by_side[side] for heading, by_side in (agreeing | weighed).items()}
+        self._put_records(rows, values_of_rows(values, len(table)))
         excerpt.notice_placeholders()
-        for heading, by_side in values.items():
+        for heading, by_side in agreeing.items():
             warn_of_column(heading, by_side, excerpt.placeholders.get(heading, []))
         if rows:
             _note_columns(excerpt, table)
-            self._resolve(margin)
+        # Near either end of the scale the margin shrinks, so that some scores stay on each side of it.
+        margin = min(margin, excerpt.matcher.threshold / 2, (1 - excerpt.matcher.threshold) / 2)
+        if self.evidence.kinds and (rows or self.evidence.kinds != former_kinds or asked.weights):
+            self._resolve_by_evidence(weighed, asked, margin)
+            self.evidence.keep_in(excerpt.settings)
+            excerpt.settle()
+        elif rows:
+            self._resolve_by_names(margin)
+            excerpt.settle()
         else:
             excerpt.persons.load("person_id", (name.person_id for name in excerpt.names))
+        return asked
 
     def touched_persons(self) -> set[int]:
         """The persons of the new and changed rows."""
@@ -284,7 +333,7 @@ class Ingest:
     def _outcome(self, row: int, name: Name, in_doubt: set[int]) -> str:
         if row not in self._incoming:
             return "known row"
-        if not name.spelling_id:
+        if not name.spelling_id and not (self.weighing and name.person_id < self._first_new_person):
             return "no name"
         if name.name_id < self._first_new_name:
             return "known name"
@@ -312,5 +361,10 @@ class Ingest:
                 rows.append(("erased", None, None, None, None))
         columns = [[row[at] for row in rows] for at in range(len(_OUTCOMES) - 2)]
         return pa.table(
-            [pa.array(range(len(rows)), pa.int64()), self._batch.names.cast(pa.string()), *columns], _OUTCOMES
+            [
+                pa.array(range(len(rows)), pa.int64()),
+                own_names(self._batch.names).cast(pa.string()),
+                *columns,
+            ],
+            _OUTCOMES,
         )

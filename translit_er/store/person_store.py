@@ -22,6 +22,8 @@ from translit_er.kernel.identity import identity
 from translit_er.kernel.model import Model, ModelChoice, chosen_model, shipped_model
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
 from translit_er.linkage.matches import Matcher, Progress, check_limit, checked_threshold
+from translit_er.linkage.records.kinds import Evidence
+from translit_er.linkage.records.request import Request
 from translit_er.linkage.scripts import count_lacking, warn_of_scripts
 from translit_er.linkage.values import Side
 from translit_er.store import erasure, queries, schema, verdicts
@@ -159,6 +161,10 @@ class PersonStore:
         must_agree: Headings | None = None,
         *,
         date_order: str | None = None,
+        evidence: Evidence | None = None,
+        aliases: Headings | None = None,
+        weights: StrPath | None = None,
+        save_weights: StrPath | None = None,
         table: str | None = None,
         query: str | None = None,
         id: str | None = None,
@@ -170,19 +176,31 @@ class PersonStore:
 
         A row that the store has already changes nothing. With `id`, the column of the rows' own ids, a
         row replaces the one with its id and `source`. The first ingest fixes `must_agree`. A score
-        within `margin` of the threshold raises a doubt.
+        within `margin` of the threshold raises a doubt. With evidence, only one under the threshold does.
+
+        The store remembers the columns of `evidence`, and keeps their weights. It learns them again only
+        when it has doubled, and never those of the file `weights`.
         """
         if not 0 <= margin <= 1:
             raise InputError(f"the margin must be from 0 to 1, not {margin}")
-        batch = read_batch(source_rows(self._backend, rows, table, query, self._wait), name, id, source, rows)
+        batch = read_batch(
+            source_rows(self._backend, rows, table, query, self._wait), name, aliases, id, source, rows
+        )
         columns, side = as_headings(must_agree, "must_agree"), Side(INPUT, date_order)
         for heading in columns:
             column_of(batch.table, heading, INPUT)
+
+        def request(table: pa.Table) -> Request:
+            return Request.of({side: table}, evidence, None, weights, save_weights)
+
+        request(batch.table)
         with self._running("ingest", dry_run) as run:
             spellings = spellings_of(batch.names, run.excerpt.matcher)
             lacking = count_lacking(run.excerpt.matcher.model, batch.names, run.excerpt.matcher.threads)
             work = Ingest(run.excerpt, batch, spellings, self._lowest_score())
-            work.run(columns, side, margin)
+            asked = work.run(columns, request, side, margin)
+            if work.evidence.weights:
+                asked.save(work.evidence.weights)
             if not dry_run:
                 work.save_signatures()
             outcomes, cut_rows = work.outcomes(), np.array(work.cut_rows(), np.intp)
@@ -191,6 +209,8 @@ class PersonStore:
         warn_of_placeholders(spellings.placeholders, "row", stacklevel=2)
         warn_of_scripts(lacking, INPUT, stacklevel=2)
         warn_of_cut_names(len(work.cut), cut_rows, "row", stacklevel=2)
+        if work.evidence.weights:
+            run.summary["evidence"] = work.evidence.weights.kinds
         return Run(run.summary, outcomes)
 
     def _lowest_score(self) -> float:

@@ -43,10 +43,13 @@ def noticed(
 ) -> Placeholders:
     """Those that the new names show and `known` lacks. A few names show one only beside the stored ones."""
     names = [(name.spelling_id, json.loads(name.agree_values)) for name in new if name.spelling_id]
+    must_agree = json.loads(settings.must_agree)
     in_question = {
         (heading, value)
         for heading, value in {cell for _, values in names for cell in values.items()}
-        if value not in known.get(heading, []) and placeholders.looks_like_one(value)
+        if heading in must_agree
+        and value not in known.get(heading, [])
+        and placeholders.looks_like_one(value)
     }
     if not in_question:
         return {}

@@ -34,6 +34,7 @@ class Settings(Row):
     undoable_run_id: int | None = None
     holds_erased_bytes: bool = False
     last_format_1_record_id: int = 0
+    evidence: str = "{}"
 
 
 @dataclass(slots=True)
@@ -61,7 +62,7 @@ class RecordColumn(Row):
 
 @dataclass(slots=True)
 class Name(Row):
-    """A spelling with its must-agree values. One that cannot be matched has no spelling and one record."""
+    """A spelling with its rows' values. One that cannot be matched has no spelling and one record."""
 
     table = "names"
 

@@ -24,6 +24,7 @@ _COUNTS = {
     "undo": ["undone_run_id"],
     "reindex": [],
 }
+_JOURNALLED = "must_agree", "evidence"
 _COLUMNS = {"run_id": int, "kind": str, "model": str, "threshold": float, "summary": str}
 
 
@@ -52,10 +53,11 @@ class OpenRun:
                 "there is no run to undo."
                 " Only the latest ingest or decide can be, once, and not after an erase."
             )
-        for (must_agree,) in self.excerpt.transaction.lookup(
+        for (content,) in self.excerpt.transaction.lookup(
             "journal", ["content"], "table_name", [Settings.table]
         ):
-            self.excerpt.settings.must_agree = must_agree
+            # A migrated journal's places tell nothing, but only the must-agree columns are a list.
+            setattr(self.excerpt.settings, _JOURNALLED[not content.startswith("[")], content)
         self.excerpt.restore(run_id)
         self.excerpt.transaction.run(f"UPDATE runs SET undone = true WHERE run_id = {run_id:d}")
         self.excerpt.counts["undone_run_id"] = run_id
@@ -63,7 +65,7 @@ class OpenRun:
     def finish(self) -> None:
         """Writes the excerpt. A run that changes nothing leaves no trace."""
         excerpt, settings = self.excerpt, self.excerpt.settings
-        is_edited = excerpt.is_changed()
+        is_edited = excerpt.is_changed() or settings.evidence != self._settings_before.evidence
         changed = is_edited or settings != self._settings_before
         run_id = settings.last_run_id + 1 if changed and not self._dry_run else None
         self.summary = {
@@ -81,8 +83,13 @@ class OpenRun:
         settings.last_run_id = run_id
         if is_edited:
             excerpt.save(run_id, undoable=self._kind != "erase")
-            if (must_agree := self._settings_before.must_agree) != settings.must_agree:
-                excerpt.transaction.insert("journal", JOURNAL, [(Settings.table, must_agree, 0)])
+            earlier = [getattr(self._settings_before, each) for each in _JOURNALLED]
+            entries = [
+                (Settings.table, content, place)
+                for place, content in enumerate(earlier)
+                if content != getattr(settings, _JOURNALLED[place])
+            ]
+            excerpt.transaction.insert("journal", JOURNAL, entries)
         entry = run_id, self._kind, settings.model, float(excerpt.matcher.threshold), json.dumps(self.summary)
         excerpt.transaction.insert("runs", _COLUMNS, [entry])
         schema.write_settings(excerpt.transaction, settings)

@@ -1,4 +1,4 @@
-"""A name's must-agree values, which are stored normalised, as JSON."""
+"""A name's values in the columns that must agree or are evidence. They are stored normalised, as JSON."""
 
 import json
 from collections.abc import Iterable, Mapping, Sequence

@@ -3,8 +3,9 @@
 import json
 import unicodedata
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 import pyarrow as pa
@@ -12,11 +13,15 @@ import pyarrow as pa
 from translit_er.columns.arrow import column_of
 from translit_er.columns.headings import matching
 from translit_er.errors import AboutRows, InputError, warn
-from translit_er.graph import Groups
+from translit_er.graph import Groups, Integers
 from translit_er.kernel import scalar
+from translit_er.kernel.forest import Outcome, Use
 from translit_er.linkage.agreement import agreeing
 from translit_er.linkage.cluster import Graph, Known, cluster, weights_of
 from translit_er.linkage.matches import Matches
+from translit_er.linkage.nodes import Nodes
+from translit_er.linkage.records.merging import forest_of
+from translit_er.store.evidence import StoredEvidence
 from translit_er.store.excerpt import Excerpt
 from translit_er.store.nodes import NameNodes
 from translit_er.store.records import as_texts
@@ -108,7 +113,7 @@ def _verdicts(excerpt: Excerpt, rulings: Sequence[Ruling]) -> list[Verdict]:
     for ruling, a, b in zip(rulings, names[::2], names[1::2], strict=True):
         for name, shown in zip((a, b), ruling.shown, strict=True):
             _check_shown(name, shown)
-            if not name.spelling_id:
+            if not name.spelling_id and name.agree_values == NO_VALUES:
                 raise InputError(f"the name_id {name.name_id} stands for a row without a name")
         if a is b:
             raise InputError(f"a verdict needs two names, and both are {described(a)}")
@@ -170,6 +175,44 @@ def _split(
             excerpt.links.put(link)
 
 
+def _cut_links(
+    excerpt: Excerpt, members: list[Name], verdicts: list[Verdict], old: list[Link], groups: Groups
+) -> None:
+    """With evidence, equal names are no reason to merge. So a person parts at the weakest of its links."""
+    matcher, node_of = excerpt.matcher, {name.name_id: node for node, name in enumerate(members)}
+
+    def ends(pairs: Iterable[tuple[int, int]]) -> Integers:
+        return np.array([(node_of[a], node_of[b]) for a, b in pairs], np.int64).reshape(-1, 2)
+
+    def are_joined(pairs: Iterable[tuple[int, int]]) -> list[bool]:
+        return list(forest.offer(ends(pairs), Use.MERGE_BY_EVIDENCE) == Outcome.AGREED)
+
+    names = matcher.parsed(pa.array([name.name if name.spelling_id else "" for name in members]))
+    each, values = np.arange(len(members)), excerpt.values([name.agree_values for name in members])
+    same, apart = (
+        ends((it.left_id, it.right_id) for it in verdicts if it.same == kind) for kind in (True, False)
+    )
+    forest = forest_of(
+        matcher, names, Nodes(each, values, np.ones_like(each), each), Known(same, apart, 0 * each)
+    )
+    forced = [_verdict_link(excerpt, verdict) for verdict in verdicts if verdict.same]
+    scored = sorted((link for link in old if not link.by_verdict), key=lambda link: -link.score)
+    are_kept = are_joined((link.name_id, link.matched_id) for link in scored)
+    for link in old:
+        excerpt.links.drop(link)
+    for link in [*forced, *compress(scored, are_kept)]:
+        if groups.join(link.name_id, link.matched_id):
+            excerpt.links.put(link)
+    # The name that linked two parts may be gone.
+    parts = Groups()
+    for link in old:
+        parts.join(link.name_id, link.matched_id)
+    oldest = members[0].name_id
+    loose = [(oldest, name.name_id) for name in members if parts.join(oldest, name.name_id)]
+    for pair in compress(loose, are_joined(loose)):
+        groups.join(*pair)
+
+
 def decide(excerpt: Excerpt, rulings: Sequence[Ruling]) -> None:
     """A verdict replaces an earlier one on the same two names."""
     given = _verdicts(excerpt, rulings)
@@ -198,12 +241,12 @@ def decide(excerpt: Excerpt, rulings: Sequence[Ruling]) -> None:
         if whole_of(verdict.left_id) == whole_of(verdict.right_id):
             verdicts[whole_of(verdict.left_id)].append(verdict)
 
-    groups = Groups()
+    groups, split = Groups(), _cut_links if StoredEvidence.of(excerpt.settings).kinds else _split
     for whole, members in names.items():
         if all(verdict.same for verdict in verdicts[whole]):
             for name in members:
                 groups.join(members[0].name_id, name.name_id)
         else:
-            _split(excerpt, members, verdicts[whole], links[whole], groups)
+            split(excerpt, members, verdicts[whole], links[whole], groups)
     excerpt.regroup(lambda name: groups.of(name.name_id))
     excerpt.settle()

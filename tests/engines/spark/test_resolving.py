@@ -30,7 +30,7 @@ from translit_er.engines.spark.components import lowest_nodes
 from translit_er.graph import components
 from translit_er.kernel.index import POSTINGS_READ, postings_of
 from translit_er.kernel.model import shipped_model
-from translit_er.linkage.matches import CANDIDATES
+from translit_er.linkage.blocking import CANDIDATES
 
 
 def items(sequence):

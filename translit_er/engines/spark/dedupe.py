@@ -14,6 +14,7 @@ from translit_er.engines.spark.components import lowest_nodes
 from translit_er.engines.spark.frames import Shards, batches_of, join, numbered, quotient, schema
 from translit_er.engines.spark.job import Job
 from translit_er.engines.spark.matches import Directory, matches_in
+from translit_er.engines.spark.records import Weighed, dedupe_records
 from translit_er.engines.spark.rows import Input, Rows, agreed_columns, texts_of
 from translit_er.engines.spark.values import values_in, with_normalised_values
 from translit_er.linkage.blocking import CANDIDATES
@@ -72,10 +73,22 @@ def _with_ids(clustered: DataFrame, rows: Rows) -> DataFrame:
     return ids.select("row", (sql.col("number") + 1).alias("person_id"), "canonical_name", "score")
 
 
-def dedupe(job: Job, frame: DataFrame, name: Headings, must_agree: Headings | None, side: Side) -> DataFrame:
-    agreed = agreed_columns(must_agree)
-    checked = Input(frame, side.role, name, agreed)
+def dedupe(
+    job: Job,
+    frame: DataFrame,
+    name: Headings,
+    aliases: Headings | None,
+    must_agree: Headings | None,
+    side: Side,
+    weighed: Weighed,
+) -> DataFrame:
+    agreed = agreed_columns(must_agree, weighed.columns)
+    checked = Input(frame, side.role, name, aliases, agreed)
     check_free(frame.columns, PERSON_COLUMNS, "dedupe")
+    if weighed.columns:
+        return dedupe_records(
+            job, checked, must_agree=must_agree, date_order=side.date_order, **weighed.options
+        )
     (rows,) = with_normalised_values({side: checked.read(job)}, agreed)
     matches = Directory(job, rows.names).matches(rows.names, CANDIDATES, widen=False)
     clustered = _clustered(job, rows, matches.where(sql.col("left") != sql.col("right")), agreed)

@@ -1,6 +1,6 @@
 """`link`: each shard of left rows gets its matches and their right rows, and picks the best."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import partial
 
 import numpy as np
@@ -9,10 +9,11 @@ from pyspark.sql import DataFrame, Window
 from pyspark.sql import functions as sql
 from pyspark.sql.types import DoubleType, LongType
 
-from translit_er.columns.headings import Headings
+from translit_er.columns.headings import Headings, as_headings
 from translit_er.engines.spark.frames import Shards, batches_of, join, kept, schema
 from translit_er.engines.spark.job import Job
 from translit_er.engines.spark.matches import Directory, matches_in
+from translit_er.engines.spark.records import Weighed, link_records
 from translit_er.engines.spark.rows import Input, Rows, agreed_columns
 from translit_er.engines.spark.values import ROWS_OF, values_in, with_normalised_values, with_row_counts
 from translit_er.linkage.blocking import candidates_for_link
@@ -66,29 +67,46 @@ def _links(left: Rows, right: Rows, matches: DataFrame, agreed: dict[str, str], 
     return kept(shards.exchange(partial(_best, agreed, totals, limit), _LINKS, *frames, found))
 
 
+def _by_names(
+    job: Job, inputs: dict[Side, Input], agreed: dict[str, str], limit: int
+) -> tuple[DataFrame, Mapping[str, DataFrame]]:
+    read = {side: each.read(job) for side, each in inputs.items()}
+    queries, directory = with_normalised_values(read, agreed)
+    candidates = candidates_for_link(directory.names.count)
+    matches = Directory(job, directory.names).matches(queries.names, candidates, widen=True)
+    links = _links(queries, directory, matches, agreed, min(int(limit), directory.count))
+    return links, {"left": queries.source, "right": directory.source}
+
+
 def link(
     job: Job,
-    left: DataFrame,
-    right: DataFrame,
-    name: Headings,
-    right_name: Headings,
+    frames: tuple[DataFrame, DataFrame],
+    names: tuple[Headings, Headings],
+    aliases: tuple[Headings | None, Headings | None],
     limit: int,
     must_agree: Headings | None,
     sides: tuple[Side, Side],
+    weighed: Weighed,
+    right_evidence: Headings | None,
 ) -> DataFrame:
     check_limit(limit)
-    agreed = agreed_columns(must_agree)
-    checked = Input(left, sides[0].role, name, agreed), Input(right, sides[1].role, right_name, agreed)
-    read = {sides[0]: checked[0].read(job), sides[1]: checked[1].read(job)}
-    queries, directory = with_normalised_values(read, agreed)
-
-    limit = min(int(limit), directory.count)
-    candidates = candidates_for_link(directory.names.count)
-    matches = Directory(job, directory.names).matches(queries.names, candidates, widen=True)
-    links, columns = _links(queries, directory, matches, agreed, limit), []
-    for side, rows in {"left": queries, "right": directory}.items():
-        source = rows.source.toDF(*(f"{side}_{each}" for each in rows.source.columns))
-        links = join(links, source, f"{side}_row")
-        columns += source.drop(f"{side}_row").columns
-    headings = [*(f"left_{each}" for each in left.columns), *(f"right_{each}" for each in right.columns)]
+    evidence = weighed.columns, as_headings(right_evidence, "right_evidence") or weighed.columns
+    inputs = {
+        side: Input(frame, side.role, name, more, agreed_columns(must_agree, columns))
+        for side, frame, name, more, columns in zip(sides, frames, names, aliases, evidence, strict=True)
+    }
+    if any(evidence):
+        orders = {side.argument: side.date_order for side in sides}
+        options = {"must_agree": must_agree, "right_evidence": right_evidence, **orders, **weighed.options}
+        links, sources = link_records(job, inputs[sides[0]], inputs[sides[1]], limit, **options)
+    else:
+        links, sources = _by_names(job, inputs, agreed_columns(must_agree), limit)
+    columns = []
+    for hand, rows in sources.items():
+        source = rows.toDF(*(f"{hand}_{each}" for each in rows.columns))
+        links = join(links, source, f"{hand}_row")
+        columns += source.drop(f"{hand}_row").columns
+    headings = [
+        f"{hand}_{each}" for hand, frame in zip(sources, frames, strict=True) for each in frame.columns
+    ]
     return links.select(*columns, "score").toDF(*headings, "score")

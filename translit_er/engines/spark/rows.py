@@ -1,12 +1,15 @@
 """Reads a user's frame once, and numbers its rows and its distinct names as the local resolver does."""
 
 import warnings
+from collections.abc import Iterable
 from dataclasses import dataclass
 
+import numpy as np
 import pyarrow as pa
 from pyspark.sql import Column, DataFrame, types
 from pyspark.sql import functions as sql
 
+from translit_er.columns.aliases import joined_with_aliases, too_many_aliases
 from translit_er.columns.arrow import as_text, counted_placeholders
 from translit_er.columns.headings import Headings, as_headings, find_heading
 from translit_er.columns.names import name_headings, whole_names
@@ -41,9 +44,10 @@ class Rows:
     count: int
 
 
-def agreed_columns(must_agree: Headings | None) -> dict[str, str]:
+def agreed_columns(must_agree: Headings | None, evidence: Iterable[str] = ()) -> dict[str, str]:
     """The user's heading for each of ours."""
-    return {f"value{place}": heading for place, heading in enumerate(as_headings(must_agree, "must_agree"))}
+    headings = [*as_headings(must_agree, "must_agree"), *evidence]
+    return {f"value{place}": heading for place, heading in enumerate(headings)}
 
 
 def texts_of(names: pa.Table) -> pa.Array:
@@ -63,17 +67,22 @@ def _without_zone(times: Column) -> Column:
 class Input:
     """A frame whose columns have been checked. They go by their places, so any heading will do."""
 
-    def __init__(self, frame: DataFrame, role: str, name: Headings, agreed: dict[str, str]) -> None:
+    def __init__(
+        self, frame: DataFrame, role: str, name: Headings, aliases: Headings | None, agreed: dict[str, str]
+    ) -> None:
         if frame.isStreaming:
             raise InputError(f"{role} is a stream. Pass each of its batches, from foreachBatch.")
-        self._role, self._headings, self._fields = role, frame.columns, frame.schema.fields
-        self._frame = frame.toDF(*(f"column{place}" for place in range(len(self._headings))))
-        self._columns = {"text": self._names(name_headings(self._headings, name, role))}
+        self._role, self.headings, self._fields = role, frame.columns, frame.schema.fields
+        self._frame = frame.toDF(*(f"column{place}" for place in range(len(self.headings))))
+        self._columns = {"text": self._names(name_headings(self.headings, name, role))}
+        self._agreed = agreed
+        if more := [find_heading(self.headings, each, role) for each in as_headings(aliases, "aliases")]:
+            self._add_aliases(more)
         for ours, heading in agreed.items():
-            self._columns[ours] = self._column(find_heading(self._headings, heading, role), is_name=False)
+            self._columns[ours] = self._column(find_heading(self.headings, heading, role), is_name=False)
 
     def _column(self, heading: str, is_name: bool) -> Column:
-        place = self._headings.index(heading)
+        place = self.headings.index(heading)
         kind, column = self._fields[place].dataType, sql.col(f"column{place}")
         holds = f'the column "{heading}" of {self._role} holds {kind.simpleString()}'
         if isinstance(kind, _TEXT):
@@ -82,7 +91,7 @@ class Input:
         if is_name:
             raise InputError(f"{holds}, not text")
         if not isinstance(kind, types.AtomicType) or isinstance(kind, types.VariantType):
-            raise InputError(f"{holds}, which must_agree cannot compare")
+            raise InputError(f"{holds}, which must_agree cannot compare, nor evidence")
         return _without_zone(column) if isinstance(kind, types.TimestampType) else column
 
     def _names(self, headings: list[str]) -> Column:
@@ -91,6 +100,36 @@ class Input:
 
         parts = [self._column(heading, is_name=True) for heading in headings]
         return sql.arrow_udf(join, "string")(*parts) if parts[1:] else parts[0]
+
+    def _add_aliases(self, headings: list[str]) -> None:
+        def listed(heading: str) -> Column:
+            kind = self._fields[place := self.headings.index(heading)].dataType
+            if isinstance(kind, types.ArrayType) and isinstance(kind.elementType, _TEXT):
+                return sql.array_join(f"column{place}", ";")
+            return self._column(heading, is_name=True)
+
+        def fields(*columns: pa.Array) -> pa.Array:
+            return joined_with_aliases(columns[0], columns[1:])[0]
+
+        def lacks_some(*columns: pa.Array) -> pa.Array:
+            return pa.array(
+                np.isin(np.arange(len(columns[0])), joined_with_aliases(columns[0], columns[1:])[1])
+            )
+
+        columns = self._columns["text"], *map(listed, headings)
+        self._columns["text"] = sql.arrow_udf(fields, "string")(*columns)
+        if crowded := self._frame.where(sql.arrow_udf(lacks_some, "boolean")(*columns)).count():
+            warnings.warn(f"in {self._role}, {too_many_aliases(crowded)}", InputWarning, stacklevel=4)
+
+    def collected(self) -> tuple[DataFrame, pa.Array, pa.Table, str]:
+        """The numbered rows. On the driver: their numbers, the columns in use, and the names' heading."""
+        source = kept(self._frame.withColumn("row", sql.monotonically_increasing_id()))
+        found = source.select("row", *(each.alias(ours) for ours, each in self._columns.items()))
+        table = found.toArrow().sort_by("row")
+        columns = {heading: table[ours] for ours, heading in self._agreed.items()}
+        # Longer than any heading of those, so that it differs from each.
+        name = "".join(columns) + "name"
+        return source, table["row"].combine_chunks(), pa.table(columns | {name: table["text"]}), name
 
     def read(self, job: Job) -> Rows:
         def fold(names: pa.Array) -> pa.Array:

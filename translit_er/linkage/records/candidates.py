@@ -1,6 +1,7 @@
 """Blocking for records: the pairs that share a name, a rare value, or two things of any kind."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import combinations
 
 import numpy as np
@@ -9,6 +10,7 @@ from numpy.typing import NDArray
 from translit_er.graph import Integers, components, places_in_runs
 from translit_er.kernel.columns import joined
 from translit_er.kernel.forest import MISSING
+from translit_er.linkage.cluster import Mask
 from translit_er.linkage.matches import Matches
 from translit_er.linkage.records.fields import Field
 
@@ -29,9 +31,11 @@ def paired(a: Integers, b: Integers) -> Pairs:
     return np.asarray(np.minimum(a, b).astype(np.int64) << 32 | np.maximum(a, b))
 
 
-def _in_blocks(keys: Integers, records: Integers, largest: float) -> Iterator[Pairs]:
-    """Records are in sorted order, so that a block's neighbours are alike."""
-    is_known = keys != MISSING
+def _in_blocks(is_new: Mask, keys: Integers, largest: float) -> Iterator[Pairs]:
+    """`keys` has one or more for each record. Records are sorted, so that a block's neighbours are alike."""
+    records, is_known = np.arange(len(keys)) % len(is_new), keys != MISSING
+    if not is_new.all():
+        is_known &= np.isin(keys, keys[is_new[records]])
     order = np.lexsort((records[is_known], keys[is_known]))
     keys, records = keys[is_known][order], records[is_known][order]
     sizes = np.diff(np.flatnonzero(np.diff(keys, prepend=MISSING, append=MISSING)))
@@ -53,43 +57,48 @@ def _of_names(name_of: Integers, matches: Matches) -> Pairs:
     return paired(firsts[few.left][source] + a, firsts[few.right][source] + b)
 
 
-def _all_blocks(fields: Sequence[Field], matches: Matches) -> Iterator[Pairs]:
-    name_of = fields[0].codes
-    records = np.arange(len(name_of))
+def _all_blocks(fields: Sequence[Field], matches: Matches, is_new: Mask) -> Iterator[Pairs]:
+    name_of, in_blocks = fields[0].codes, partial(_in_blocks, is_new)
     yield _of_names(name_of, matches)
     like_names = np.append(components(name_of.max(initial=MISSING) + 1, matches.left, matches.right), MISSING)
-    yield joined(_in_blocks(name_of, records, np.inf))
+    yield joined(in_blocks(name_of, np.inf))
     words = list(fields[0].tokens())
     # A word may be first in one name and last in another.
     of_words = np.concatenate([words[0], np.where(words[1] == words[0], MISSING, words[1])])
-    yield joined(_in_blocks(of_words, np.tile(records, 2), _LARGEST_ALONE))
+    yield joined(in_blocks(of_words, _LARGEST_ALONE))
     tokens = [(field, token) for field in fields[1:] for token in field.tokens()]
 
     def both(a: Integers, b: Integers) -> Integers:
         return np.where((a == MISSING) | (b == MISSING), MISSING, a.astype(np.int64) << 32 | b)
 
     for _, token in tokens:
-        yield joined(_in_blocks(token, records, _LARGEST_ALONE))
-        yield joined(_in_blocks(both(like_names[name_of], token), records, np.inf))
-        yield joined(_in_blocks(both(of_words, np.tile(token, 2)), np.tile(records, 2), _LARGEST_ALONE))
+        yield joined(in_blocks(token, _LARGEST_ALONE))
+        yield joined(in_blocks(both(like_names[name_of], token), np.inf))
+        yield joined(in_blocks(both(of_words, np.tile(token, 2)), _LARGEST_ALONE))
     for (field, token), (other, second) in combinations(tokens, 2):
         if field is not other:
-            yield joined(_in_blocks(both(token, second), records, _LARGEST_ALONE))
+            yield joined(in_blocks(both(token, second), _LARGEST_ALONE))
 
 
-def candidates(fields: Sequence[Field], matches: Matches, sides: Integers | None = None) -> Pairs:
-    """Each pair of records once, in order. With `sides`, only those between two tables.
+def candidates(
+    fields: Sequence[Field], matches: Matches, sides: Integers | None = None, is_new: Mask | None = None
+) -> Pairs:
+    """Each pair of records once, in order: with `sides`, of two tables, and with `is_new`, with a new one.
 
     The first field is the name, and `matches` are of its values.
     """
     count, found = len(fields[0].codes), np.empty(0, np.int64)
     sides = np.arange(count) if sides is None else sides
+    is_new = np.ones(count, np.bool_) if is_new is None else is_new
     for pairs in (
-        _all_blocks(fields, matches) if count > _ALL_PAIRS_UP_TO else [paired(*np.triu_indices(count))]
+        _all_blocks(fields, matches, is_new)
+        if count > _ALL_PAIRS_UP_TO
+        else [paired(*np.triu_indices(count))]
     ):
         left, right = ends_of(pairs)
+        is_wanted = (sides[left] != sides[right]) & (is_new[left] | is_new[right])
         # A stable sort merges two sorted runs in one pass.
-        found = np.concatenate([found, np.sort(pairs[sides[left] != sides[right]])])
+        found = np.concatenate([found, np.sort(pairs[is_wanted])])
         found.sort(kind="stable")
         found = found[np.diff(found, prepend=MISSING) != 0]
     return found

@@ -36,7 +36,7 @@ class DateField(ValueField):
     kind = "date"
     levels = (
         Level("equal", 0.84, is_sampled=False),
-        Level("one allows the other", 0.05, is_sampled=False),
+        Level("one allows the other", 0.05, 0.1),
         Level("day and month swapped", 0.01, is_sampled=False),
         Level("a slip", 0.06, 30),
         Level("two slips", 0.005, 300),

@@ -1,18 +1,19 @@
 """Turns the columns that a user names as evidence into fields, and says what is wrong with any."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from translit_er.columns.arrow import column_of
 from translit_er.columns.headings import Headings, as_headings, shortened
 from translit_er.errors import InputError, warn
 from translit_er.graph import Integers
 from translit_er.kernel.forest import MISSING
 from translit_er.linkage import placeholders
+from translit_er.linkage.matches import Matcher
 from translit_er.linkage.records.date_field import DateField, is_a_date
 from translit_er.linkage.records.value_fields import (
     CategoryField,
@@ -23,7 +24,7 @@ from translit_er.linkage.records.value_fields import (
     is_phone_number,
     sex_of,
 )
-from translit_er.linkage.values import Column, Side, normalised, warn_of_placeholder
+from translit_er.linkage.values import BySide, warn_of_placeholder
 
 # Columns, or each column's kind. None is for a kind that is to be guessed.
 Evidence: TypeAlias = Headings | Mapping[str, str | None]
@@ -79,38 +80,52 @@ def _is_a_code(value: str) -> bool:
     )
 
 
-def read_values(
-    tables: Mapping[Side, pa.Table], headings: Sequence[str], names_of_rows: Sequence[Integers]
-) -> pa.Array:
-    """One column of each table, end to end and without its placeholders."""
-    by_side = {
-        side: normalised(column_of(table, heading, side.role), Column(heading, side, "evidence"))
-        for (side, table), heading in zip(tables.items(), headings, strict=True)
-    }
+@dataclass(frozen=True)
+class ReadColumn:
+    """`set_aside` has its placeholders, and `unread` the other values that the field could not take."""
+
+    field: ValueField
+    set_aside: set[str]
+    unread: pa.Array
+
+    @property
+    def fault(self) -> str | None:
+        """Why it tells nothing, if so."""
+        keys, counts, rows = self.field.keys, self.field.counts, len(self.field.codes)
+        if not keys:
+            return "is empty"
+        if len(keys) == 1 and counts[0] == rows >= _FEWEST_FOR_UNIQUE:
+            return "has one value in every row"
+        if len(keys) >= _FEWEST_FOR_UNIQUE and counts.max() == 1 and self.field.kind == IdField.kind:
+            return "has another value in every row, as a row's own id has"
+        return None
+
+    def warn(self, given: BySide) -> None:
+        """Of its faults, and of those among the `given` values. A store has warned of its earlier ones."""
+        column, values = f'the column "{self.field.heading}"', pa.concat_arrays(list(given.values()))
+        for value in sorted(self.set_aside.intersection(values.unique().to_pylist())):
+            warn_of_placeholder(self.field.heading, value, given)
+        unread = values.filter(pc.is_in(values, self.unread))
+        if self.field.kind == DateField.kind and len(unread):
+            example = shortened(pc.min(unread).as_py())
+            if len(self.unread) > self.field.counts.sum():
+                raise InputError(
+                    f'{column} is said to hold dates, but most values are none, such as "{example}"'
+                )
+            warn(f'{column} has values that are no dates, such as "{example}". They count as no value.')
+        if self.fault and len(values):
+            warn(f"{column} {self.fault}, so it is not used as evidence")
+
+
+def read_column(
+    matcher: Matcher, heading: str, kind: str | None, by_side: BySide, name_of_row: Integers
+) -> ReadColumn:
+    """From its normalised values in each table. `name_of_row` is for the tables' rows, end to end."""
+    names_of_rows = np.split(name_of_row, np.cumsum(list(map(len, by_side.values())))[:-1])
     found: set[str] = set().union(*map(placeholders.in_column, by_side.values(), names_of_rows))
-    for value in sorted(found):
-        warn_of_placeholder(headings[0], value, by_side)
     values = pa.concat_arrays(list(by_side.values()))
     # Evidence can do without a true value, so these need not be common.
-    found.update(filter(placeholders.means_unknown, values.unique().drop_null().to_pylist()))
-    return placeholders.without(found, values)
-
-
-def is_of_use(field: ValueField, values: pa.Array, rows: int) -> bool:
-    """Warns of a field that tells nothing, or that could not read some of the `values`."""
-    column = f'the column "{field.heading}"'
-    unread = values.filter(pa.array(field.codes == MISSING)).drop_null()
-    if field.kind == DateField.kind and len(unread):
-        example = shortened(pc.min(unread).as_py())
-        if 2 * len(unread) > len(values) - values.null_count:
-            raise InputError(f'{column} is said to hold dates, but most values are none, such as "{example}"')
-        warn(f'{column} has values that are no dates, such as "{example}". They count as no value.')
-    if len(field.keys) == 0 and rows:
-        warn(f"{column} is empty, so it is not used as evidence")
-    elif len(field.keys) == 1 and field.counts[0] == rows >= _FEWEST_FOR_UNIQUE:
-        warn(f"{column} has one value in every row, so it is not used as evidence")
-    elif len(field.keys) >= _FEWEST_FOR_UNIQUE and field.counts.max() == 1 and field.kind == IdField.kind:
-        warn(f"{column} has another value in every row, as a row's own id has, so it is not used as evidence")
-    else:
-        return len(field.keys) > 0
-    return False
+    unknown = filter(placeholders.means_unknown, values.unique().drop_null().to_pylist())
+    values = placeholders.without(found.union(unknown), values)
+    field = KINDS[kind or guessed_kind(values)](heading, values, matcher)
+    return ReadColumn(field, found, values.filter(pa.array(field.codes == MISSING)).drop_null())

@@ -5,34 +5,48 @@ pairs of their records that have each value, and not by their best pair.
 """
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import pyarrow as pa
 
 from translit_er.graph import Integers, places_in_runs, ranks_in_runs
 from translit_er.kernel.forest import MISSING, Forest, Outcome, Use
+from translit_er.linkage.cluster import Known
+from translit_er.linkage.extension import Reason
+from translit_er.linkage.matches import Matcher, Matches
+from translit_er.linkage.nodes import Nodes
 from translit_er.linkage.records.candidates import Pairs, ends_of, paired
-from translit_er.linkage.records.fields import Field, Floats
-from translit_er.linkage.records.weights import Comparisons, Weights, compared
+from translit_er.linkage.records.fields import Floats
+from translit_er.linkage.records.weighing import Weighing
+from translit_er.linkage.records.weights import Comparisons, bits_of, compared, probability
 
 _SAMPLE = 5
 _LARGE = 64
+_LEAST_CHOICE = 0.5
 _BELOW_THRESHOLD = 8  # bits: a weaker pair brings no two groups together
 
 
 @dataclass(frozen=True)
 class Merged:
-    """For each record, the lowest of its person, and the log-odds that it belongs there."""
+    """For each record, the lowest of its person, and the log-odds that it belongs there.
+
+    The rest are pairs of records, with probabilities. `near` has all that came into question, by their own
+    weight. `links` joined two groups, and `doubts` are the best pairs of those that stayed apart.
+    """
 
     labels: Integers
     log_odds: Floats
+    near: Matches
+    links: Matches
+    doubts: dict[Reason, Matches]
 
 
 class _Weigher:
-    def __init__(self, fields: Sequence[Field], weights: Weights, pairs: Pairs, found: Comparisons) -> None:
-        self._fields, self._weights, self._pairs, self._found = fields, weights, pairs, found
-        self._filled = np.sum([field.codes != MISSING for field in fields], axis=0)
+    def __init__(self, weighing: Weighing) -> None:
+        self._fields, self._weights = weighing.records.fields, weighing.weights
+        self._pairs, self._found = weighing.pairs, weighing.found
+        self._filled = np.sum([field.codes != MISSING for field in self._fields], axis=0)
 
     def _comparisons(self, pairs: Pairs) -> Comparisons:
         places = np.minimum(np.searchsorted(self._pairs, pairs), len(self._pairs) - 1)
@@ -84,55 +98,90 @@ def _chosen(a: Integers, b: Integers, weights: Floats, sizes: Integers) -> Integ
     return np.asarray(chosen[np.argsort(-weights[chosen], kind="stable")])
 
 
-def _without_ties(merged: Merged, edges: Pairs, of_pairs: Floats, least: float) -> Merged:
-    """A record that fits another person about as well as its own is left alone."""
-    labels, count = merged.labels, len(merged.labels)
-    left, right = ends_of(edges[np.not_equal(*ends_of(edges))])
-    record, person = np.concatenate([left, right]), labels[np.concatenate([right, left])]
-    weights = np.tile(of_pairs[np.not_equal(*ends_of(edges))], 2)
-    best = _best_of_each(record << 32 | person, weights)
-    record, person = record[best], person[best]
-    sizes = np.bincount(labels, minlength=count)
-    is_own = person == labels[record]
-    odds = np.exp2(np.minimum(weights[best], 200))
-    own, others = (np.bincount(record, odds * wanted, count) for wanted in (is_own, ~is_own))
-    against_rivals = np.log2(np.maximum(own, 1e-60) / np.maximum(others, 1e-60))
-    is_tied = (against_rivals < least) & (others >= 2**least) & (sizes[labels] > 1)
-    parts = np.where(is_tied, count + np.arange(count), labels)
-    _, firsts, places = np.unique(parts, return_index=True, return_inverse=True)
-    log_odds = np.minimum(merged.log_odds, np.where(others >= 2**least, against_rivals, np.inf))
-    return Merged(firsts[places], np.where(np.bincount(places)[places] == 1, np.inf, log_odds))
+def _matches(pairs: Pairs, log_odds: Floats) -> Matches:
+    return Matches(*ends_of(pairs), probability(log_odds))
 
 
-def merge(
-    fields: Sequence[Field], weights: Weights, pairs: Pairs, found: Comparisons, forest: Forest, least: float
-) -> Merged:
-    """`least` is the threshold's log-odds. The forest has a node for each record, and keeps all vetoes."""
-    weigher, count = _Weigher(fields, weights, pairs, found), len(fields[0].codes)
-    of_pairs = weights.log_odds(found)
-    is_near = of_pairs >= least - _BELOW_THRESHOLD
-    edges, of_pairs = pairs[is_near], of_pairs[is_near]
-    near = edges, of_pairs
-    labels: Integers = np.arange(count)
-    joined_by = np.full(count, np.inf)
-    of_groups, is_changed = of_pairs.copy(), np.zeros(count, np.bool_)
+def _rivals(labels: Integers, near: Pairs, of_pairs: Floats, least: float) -> tuple[Floats, Matches]:
+    """Each record's log-odds for its person against all others that it fits, and its best pair with each."""
+    left, right = ends_of(near)
+    record, other, weights = np.append(left, right), np.append(right, left), np.tile(of_pairs, 2)
+    best = _best_of_each(record << 32 | labels[other], weights)
+    record, other, weights = record[best], other[best], weights[best]
+    is_own, odds = labels[other] == labels[record], np.exp2(np.minimum(weights, 200))
+    own, others = (np.bincount(record, odds * wanted, len(labels)) for wanted in (is_own, ~is_own))
+    against = np.where(
+        others >= 2**least, np.log2(np.maximum(own, 1e-60) / np.maximum(others, 1e-60)), np.inf
+    )
+    return against, Matches(record, other, probability(weights))
+
+
+def forest_of(matcher: Matcher, parsed: pa.Array, nodes: Nodes, known: Known) -> Forest:
+    """It keeps all vetoes. A node without a name takes the empty one."""
+    names = pa.concat_arrays([parsed, matcher.parsed(pa.array([""]))])
+    given = matcher.model, matcher.threshold, names, nodes.name % len(names), nodes.values
+    forest = Forest(*given, apart=known.apart, aliases=known.aliases)
+    forest.offer(known.together, Use.FORCE)
+    return forest
+
+
+def _rounds(
+    weigher: _Weigher, forest: Forest, edges: Pairs, of_pairs: Floats, least: float
+) -> tuple[Floats, Matches, Matches, Integers]:
+    """The log-odds that first joined each group, the links, and the edges left with their outcomes."""
+    labels, links = forest.labels(), [Matches.none()]
+    joined_by = np.full(len(labels), np.inf)
+    of_groups, outcomes = of_pairs.copy(), np.full(len(edges), Outcome.AGREED, np.uint8)
+    is_changed = np.bincount(labels, minlength=len(labels)) > 1
     while True:
         a, b = (labels[each] for each in ends_of(edges))
         kept = _best_of_each(paired(a, b), of_pairs)
         kept = kept[a[kept] != b[kept]]
-        edges, of_pairs, of_groups, a, b = (each[kept] for each in (edges, of_pairs, of_groups, a, b))
+        edges, of_pairs, of_groups, outcomes = (each[kept] for each in (edges, of_pairs, of_groups, outcomes))
+        a, b = a[kept], b[kept]
         stale = np.flatnonzero(is_changed[a] | is_changed[b])
         if len(stale):
-            of_groups[stale] = weigher.of_groups(labels, edges[stale])
-        good = np.flatnonzero(of_groups >= least)
+            of_groups[stale], outcomes[stale] = weigher.of_groups(labels, edges[stale]), Outcome.AGREED
+        good = np.flatnonzero((of_groups >= least) & (outcomes == Outcome.AGREED))
         if not len(good):
-            return _without_ties(Merged(labels, joined_by), *near, least)
+            return joined_by, Matches.joined(links), _matches(edges, of_groups), outcomes
 
         chosen = good[_chosen(a[good], b[good], of_groups[good], np.bincount(labels))]
-        outcomes = forest.offer(np.column_stack(ends_of(edges[chosen])), Use.MERGE_BY_EVIDENCE)
-        of_groups[chosen[outcomes != Outcome.AGREED]] = -np.inf
-        chosen = chosen[outcomes == Outcome.AGREED]
+        outcomes[chosen] = forest.offer(np.column_stack(ends_of(edges[chosen])), Use.MERGE_BY_EVIDENCE)
+        chosen = chosen[outcomes[chosen] == Outcome.AGREED]
+        links.append(_matches(edges[chosen], of_groups[chosen]))
         for each in (a[chosen], b[chosen]):
             joined_by[each] = np.where(np.isinf(joined_by[each]), of_groups[chosen], joined_by[each])
-        labels, is_changed = forest.labels(), np.zeros(count, np.bool_)
+        labels, is_changed = forest.labels(), np.zeros(len(labels), np.bool_)
         is_changed[labels[a[chosen]]] = True
+
+
+def merge(matcher: Matcher, weighing: Weighing, known: Known) -> Merged:
+    """A record that fits another person about as well as its own is left alone, unless it is known there."""
+    least, forest = (
+        bits_of(matcher.threshold),
+        forest_of(matcher, weighing.records.name.parsed, weighing.records.nodes, known),
+    )
+    of_pairs = weighing.weights.log_odds(weighing.found)
+    is_near = (of_pairs >= least - _BELOW_THRESHOLD) & np.not_equal(*ends_of(weighing.pairs))
+    near, of_pairs = weighing.pairs[is_near], of_pairs[is_near]
+    joined_by, links, left_open, outcomes = _rounds(_Weigher(weighing), forest, near, of_pairs, least)
+
+    labels = forest.labels()
+    against_rivals, choices = _rivals(labels, near, of_pairs, least)
+    is_tied = (against_rivals < least) & (np.bincount(labels, minlength=len(labels))[labels] > 1)
+    is_tied[known.together.ravel()] = False
+    parts = np.where(is_tied, len(labels) + np.arange(len(labels)), labels)
+    _, firsts, places = np.unique(parts, return_index=True, return_inverse=True)
+    log_odds = np.where(np.bincount(places)[places] == 1, np.inf, np.minimum(joined_by, against_rivals))
+
+    is_open = ~is_tied[left_open.ends].any(axis=1)
+    is_weak = is_open & (outcomes == Outcome.AGREED)
+    is_weak[is_weak] = forest.values_agree(left_open.ends[is_weak])
+    doubts = {
+        Reason.FITS_TWO: choices.take(is_tied[choices.left] & (choices.scores >= _LEAST_CHOICE)),
+        Reason.OTHERS_DISAGREE: left_open.take(is_open & (outcomes == Outcome.NAMES_DISAGREE)),
+        Reason.NEAR_THRESHOLD: left_open.take(is_weak),
+    }
+    kept_links = links.take(~is_tied[links.left] & ~is_tied[links.right])
+    return Merged(firsts[places], log_odds, _matches(near, of_pairs), kept_links, doubts)

@@ -40,7 +40,7 @@ class NameField(Field):
     def __init__(self, names: pa.Array, name_of: Integers, matcher: Matcher) -> None:
         """`names` are the distinct ones."""
         super().__init__("name", name_of)
-        self._matcher, self.parsed = matcher, matcher.parsed(names)
+        self._matcher, self.texts, self.parsed = matcher, names, matcher.parsed(names)
         folded = batch.fold(matcher.model, names, threads=matcher.threads).as_texts()
         lists = pc.split_pattern_regex(folded, "[ ,-]")
         sizes, words = np.asarray(pc.list_value_length(lists), np.int64), pc.list_flatten(lists)

@@ -11,7 +11,7 @@ from translit_er.files import StrPath
 from translit_er.linkage.records.kinds import Evidence, stated_kinds
 from translit_er.linkage.records.weights import Weights
 from translit_er.linkage.records.weights_file import load_weights, save_weights
-from translit_er.linkage.values import Side
+from translit_er.linkage.values import BySide, Column, Side, normalised
 
 
 @dataclass(frozen=True)
@@ -21,12 +21,22 @@ class EvidenceColumn:
     headings: Sequence[str]
     kind: str | None
 
+    @property
+    def heading(self) -> str:
+        return self.headings[0]
+
+    def normalised(self, tables: Mapping[Side, pa.Table]) -> BySide:
+        return {
+            side: normalised(table[heading], Column(heading, side, "evidence"))
+            for (side, table), heading in zip(tables.items(), self.headings, strict=True)
+        }
+
 
 def _columns(
     tables: Mapping[Side, pa.Table], evidence: Evidence | None, right: Headings | None, saved: Weights | None
 ) -> list[EvidenceColumn]:
     """Saved weights settle the kinds that are not stated."""
-    known = {each.heading: each.kind for each in saved.fields[1:]} if saved else {}
+    known = saved.kinds if saved else {}
     kinds = stated_kinds(evidence)
     theirs = as_headings(right, "right_evidence") or list(kinds)
     if len(theirs) != len(kinds):
@@ -59,9 +69,12 @@ class Request:
     ) -> "Request":
         saved = None if source is None else load_weights(source)
         columns = _columns(tables, evidence, right_evidence, saved)
-        if not columns and (source is not None or destination is not None):
-            raise InputError("weights are those of evidence, and no column is given as evidence")
         return Request(columns, saved, destination)
+
+    def check_needs_none(self) -> None:
+        """For a run that has no evidence."""
+        if self.weights or self.destination is not None:
+            raise InputError("weights are those of evidence, and no column is given as evidence")
 
     def save(self, weights: Weights) -> None:
         if self.destination is not None:

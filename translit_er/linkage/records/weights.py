@@ -11,6 +11,7 @@ from translit_er.errors import InputError
 from translit_er.graph import Integers
 from translit_er.kernel.columns import ranges
 from translit_er.kernel.forest import MISSING
+from translit_er.linkage.cluster import log_odds
 from translit_er.linkage.records.fields import UNSEEN_ROWS, Field, Floats, Levels
 
 _PAIRS_AT_ONCE = 250_000
@@ -75,11 +76,15 @@ class Weights:
     prior: float
     fields: tuple[FieldWeights, ...]
 
+    @property
+    def kinds(self) -> dict[str, str]:
+        return {each.heading: each.kind for each in self.fields[1:]}
+
     def of(self, fields: Sequence[Field]) -> "Weights":
         """Those of these fields, in their order."""
         own = {each.heading: each for each in self.fields[1:]}
         for field in fields[1:]:
-            if field.heading not in own or own[field.heading].kind != field.kind:
+            if self.kinds.get(field.heading) != field.kind:
                 raise InputError(
                     f'the weights have no {field.kind} column "{field.heading}". Theirs: '
                     + (", ".join(f"{each.heading} ({each.kind})" for each in own.values()) or "none")
@@ -96,6 +101,10 @@ class Weights:
 
     def log_odds(self, found: Comparisons) -> Floats:
         return np.asarray(self.by_field(found).sum(axis=0, dtype=np.float64) + math.log2(self.prior))
+
+
+def bits_of(threshold: float) -> float:
+    return float(log_odds(np.array(threshold)))
 
 
 def probability(log_odds: Floats) -> Floats:
@@ -119,7 +128,9 @@ def _refitted(
 ) -> FieldWeights:
     field, levels, size = weights.fields[at], found.levels[at], len(start.shares) + 1
     of_matches = np.bincount(levels - MISSING, matches, size)[1:]
-    shares = (of_matches + _MATCHES_OF_DEFAULTS * start.shares) / (of_matches.sum() + _MATCHES_OF_DEFAULTS)
+    # One pair must not vouch for its own level.
+    seen = np.maximum(of_matches - 1, 0)
+    shares = (seen + _MATCHES_OF_DEFAULTS * start.shares) / (seen.sum() + _MATCHES_OF_DEFAULTS)
     if np.isinf(start.ceilings).all():
         return replace(field, shares=shares)
     by_chance, by_kinship = field.of_strangers(levels, found.chances[at], weights.prior)

@@ -16,7 +16,8 @@ from translit_er.linkage.records.name_field import NameField
 from translit_er.linkage.records.weights import FieldWeights, Weights
 
 _FORMAT, _VERSION = "translit_er weights", 1
-_SHARE, _SPREAD, _CEILING = "share_of_matches", "spread", "most_odds_alone"
+SHARE, _SPREAD, _CEILING = "share_of_matches", "spread", "most_odds_alone"
+USUAL_BITS = "usual_bits"
 _LARGEST = 1e30
 
 
@@ -25,8 +26,8 @@ def _described(field: FieldWeights, kind: type[Field]) -> dict[str, object]:
     for at, level in enumerate(kind.levels):
         usual = math.nan if field.usual_bits is None else round(field.usual_bits[at], 1)
         values = {
-            "usual_bits": usual,
-            _SHARE: field.shares[at],
+            USUAL_BITS: usual,
+            SHARE: field.shares[at],
             _SPREAD: field.spreads[at],
             _CEILING: field.ceilings[at],
         }
@@ -34,16 +35,19 @@ def _described(field: FieldWeights, kind: type[Field]) -> dict[str, object]:
     return {"column": field.heading, "kind": field.kind, "levels": levels}
 
 
-def save_weights(weights: Weights, path: StrPath) -> None:
+def described(weights: Weights) -> dict[str, Any]:
     name, *others = weights.fields
-    content = {
+    return {
         "format": _FORMAT,
         "version": _VERSION,
         "prior_odds": weights.prior,
         "fields": [_described(name, NameField), *(_described(each, KINDS[each.kind]) for each in others)],
     }
+
+
+def save_weights(weights: Weights, path: StrPath) -> None:
     with replacing(path) as file:
-        file.write(json.dumps(content, indent=2, ensure_ascii=False).encode() + b"\n")
+        file.write(json.dumps(described(weights), indent=2, ensure_ascii=False).encode() + b"\n")
 
 
 def _positive(value: Any) -> float:
@@ -55,13 +59,20 @@ def _positive(value: Any) -> float:
 def _field(found: Any, kind: type[Field]) -> FieldWeights:
     rows = [
         [
-            _positive((own := found["levels"][level.label])[_SHARE]),
+            _positive((own := found["levels"][level.label])[SHARE]),
             _positive(own[_SPREAD]),
             math.inf if math.isinf(level.ceiling) else _positive(own[_CEILING]),
+            float(own.get(USUAL_BITS, math.nan)),
         ]
         for level in kind.levels
     ]
     return FieldWeights(str(found["column"]), kind.kind, *np.array(rows).T)
+
+
+def from_description(content: Any) -> Weights:
+    name, *others = content["fields"]
+    fields = _field(name, NameField), *(_field(each, KINDS[each["kind"]]) for each in others)
+    return Weights(_positive(content["prior_odds"]), fields)
 
 
 def load_weights(path: StrPath) -> Weights:
@@ -71,9 +82,7 @@ def load_weights(path: StrPath) -> Weights:
             raise ValueError("it is another kind of file")
         if content["version"] != _VERSION:
             raise ValueError("its format is newer than this release of translit_er")
-        name, *others = content["fields"]
-        fields = _field(name, NameField), *(_field(each, KINDS[each["kind"]]) for each in others)
-        return Weights(_positive(content["prior_odds"]), fields)
+        return from_description(content)
     except OSError as error:
         cause = error.strerror
     except KeyError as error:

@@ -3,6 +3,7 @@
 const byId = (id) => document.getElementById(id);
 const report = JSON.parse(byId("content").textContent);
 const isIngest = report.summary.kind === "ingest";
+const isLink = report.summary.kind === "link";
 
 // Controls, line separators and what overrides the direction would hide or disguise a name.
 const UNSEEN = /([\p{Cc}\u2028-\u202e\u2066-\u2069])/u;

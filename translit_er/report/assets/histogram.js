@@ -71,9 +71,12 @@ function showHistogram() {
   const scales = scalesOf(histogram);
   const parts = [axes(scales, edges[0]), bars(scales, histogram), thresholdMark(scales)];
   byId("histogram").append(shape("svg", { role: "img", "aria-label": label, height: PLOT.height }, ...parts));
-  const what = isIngest
-    ? "of spellings, at least one of them in a new name,"
-    : "of spellings, unequal after folding,";
+  const of = report.weights ? "of distinct rows" : "of spellings";
+  const what = {
+    ingest: `${of}, at least one of them in a new name,`,
+    link: "of a left row and one of its best right rows",
+    dedupe: `${of}, unequal after folding,`,
+  }[report.summary.kind];
   byId("histogram-note").textContent =
     `Counts the ${counted(sum(counts), "compared pair")} ${what} that scored ${short(edges[0])} or more.` +
     " The scale is logarithmic.";

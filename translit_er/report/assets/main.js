@@ -1,5 +1,6 @@
 showSummary();
 showHistogram();
+showWeights();
 restoreVerdicts();
 showPairs();
 showPersons();

@@ -12,11 +12,18 @@ const MEANINGS = {
   "too many similar names": "Not all names like the first were compared. The second is the best that was.",
 };
 
+const MEANINGS_IN_A_LINK = {
+  "weak link": `Linked by a score under ${short(report.lowestStrong)}, the weakest first.`,
+  "fits two persons": "This right row matches too, but the limit left it out.",
+  "near the threshold": "The left row has no match, and this one came near.",
+};
+const STATES = isLink ? ["not linked", "linked"] : ["apart now", "merged now"];
+
 const WARNINGS = { "other values disagree": "“Same” would join the two persons in spite of their values." };
 
-function drawSide(side) {
-  const isListed = persons.some((person) => person.id === side.person);
-  const label = `#${side.person}`;
+function drawSide(side, hand) {
+  const isListed = !isLink && persons.some((person) => person.id === side.person);
+  const label = isLink ? `${hand} row ${side.id}` : `#${side.person}`;
   const link = { class: "link", "aria-label": `Show person ${side.person}` };
   return element(
     "div",
@@ -74,13 +81,13 @@ function drawPair(place) {
     "header",
     {},
     element("strong", { class: "score", title: "Score" }, pair.score.toFixed(3)),
-    element("span", { class: `tag ${isMerged ? "together" : "apart"}` }, isMerged ? "merged now" : "apart now"),
+    element("span", { class: `tag ${isMerged ? "together" : "apart"}` }, STATES[Number(isMerged)]),
     note(pair.reason, pair.isFromEarlierRun && ", from an earlier run"),
     drawChoice(card, place),
   );
-  const names = [drawSide(a), !isMerged && drawOtherNames(a), drawSide(b), drawOtherNames(b)];
+  const names = [drawSide(a, "left"), !isMerged && drawOtherNames(a), drawSide(b, "right"), drawOtherNames(b)];
   const warning = WARNINGS[pair.reason] && element("p", { class: "note apart" }, WARNINGS[pair.reason]);
-  return filled(card, {}, [facts, names, warning, drawAlignment(pair)]);
+  return filled(card, {}, [facts, names, warning, drawEvidence(pair), drawAlignment(pair)]);
 }
 
 const pairPager = new Pager(byId("pairs"), byId("pair-pages"), PAIRS_PER_PAGE, drawPair);
@@ -89,7 +96,7 @@ const pairPager = new Pager(byId("pairs"), byId("pair-pages"), PAIRS_PER_PAGE, d
 function showReason(reason) {
   const places = [...report.pairs.keys()].filter((place) => !reason || report.pairs[place].reason === reason);
   const total = reason ? report.pairCounts[reason] : sum(Object.values(report.pairCounts));
-  const sentences = [total ? MEANINGS[reason] : "There are none."];
+  const sentences = [total ? (isLink ? MEANINGS_IN_A_LINK : MEANINGS)[reason] : "There are none."];
   if (places.length < total) {
     sentences.push(`The page holds ${number(places.length)} of ${number(total)}, the most doubtful for each reason.`);
   }

@@ -107,7 +107,7 @@ function showPerson(id) {
 
 function coverage() {
   const names = sum(persons.map((person) => person.variants.length));
-  const whose = isIngest ? " that this run touched" : "";
+  const whose = isIngest ? " that this run touched" : isLink ? " with a match, each under its left row’s number" : "";
   if (names === report.nameCount) {
     return `The search covers the ${counted(names, "name")} of the ${counted(persons.length, "person")}${whose}.`;
   }

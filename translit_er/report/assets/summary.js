@@ -9,6 +9,15 @@ function dedupeCounts({ rows_read, rows_without_name, persons }) {
   ];
 }
 
+function linkCounts({ left_rows, right_rows, rows_matched, links }) {
+  return [
+    [left_rows, plural(left_rows, "left row")],
+    [right_rows, plural(right_rows, "right row")],
+    [rows_matched, `${plural(rows_matched, "left row")} matched`],
+    [links, plural(links, "link")],
+  ];
+}
+
 function ingestCounts(summary) {
   return Object.entries(summary).map(([key, count]) => {
     const [, thing, fate] = key.match(/^(row|name|person|doubt)s_(.*)/) ?? [];
@@ -24,12 +33,16 @@ function stateOfRun({ dry_run, run_id }) {
 
 function showSummary() {
   const { summary, source } = report;
-  const work = isIngest ? "Ingest" : "Deduplication";
+  const [work, countsOf] = {
+    ingest: ["Ingest", ingestCounts],
+    link: ["Link", linkCounts],
+    dedupe: ["Deduplication", dedupeCounts],
+  }[summary.kind];
   document.title = source ? `${work} of ${source}` : work;
   byId("title").append(...(source ? [`${work} of `, isolated(source)] : [work]));
   byId("subtitle").append(isIngest ? `${stateOfRun(summary)} ` : "", `Threshold ${short(report.threshold)}.`);
   const doubts = sum(Object.values(report.pairCounts));
-  const counts = [...(isIngest ? ingestCounts : dedupeCounts)(summary), [doubts, plural(doubts, "doubtful pair")]];
+  const counts = [...countsOf(summary), [doubts, plural(doubts, "doubtful pair")]];
   for (const [count, label] of counts.filter(Boolean)) {
     byId("summary").append(element("div", {}, element("dt", {}, label), element("dd", {}, number(count))));
   }
