@@ -38,3 +38,13 @@ def persons(count, seed):
     """Each is a list of words, to be spelled by `latin`, `glagolitic` or `syllabic`."""
     generator = random.Random(seed)
     return [[word(generator, generator.randint(2, 3)), word(generator, 4)] for _ in range(count)]
+
+
+def look_alikes(count):
+    """Names with the same consonants: they share signatures, and chains of matches connect them."""
+    generator = random.Random(0)
+    found = {
+        " ".join("".join(each + generator.choice("aeiou") for each in word) for word in ("Brdn", "Klms"))
+        for _ in range(2 * count)
+    }
+    return generator.sample(sorted(found), count)

@@ -60,7 +60,7 @@ def folder(tmp_path):
     people = figures.append_column("full_name", figures["name"])
     tables = {
         **dict.fromkeys(["people.csv", "today.csv", "watchlist.csv", "customers.parquet"], people),
-        **dict.fromkeys(["pairs.csv", "amharic_pairs.csv"], pairs(150, seed=0)),
+        **dict.fromkeys(["pairs.csv", "lao_pairs.csv"], pairs(150, seed=0)),
         "held_out.csv": pairs(20, seed=1),
         "news.csv": TEXT.rename_columns(["english", "amharic"]),
         "seeds.csv": SEEDS,

@@ -35,12 +35,13 @@ def pairs(links):
 
 
 def test_dedupe_keeps_rows_and_columns_and_adds_the_person():
-    table = names(*MANDELA.values(), *EINSTEIN.values(), code=[f"{row:03}" for row in range(28)])
+    count = len(MANDELA)
+    table = names(*MANDELA.values(), *EINSTEIN.values(), code=[f"{row:03}" for row in range(2 * count)])
     result = te.Resolver().dedupe(table)
     assert result.column_names == ["name", "code", "person_id", "canonical_name", "score"]
     assert result.select(["name", "code"]) == table
-    assert groups(result) == [list(range(14)), list(range(14, 28))]
-    assert result["canonical_name"].to_pylist() == ["Nelson Mandela"] * 14 + ["Albert Einstein"] * 14
+    assert groups(result) == [list(range(count)), list(range(count, 2 * count))]
+    assert result["canonical_name"].to_pylist() == ["Nelson Mandela"] * count + ["Albert Einstein"] * count
     assert min(result["score"].to_pylist()) >= 0.8
 
 
@@ -204,8 +205,12 @@ def test_link_gives_the_best_matches_first_up_to_the_limit():
 
 def test_link_finds_what_scoring_every_pair_finds():
     left, right = [*MANDELA.values()][::2], [*MANDELA.values(), *EINSTEIN.values()]
-    wanted = {(a, b) for a, b in itertools.product(range(7), range(28)) if te.sim(left[a], right[b]) >= 0.8}
-    assert set(pairs(te.Resolver().link(names(*left), names(*right), limit=28))) == wanted
+    wanted = {
+        (a, b)
+        for a, b in itertools.product(range(len(left)), range(len(right)))
+        if te.sim(left[a], right[b]) >= 0.8
+    }
+    assert set(pairs(te.Resolver().link(names(*left), names(*right), limit=len(right)))) == wanted
 
 
 def test_link_honours_must_agree_across_types():
@@ -232,7 +237,7 @@ def test_any_arrow_stream_is_a_table(convert):
 def test_progress_ends_at_the_total():
     calls = []
     te.Resolver(progress=lambda *call: calls.append(call)).dedupe(names(*MANDELA.values()))
-    assert calls[-1] == (14, 14)
+    assert calls[-1] == (len(MANDELA), len(MANDELA))
 
 
 @pytest.mark.parametrize(

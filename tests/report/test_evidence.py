@@ -45,7 +45,7 @@ def test_the_report_changes_no_result():
 
 def test_the_page_draws_the_waterfall_and_the_weights(open_report):
     rows = [("John Smith", "1950-03-02"), ("Jon Smith", "1950-08-19")]
-    link(rows[:1], rows[1:], "--evidence", "born", "--threshold", "0.6")
+    link(rows[:1], rows[1:], "--evidence", "born", "--threshold", "0.45")
     (pair,) = (found := content())["pairs"]
     page = open_report()
     assert page.locator(".fields tbody tr").nth(1).locator("td").all_inner_texts()[:4] == [

@@ -46,8 +46,8 @@ def test_the_first_run_upgrades_and_keeps_every_row(released, new_db):
     before = db.contents([*CONTENT, "erased_records"])
     assert perform(db.location, *NOTHING).summary["upgraded_from_format"] == 1
     assert "upgraded_from_format" not in perform(db.location, *NOTHING).summary
-    after = db.contents([*CONTENT, "erased_records"])
-    assert (format_of(db), after | {"postings": None}) == (FORMAT, before | {"postings": None})
+    after, index = db.contents([*CONTENT, "erased_records"]), dict.fromkeys(["postings", "outlines"])
+    assert (format_of(db), after | index) == (FORMAT, before | index)
     db.check()
 
     perform((fresh := new_db()).location, *NOTHING)

@@ -91,11 +91,11 @@ class _Addition:
         """The bridge's letters by their stand-ins, in which it may share its tables."""
         stand_ins = editing.read_stand_ins(sections_of(self.base).get(container.STAND_INS))
         scripts = batch.script(self.base, pa.array([*stand_ins], pa.string())).values.tolist()
-        return {
-            stand_ins[own]: own
-            for own, script in zip(stand_ins, scripts, strict=True)
-            if script == self.bridge
+        # A vowel sign alone is no name and has no script, so letters go by their block of Unicode.
+        blocks = {
+            ord(own) // 128 for own, script in zip(stand_ins, scripts, strict=True) if script == self.bridge
         }
+        return {stand_in: own for own, stand_in in stand_ins.items() if ord(own) // 128 in blocks}
 
     def tables(
         self,

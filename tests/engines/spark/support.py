@@ -1,6 +1,5 @@
 """Names to resolve, and comparisons with the local resolver."""
 
-import random
 from pathlib import Path
 
 import pyarrow as pa
@@ -13,16 +12,6 @@ ROOT = Path(__file__).parents[3]
 FIGURES = read_table(ROOT / "examples" / "public_figures.csv")["name"].to_pylist()
 NAMELESS = [None, "", " - ", "1234", None]
 TOO_LONG = "a" * 513
-
-
-def look_alikes(count):
-    """Names with the same consonants: they share signatures, and chains of matches connect them."""
-    generator = random.Random(0)
-    found = {
-        " ".join("".join(each + generator.choice("aeiou") for each in word) for word in ("Brdn", "Klms"))
-        for _ in range(2 * count)
-    }
-    return generator.sample(sorted(found), count)
 
 
 def misspelled(count):

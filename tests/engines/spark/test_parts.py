@@ -1,7 +1,8 @@
 import numpy as np
 import pyarrow as pa
 
-from tests.engines.spark.support import FIGURES, look_alikes, misspelled
+from tests.engines.spark.support import FIGURES, misspelled
+from tests.invented import look_alikes
 from translit_er import graph
 from translit_er.engines.spark import components
 from translit_er.kernel.index import POSTINGS_READ, Index, keys_read, postings_of

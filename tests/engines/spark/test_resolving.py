@@ -12,17 +12,17 @@ import pytest
 from pyspark.sql.classic.dataframe import DataFrame
 
 import translit_er as te
-from tests import invented
+from tests import invented, records
 from tests.engines.spark.support import (
     FIGURES,
     NAMELESS,
     TOO_LONG,
-    look_alikes,
     misspelled,
     same_links,
     same_persons,
     with_ids,
 )
+from tests.invented import look_alikes
 from tests.linkage.test_clustering import BUSHES, SEVEN
 from tests.linkage.test_vague_values import register
 from translit_er.engines.spark import dedupe
@@ -64,7 +64,7 @@ def only_counts_on_the_driver(spark, monkeypatch):
 
 def test_dedupe_of_a_hot_signature_a_giant_component_and_dirty_rows(spark, as_if_large, monkeypatch):
     alike, generator = look_alikes(4500), random.Random(0)
-    keys = postings_of(shipped_model(), pa.array(alike), 1) >> np.uint64(32)
+    keys = postings_of(shipped_model(), pa.array(alike), 1).entries >> np.uint64(32)
     assert np.unique(keys, return_counts=True)[1].max() > POSTINGS_READ
     monkeypatch.setattr(dedupe, "lowest_nodes", spy := mock.Mock(wraps=lowest_nodes))
 
@@ -151,3 +151,21 @@ def test_frames_without_names_work(spark):
     empty = pa.table({"id": pa.array([], pa.int64()), "name": pa.array([], pa.string())})
     assert len(same_persons(spark, empty)) == 0
     assert len(same_links(spark, with_ids({"name": FIGURES}), with_ids({"name": pa.nulls(2)}))) == 0
+
+
+def test_evidence_gives_the_resolvers_persons_links_and_weights(spark, tmp_path):
+    table = with_ids(records.population(250, seed=3)[0].to_pydict())
+    persons = same_persons(spark, table, evidence=records.EVIDENCE, save_weights=tmp_path / "weights.json")
+    assert 240 < len(persons["person_id"].unique()) < 260
+    right = table[1::2].rename_columns(["id", "name", "dob", "card", "town"])
+    options = {"evidence": {"born": "date", "card": None}, "right_evidence": ["dob", "card"]}
+    links = same_links(
+        spark, table[::2], right, must_agree="town", weights=tmp_path / "weights.json", **options
+    )
+    assert len(links) > 50
+
+
+def test_aliases_belong_to_their_rows_person(spark):
+    names, more = ["Samuel Clemens", "Марк Твен", None], [["Mark Twain", None], None, ["Ada Berg"]]
+    persons = same_persons(spark, with_ids({"name": names, "also": more}), aliases="also")
+    assert persons["canonical_name"].to_pylist() == ["Samuel Clemens", "Samuel Clemens", "Ada Berg"]
