@@ -64,6 +64,7 @@ analysis: $(VENV)/with-benchmark
 
 speed: $(VENV)/with-benchmark
 	$(BIN)/python -m benchmarks.speed $(DATA)
+	$(BIN)/python -m benchmarks.records $(DATA)
 
 benchmark: $(VENV)/with-benchmark
 	$(BIN)/python -m benchmarks.table1 $(DATA)

@@ -10,6 +10,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 import translit_er as te
+from benchmarks import records
 from benchmarks.blocking import TASKS, measure_blocking
 from benchmarks.data import Scores, data_argument, judge_dedupe, judge_link
 from translit_er.io.read import read_table
@@ -24,6 +25,8 @@ FLOORS = {
     "link zh F1": 0.83,
     "link ta F1": 0.895,
     "cross mean F1": 0.926,
+    "chinese han F1": 0.98,
+    "chinese pinyin F1": 0.98,
     "more mean F1": 0.82,
     # The languages that have at least 40 names.
     **{f"more {each} F1": 0.75 for each in ("am", "be", "gu", "kk", "ml", "mr", "pa", "te", "ur", "zh_yue")},
@@ -109,14 +112,11 @@ def _in_batches(names: pa.Table) -> pa.Table:
 
 def _records(data: Path) -> Iterator[tuple[str, float]]:
     def pairwise(task: str, table: pa.Table) -> Scores:
-        name = [each for each in table.column_names if each in ("name", "given", "family")]
-        evidence = [each for each in table.column_names if each not in name]
-        persons = te.Resolver().dedupe(table, name, evidence=evidence)
-        return judge_dedupe(data, persons.select(["person_id"]), f"records/{task}")["pairwise"]
+        return judge_dedupe(data, records.at_once(table), f"records/{task}")["pairwise"]
 
     losses = []
-    for task in ("historical", "febrl", "worldwide"):
-        table = read_table(data / "dev" / "records" / task / "names.csv")
+    for task in records.TASKS:
+        table = records.table_of(data, task)
         yield from _scores(task, {"pairwise": (scores := pairwise(task, table))})
         noise = np.random.default_rng(0).integers(50, size=len(table))
         losses.append(scores.f1 - pairwise(task, table.append_column("noise", pa.array(noise))).f1)
@@ -125,7 +125,7 @@ def _records(data: Path) -> Iterator[tuple[str, float]]:
 
 def figures(data: Path) -> Iterator[tuple[str, float]]:
     dev, resolver = data / "dev", te.Resolver()
-    for task in ("link", "cross", "more", "sanctions"):
+    for task in ("link", "cross", "more", "chinese", "sanctions"):
         links = resolver.link(
             read_table(dev / task / "queries.csv"), read_table(dev / task / "directory.csv")
         )

@@ -23,6 +23,8 @@ from translit_er.linkage.records.weights import Comparisons, bits_of, compared, 
 
 _SAMPLE = 5
 _LARGE = 64
+# Of the mean of a field's odds. Under 1, one stray record does not speak for its whole group.
+_POWER = 0.5
 _LEAST_CHOICE = 0.5
 _BELOW_THRESHOLD = 8  # bits: a weaker pair brings no two groups together
 
@@ -73,8 +75,8 @@ class _Weigher:
         total = np.full(len(a), math.log2(self._weights.prior))
         for bits, levels in zip(self._weights.by_field(found), found.levels, strict=True):
             known = np.bincount(owner, levels != MISSING, len(a))
-            odds = np.bincount(owner, np.exp2(bits.astype(np.float64)) * (levels != MISSING), len(a))
-            total += np.log2(np.where(known > 0, odds / np.maximum(known, 1), 1))
+            odds = np.bincount(owner, np.exp2(_POWER * bits.astype(np.float64)) * (levels != MISSING), len(a))
+            total += np.log2(np.where(known > 0, odds / np.maximum(known, 1), 1)) / _POWER
         return np.asarray(total)
 
 
