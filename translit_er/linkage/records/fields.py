@@ -1,5 +1,6 @@
 """A field is a column that serves as evidence. Two of its values agree at one of a few levels."""
 
+import itertools
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
@@ -11,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from translit_er.graph import Integers
+from translit_er.kernel.columns import ranges
 from translit_er.kernel.forest import MISSING
 
 Floats: TypeAlias = NDArray[np.float64]
@@ -20,6 +22,7 @@ Levels: TypeAlias = NDArray[np.int8]
 UNSEEN_ROWS = 1000
 # A table's own counts outweigh what a value's form suggests once it has more rows than this.
 _ROWS_OF_THE_FORM = 50
+_RECORD_PAIRS_AT_ONCE, _VALUE_PAIRS_AT_ONCE = 400_000, 25_000
 
 
 @dataclass(frozen=True)
@@ -63,15 +66,16 @@ class Field(ABC):
 
     def compare(self, left: Integers, right: Integers) -> tuple[Levels, NDArray[np.float32]]:
         """For pairs of records. The level is MISSING where a value is."""
-        a, b = self.codes[left].astype(np.int64), self.codes[right].astype(np.int64)
-        rows = np.flatnonzero((a != MISSING) & (b != MISSING))
-        pairs, places = np.unique((np.minimum(a, b) << 32 | np.maximum(a, b))[rows], return_inverse=True)
-        found, chance = self._compare(pairs >> 32, pairs & 0xFFFFFFFF)
-        levels, chances = np.full(len(a), MISSING, np.int8), np.ones(len(a), np.float32)
-        levels[rows], chances[rows] = (
-            found[places],
-            np.where(found == len(self.levels) - 1, 1, chance)[places],
-        )
+        levels, chances = np.full(len(left), MISSING, np.int8), np.ones(len(left), np.float32)
+        for first, stop in ranges(len(left), _RECORD_PAIRS_AT_ONCE):
+            a, b = (self.codes[each[first:stop]].astype(np.int64) for each in (left, right))
+            rows = np.flatnonzero((a != MISSING) & (b != MISSING))
+            pairs, places = np.unique((np.minimum(a, b) << 32 | np.maximum(a, b))[rows], return_inverse=True)
+            found, chance = np.empty(len(pairs), np.int8), np.empty(len(pairs), np.float32)
+            for some in itertools.starmap(slice, ranges(len(pairs), _VALUE_PAIRS_AT_ONCE)):
+                found[some], chance[some] = self._compare(pairs[some] >> 32, pairs[some] & 0xFFFFFFFF)
+            chance[found == len(self.levels) - 1] = 1
+            levels[first + rows], chances[first + rows] = found[places], chance[places]
         return levels, chances
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import pyarrow as pa
 
 from translit_er.graph import Integers
 from translit_er.kernel.forest import MISSING, Values
@@ -62,5 +63,7 @@ def records_of(
     node_of_row, firsts = np.full(len(keys), MISSING), rows[is_new]
     node_of_row[rows] = np.cumsum(is_new) - 1
     nodes = Nodes(name.codes[firsts], must_agree.take(firsts), np.bincount(node_of_row[rows]), node_of_row)
+    # Reading the values leaves Arrow with much free memory, which NumPy cannot use.
+    pa.default_memory_pool().release_unused()
     of_records = [field.of_rows(firsts) for field in others]
     return Records(name.of_rows(firsts), of_records, nodes, side_of_row[firsts], table_sizes)

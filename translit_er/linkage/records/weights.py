@@ -9,12 +9,10 @@ from numpy.typing import NDArray
 
 from translit_er.errors import InputError
 from translit_er.graph import Integers
-from translit_er.kernel.columns import ranges
 from translit_er.kernel.forest import MISSING
 from translit_er.linkage.cluster import log_odds
 from translit_er.linkage.records.fields import UNSEEN_ROWS, Field, Floats, Levels
 
-_PAIRS_AT_ONCE = 250_000
 # The defaults count as so many pairs: of one person, of strangers, and at one level of the name.
 _MATCHES_OF_DEFAULTS = 30
 _STRANGERS_OF_DEFAULTS = 3000
@@ -38,10 +36,7 @@ def compared(fields: Sequence[Field], left: Integers, right: Integers) -> Compar
         np.empty((len(fields), len(left)), np.int8), np.empty((len(fields), len(left)), np.float32)
     )
     for at, field in enumerate(fields):
-        for first, stop in ranges(len(left), _PAIRS_AT_ONCE):
-            found.levels[at, first:stop], found.chances[at, first:stop] = field.compare(
-                left[first:stop], right[first:stop]
-            )
+        found.levels[at], found.chances[at] = field.compare(left, right)
     return found
 
 
