@@ -81,6 +81,7 @@ benchmark-generation: $(VENV)/with-benchmark
 
 # All shipped models, in order. ONLY="names spellings" builds just those.
 models: $(VENV)/with-model
+	$(BIN)/python -m tools.build_endings $(DATA)
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tools.build_models $(DATA) --unicode $(UNICODE) --seed $(SEED) $(ONLY:%=--only %)
 
 clean:

@@ -97,6 +97,7 @@ def dedupe(
     date_order: str | None = None,
     evidence: Evidence | None = None,
     aliases: Headings | None = None,
+    document: str | None = None,
     weights: StrPath | None = None,
     save_weights: StrPath | None = None,
     threshold: float = DEFAULT_THRESHOLD,
@@ -105,7 +106,7 @@ def dedupe(
     """The frame's rows and columns, in no set order, with person_id, canonical_name and score added.
 
     Two rows stay apart where both have a value in a `must_agree` column and the values differ. The other
-    arguments are those of `Resolver.dedupe`. With `evidence`, the columns in use go to the driver.
+    arguments are those of `Resolver.dedupe`. With `evidence` or `document`, the columns go to the driver.
     """
     _expect("DataFrame", frame)
     from translit_er.engines.spark.dedupe import dedupe as dedupe_frame
@@ -115,4 +116,4 @@ def dedupe(
 
     side, weighed = Side("the frame", date_order), Weighed(evidence, weights, save_weights)
     with running(frame.sparkSession, chosen_model(model), threshold) as job:
-        return dedupe_frame(job, frame, name, aliases, must_agree, side, weighed)
+        return dedupe_frame(job, frame, name, aliases, must_agree, side, weighed, document)

@@ -4,6 +4,11 @@
 ALTER TABLE translit_er_store ADD COLUMN last_format_1_record_id bigint;
 -- JSON: the columns of evidence, and their weights.
 ALTER TABLE translit_er_store ADD COLUMN evidence text;
+-- The heading of the column of documents, or an empty text.
+ALTER TABLE translit_er_store ADD COLUMN document text;
+ALTER TABLE records ADD COLUMN document text;
+-- The canonical name, where a user has set it.
+ALTER TABLE persons ADD COLUMN chosen_name text;
 
 -- Keys, by which a replica finds the rows.
 ALTER TABLE journal ADD COLUMN place bigint;

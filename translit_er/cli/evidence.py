@@ -1,4 +1,4 @@
-"""The options for columns that serve as evidence or hold aliases."""
+"""The options for columns that serve as evidence, or hold aliases or documents."""
 
 from __future__ import annotations
 
@@ -25,6 +25,11 @@ aliases = click.option(
     multiple=True,
     metavar="COLUMN",
     help='More names of a row, with ";" or "|" between them. Repeatable.',
+)
+document = click.option(
+    "--document",
+    metavar="COLUMN",
+    help='The text that each name is from. "Trump" then joins the full name there.',
 )
 weights = click.option("--weights", type=options.FILE, help="Use saved weights, and learn none.")
 save_weights = click.option("--save-weights", type=options.FILE, help="A .json file for the learned weights.")

@@ -161,6 +161,7 @@ def link(
 @report_option
 @options.name
 @evidence_options.aliases
+@evidence_options.document
 @options.must_agree
 @evidence_options.columns
 @evidence_options.weights
@@ -177,6 +178,7 @@ def dedupe(
     report: Path | None,
     name: tuple[str, ...],
     aliases: tuple[str, ...],
+    document: str | None,
     must_agree: tuple[str, ...],
     evidence: tuple[str, ...],
     weights: Path | None,
@@ -205,6 +207,7 @@ def dedupe(
             date_order=date_order,
             evidence=evidence_options.of_file(evidence, rows),
             aliases=rows.headings(aliases, "--aliases"),
+            document=document and rows.headings([document], "--document")[0],
             weights=weights,
             save_weights=save_weights,
         )

@@ -107,6 +107,7 @@ def _check_name_or_person(name: str | None, person_id: int | None) -> None:
 )
 @click.option("--source", default="", metavar="LABEL", help="Keeps apart the rows and ids of several feeds.")
 @evidence_options.aliases
+@evidence_options.document
 @options.must_agree
 @evidence_options.columns
 @evidence_options.weights
@@ -132,6 +133,7 @@ def ingest(
     row_id: str | None,
     source: str,
     aliases: Sequence[str],
+    document: str | None,
     must_agree: Sequence[str],
     evidence: Sequence[str],
     weights: Path | None,
@@ -162,6 +164,7 @@ def ingest(
         rows, name, must_agree = found.table, found.name, found.headings(must_agree, "--must-agree")
         row_id, places = row_id and found.headings([row_id], "--id")[0], found.places
         kinds, aliases = evidence_options.of_file(evidence, found), found.headings(aliases, "--aliases")
+        document = document and found.headings([document], "--document")[0]
     with (
         progress_bar() as progress,
         inputs.naming_places(places),
@@ -176,6 +179,7 @@ def ingest(
             date_order=date_order,
             evidence=kinds,
             aliases=aliases,
+            document=document,
             weights=weights,
             save_weights=save_weights,
             table=table,
@@ -196,6 +200,14 @@ def ingest(
 @_store_command
 @click.argument("name", required=False)
 @_person
+@click.option(
+    "--value",
+    "values",
+    type=(str, str),
+    multiple=True,
+    metavar="COLUMN VALUE",
+    help="A value of an evidence or must-agree column. Repeatable.",
+)
 @click.option("--limit", default=defaults.SEARCH_LIMIT, show_default=True, help="The most persons to show.")
 @options.threshold
 @options.output
@@ -203,6 +215,7 @@ def search(
     location: _Location,
     name: str | None,
     person_id: int | None,
+    values: Sequence[tuple[str, str]],
     limit: int,
     threshold: float,
     output: Path | None,
@@ -211,7 +224,11 @@ def search(
     _check_name_or_person(name, person_id)
     write = location.output(output)
     with location.open(threshold=threshold) as store:
-        write(store.search(name or "", limit) if person_id is None else store.person(person_id))
+        write(
+            store.search(name or "", limit, values=dict(values))
+            if person_id is None
+            else store.person(person_id)
+        )
 
 
 @_store_command
@@ -255,10 +272,21 @@ def decide(location: _Location, words: tuple[str, ...], dry_run: bool, as_json: 
 
 
 @_store_command
+@click.argument("person_id", type=int)
+@click.argument("name", required=False)
+@_dry_run
+@_json
+def rename(location: _Location, person_id: int, name: str | None, dry_run: bool, as_json: bool) -> None:
+    """Set a person's canonical name for good. Without NAME, the store chooses it again."""
+    with location.open() as store:
+        _report(store.rename(person_id, name, dry_run=dry_run), as_json)
+
+
+@_store_command
 @_dry_run
 @_json
 def undo(location: _Location, dry_run: bool, as_json: bool) -> None:
-    """Take back the latest ingest or decide."""
+    """Take back the latest ingest, decide or rename."""
     with location.open() as store:
         _report(store.undo(dry_run=dry_run), as_json)
 
@@ -289,4 +317,4 @@ def reindex(location: _Location, model: Path | None, as_json: bool, threads: int
     _report(run, as_json)
 
 
-COMMANDS = [ingest, search, export, review, decide, undo, erase, reindex]
+COMMANDS = [ingest, search, export, review, decide, rename, undo, erase, reindex]

@@ -84,3 +84,18 @@ def own_name(field: str) -> str:
 
 def own_names(fields: pa.Array) -> pa.Array:
     return pc.list_element(pc.split_pattern(fields, _BEFORE_AN_ALIAS, max_splits=1), 0)
+
+
+def with_base_form(field: str, base: str) -> str:
+    """An inflected name becomes an alias of its base form, if there is room."""
+    joined = _BEFORE_AN_ALIAS.join([base, field])
+    return joined if base != own_name(field) and _fits(joined) else field
+
+
+def written_name(field: str) -> str:
+    """The name that `with_base_form` was given, where it has no aliases."""
+    return names_in(field)[-1]
+
+
+def without_own_name(field: str) -> str:
+    return field.partition(_BEFORE_AN_ALIAS)[2]

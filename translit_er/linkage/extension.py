@@ -19,6 +19,7 @@ class Reason(StrEnum):
     NEAR_THRESHOLD = "near the threshold"
     FITS_TWO = "fits two persons"
     OTHERS_DISAGREE = "other names disagree"
+    ONLY_A_PART = "only part of a name"
     CROWDED = "too many similar names"
 
 

@@ -21,6 +21,7 @@ from translit_er.kernel.scalar import DEFAULT_THRESHOLD
 from translit_er.linkage.deduplication import Persons, find_persons
 from translit_er.linkage.link import by_own_rarity, links_of_names, with_columns
 from translit_er.linkage.matches import Found, Matcher, Matches, Progress, check_limit, checked_threshold
+from translit_er.linkage.mentions.deduplication import Mentions, check_one_of, documents_of, shows_inflection
 from translit_er.linkage.names import NO_NAME, DistinctNames, distinct_names
 from translit_er.linkage.nodes import Nodes, nodes_of
 from translit_er.linkage.records.kinds import Evidence
@@ -175,6 +176,7 @@ class Resolver:
         date_order: str | None = None,
         evidence: Evidence | None = None,
         aliases: Headings | None = None,
+        document: str | None = None,
         weights: StrPath | None = None,
         save_weights: StrPath | None = None,
     ) -> pa.Table:
@@ -185,6 +187,8 @@ class Resolver:
         to read a date such as 02/03/1931. A row that fits two namesakes equally scores under the threshold.
 
         `aliases` are columns with more names of a row's person, as lists or with ";" or "|" between them.
+        `document` is the column that tells in which text a name was found. A partial name, such as "Trump",
+        then joins the fuller one of its text.
         `evidence` lists more columns to weigh, or maps each to its kind: "date", "id", "category" or "text".
         `score` is then a probability. The weights are learned from the table and written to the file
         `save_weights`, or are read from the file `weights`.
@@ -195,8 +199,16 @@ class Resolver:
         check_free(table.column_names, PERSON_COLUMNS, "dedupe")
         asked = _request({side: table}, evidence, None, weights, save_weights)
         columns = normalised_columns({side: table}, must_agree)
-        names = self._distinct(fields, "row")
+        check_one_of(document, asked.columns)
+        names, written, mentions = self._distinct(fields, "row"), fields, None
         agreeing = values_of(columns, [names.name_of_row])
+        if document is not None or (not asked.columns and shows_inflection(names.texts)):
+            documents = [None] * len(table) if document is None else documents_of(table, document, side.role)
+            mentions = Mentions(self._matcher.model, fields, names.name_of_row != NO_NAME, documents)
+            fields, names = (
+                mentions.fields,
+                distinct_names(self._matcher.model, mentions.fields, self._matcher.threads),
+            )
         persons: Persons | RecordPersons
         if asked.columns:
             weighing, weighed = self._weighing({side: table}, names, agreeing, asked)
@@ -204,14 +216,16 @@ class Resolver:
             persons = persons_of_records(self._matcher, weighing, fields)
         else:
             nodes, parsed = nodes_of(names.name_of_row, agreeing), self._matcher.parsed(names.texts)
-            matches = self._matches_within(parsed)
+            matches = self._matches_within(names.texts, parsed)
             persons, cut = find_persons(self._matcher, fields, parsed, nodes, matches), matches.cut
+            if mentions:
+                persons = mentions.with_parts(self._matcher, persons, agreeing)
         _warn_of_cut(cut, names.name_of_row, "row")
         added = pa.array(persons.ids), persons.canonical_names, persons.scores
         for heading, cells in zip(PERSON_COLUMNS, added, strict=True):
             table = table.append_column(heading, cells)
         values = {heading: by_side[side] for heading, by_side in columns.items()}
-        self._observe(Deduplication(table, fields, values, nodes, persons))
+        self._observe(Deduplication(table, written, values, nodes, persons))
         return table
 
     def _weighing(
@@ -229,8 +243,8 @@ class Resolver:
         asked.save(weighing.weights)
         return weighing, values
 
-    def _matches_within(self, names: pa.Array) -> Found:
-        return self._matcher.within(names)
+    def _matches_within(self, texts: pa.Array, parsed: pa.Array) -> Found:
+        return self._matcher.within(parsed)
 
     def _observe(self, work: Deduplication | Linking) -> None:
         """For a subclass that reports on the work."""

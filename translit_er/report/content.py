@@ -3,7 +3,7 @@
 import json
 import math
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import asdict
 from typing import Any
 
@@ -12,7 +12,8 @@ import pyarrow as pa
 from translit_er.columns.formulas import without_formulas
 from translit_er.compare.explanation import WordPair, is_right_to_left, legible_steps
 from translit_er.compare.functions import explain
-from translit_er.kernel.model import Model
+from translit_er.kernel import batch
+from translit_er.kernel.model import Model, about
 from translit_er.linkage.records.weights import Weights
 from translit_er.linkage.records.weights_file import SHARE, USUAL_BITS, described
 from translit_er.report import scores
@@ -49,15 +50,23 @@ def _rounded(score: float | None) -> float | None:
 
 
 def _values(variant: Variant) -> str:
-    return ", ".join(f"{heading} {text}" for heading, text in json.loads(variant.values).items())
+    return ", ".join(f"{heading} {text}" for heading, text in json.loads(variant.values).items() if text)
 
 
-def _person(person: Person) -> list[Any]:
+def _person(person: Person, script_of: Callable[[str], str]) -> list[Any]:
     """A list, since keys would take most of the room. The new and the weakest variants go first."""
     kept = sorted(person.variants, key=lambda each: (not each.is_new, each.score or 1))[:_VARIANTS_PER_PERSON]
     kept.sort(key=lambda each: each.name != person.name)
     variants = [
-        [_composed(each.name), _rounded(each.score), each.rows, _values(each), int(each.is_new)]
+        [
+            _composed(each.name),
+            _rounded(each.score),
+            each.rows,
+            _values(each),
+            int(each.is_new),
+            script_of(each.name),
+            each.runs,
+        ]
         for each in kept
     ]
     name = None if kept[0].name == person.name else _composed(person.name)
@@ -147,7 +156,13 @@ def content_of(findings: Findings, source: str | None, summary: dict[str, Any]) 
     for reason in Reason:
         drawn = (_pair(each, findings.model, with_ids) for each in findings.pairs if each.reason == reason)
         pairs += _fitting(drawn, _BYTES_PER_REASON)
-    persons = (_person(findings.person(each)) for each in findings.ranked_ids.tolist())
+    script_names = about(findings.model, "script_names")
+
+    def script_of(name: str) -> str:
+        number = int(batch.script(findings.model, pa.array([name]), threads=1).values[0])
+        return script_names[number] if number else ""
+
+    persons = (_person(findings.person(each), script_of) for each in findings.ranked_ids.tolist())
     return {
         "source": source,
         "summary": summary,

@@ -23,6 +23,7 @@ class Reason(StrEnum):
     OTHERS_DISAGREE = "other names disagree"
     VALUES_DISAGREE = "other values disagree"
     NEAR_THRESHOLD = "near the threshold"
+    ONLY_A_PART = "only part of a name"
     CROWDED = "too many similar names"
 
 
@@ -36,6 +37,8 @@ class Variant:
     score: float | None
     is_new: bool = False
     name_id: int | None = None
+    # Those that wrote its first and its last row.
+    runs: tuple[int, int] | None = None
 
 
 @dataclass(frozen=True)

@@ -28,7 +28,7 @@ class _Persons:
         table, node_of_row = work.table, work.nodes.node_of_row
         self._names, self._values = work.names, values_of_rows(work.values, len(table))
         self._canonical, self._scores = as_text(table["canonical_name"]), table["score"].to_numpy()
-        id_of_row, named = table["person_id"].to_numpy(), np.flatnonzero(node_of_row != NO_NAME)
+        id_of_row, named = table["person_id"].to_numpy(), np.flatnonzero(table["score"].is_valid())
 
         keys = np.column_stack(
             [id_of_row, codes(self._names.fill_null("")), codes(pa.array(self._values, pa.large_string()))]
@@ -40,7 +40,8 @@ class _Persons:
             id_of_row[self._row_of_variant], return_index=True, return_counts=True
         )
         self.id_of_node = np.zeros(len(work.nodes.name), np.int64)
-        self.id_of_node[node_of_row[named]] = id_of_row[named]
+        # A partial mention has no node.
+        self.id_of_node[node_of_row[node_of_row != NO_NAME]] = id_of_row[node_of_row != NO_NAME]
         self.weakest_links = np.full(len(self.ids), np.inf)
         np.minimum.at(
             self.weakest_links, np.searchsorted(self.ids, self.id_of_node[links.left]), links.scores

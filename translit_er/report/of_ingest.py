@@ -15,6 +15,19 @@ from translit_er.store.rows import Doubt, Name
 from translit_er.store.weighing import StoreWeighing
 
 
+def _runs_of(excerpt: Excerpt) -> dict[int, tuple[int, int]]:
+    """For each name of the excerpt, the runs that wrote its first and its last row."""
+    ids, runs = (name.name_id for name in excerpt.names), dict[int, tuple[int, int]]()
+    for run_id, name_id in sorted(
+        set(excerpt.transaction.lookup("records", ["run_id", "name_id"], "name_id", ids))
+    ):
+        runs[name_id] = runs.get(name_id, (run_id,))[0], run_id
+    this = excerpt.settings.last_run_id + 1
+    return runs | {
+        each.name_id: (runs.get(each.name_id, (this,))[0], this) for each in excerpt.records.added()
+    }
+
+
 class _Persons:
     """Reads single persons from what the excerpt has loaded."""
 
@@ -22,6 +35,7 @@ class _Persons:
         self._weighing = weighing
         self._excerpt, self.members = excerpt, excerpt.members()
         self._new_names = {name.name_id for name in excerpt.names.added()}
+        self._runs = _runs_of(excerpt)
         self._best_links: dict[int, float] = {}
         self.weakest_links: dict[int, float] = {}
         for link in sorted(
@@ -32,7 +46,15 @@ class _Persons:
 
     def _variant(self, name: Name) -> Variant:
         score, is_new = self._best_links.get(name.name_id), name.name_id in self._new_names
-        return Variant(name.name or "", name.agree_values, name.record_count, score, is_new, name.name_id)
+        return Variant(
+            name.name or "",
+            name.agree_values,
+            name.record_count,
+            score,
+            is_new,
+            name.name_id,
+            self._runs.get(name.name_id),
+        )
 
     def person(self, person_id: int) -> Person:
         name = self._excerpt.persons[person_id].canonical_name or ""

@@ -19,10 +19,10 @@ class ReportingResolver(Resolver):
     _work: Deduplication | Linking
     _compared = Matches.none()
 
-    def _matches_within(self, names: pa.Array) -> Found:
+    def _matches_within(self, texts: pa.Array, parsed: pa.Array) -> Found:
         threshold = self._matcher.threshold
         self._compared = found = replace(self._matcher, threshold=scores.lowest_counted(threshold)).within(
-            names
+            parsed
         )
         return Found.of([found.at_least(threshold)], [found.cut])
 

@@ -5,7 +5,7 @@ from itertools import compress
 
 import pyarrow as pa
 
-from translit_er.columns.aliases import names_in
+from translit_er.columns.aliases import names_in, without_own_name
 from translit_er.kernel import batch, scalar
 from translit_er.store.digests import identity_digest
 from translit_er.store.excerpt import Excerpt
@@ -74,13 +74,23 @@ def _names_meant(
     return excerpt.names.load(column, [key]), former
 
 
+def _as_ingested(field: str | None) -> set[str | None]:
+    """The store may have put a base form before it."""
+    return {field, (field and without_own_name(field)) or field}
+
+
 def _keep_out(excerpt: Excerpt, names: list[Name], records: list[Record]) -> None:
     """Digests stay, so that no later ingest restores the records."""
     texts = {name.name_id: name.name for name in names}
     records = [record for record in records if record.name_id in texts]
     excerpt.keep_out(
         {record.digest for record in records}
-        | {identity_digest(each.source, each.row_id, texts[each.name_id]) for each in records if each.row_id}
+        | {
+            identity_digest(each.source, each.row_id, text)
+            for each in records
+            if each.row_id
+            for text in _as_ingested(texts[each.name_id])
+        }
     )
 
 
@@ -99,6 +109,8 @@ def erase(excerpt: Excerpt, name: Reference | None, person_id: int | None) -> pa
     for record in records:
         excerpt.records.drop(record)
         excerpt.counts["rows_erased"] += 1
+    for each in stored:
+        excerpt.persons[each.person_id].chosen_name = None
     if stored:
         excerpt.remove_names(name_ids)
         excerpt.settle()

@@ -28,7 +28,7 @@ from translit_er.store.rows import (
     Settings,
     Verdict,
 )
-from translit_er.store.sheet import Sheet
+from translit_er.store.sheet import Kind, Sheet
 from translit_er.store.values import PersonValues, decoded
 
 # The person of a name that has none yet.
@@ -42,10 +42,14 @@ def spellings_in(names: Iterable[Name]) -> dict[int, str]:
 class Excerpt:
     def __init__(self, transaction: Transaction, settings: Settings, matcher: Matcher) -> None:
         self.transaction, self.settings, self.matcher = transaction, settings, matcher
-        self.records, self.columns = Sheet(transaction, Record), Sheet(transaction, RecordColumn)
-        self.names, self.links = Sheet(transaction, Name), Sheet(transaction, Link)
-        self.persons, self.person_ids = Sheet(transaction, Person), Sheet(transaction, PersonId)
-        self.doubts, self.verdicts = Sheet(transaction, Doubt), Sheet(transaction, Verdict)
+
+        def sheet(kind: type[Kind]) -> Sheet[Kind]:
+            return Sheet(transaction, kind, settings.format)
+
+        self.records, self.columns = sheet(Record), sheet(RecordColumn)
+        self.names, self.links = sheet(Name), sheet(Link)
+        self.persons, self.person_ids = sheet(Person), sheet(PersonId)
+        self.doubts, self.verdicts = sheet(Doubt), sheet(Verdict)
         self.sheets: list[Sheet[Any]] = [
             *(self.records, self.columns, self.names, self.links),
             *(self.persons, self.person_ids, self.doubts, self.verdicts),
@@ -90,6 +94,10 @@ class Excerpt:
         new = {(digest,) for digest in digests}.difference(known)
         self.transaction.insert("erased_records", {"digest": str}, sorted(new))
 
+    def is_partial(self, name: Name) -> bool:
+        """Whether it is a partial mention from a document. See store/parts.py."""
+        return bool(self.settings.document) and self.settings.document in json.loads(name.agree_values)
+
     def members(self) -> dict[int, list[Name]]:
         """Each person's names, the oldest first."""
         members = defaultdict(list)
@@ -127,7 +135,9 @@ class Excerpt:
                 self.counts["persons_added"] += 1
             for given in ids:
                 if given.current_id == given.person_id != survivor:
-                    self.persons.drop(self.persons[given.person_id])
+                    kept, merged = self.persons[survivor], self.persons[given.person_id]
+                    kept.chosen_name = kept.chosen_name or merged.chosen_name
+                    self.persons.drop(merged)
                     self.counts["persons_merged"] += 1
                 given.current_id = survivor
             for name in names:
@@ -208,10 +218,10 @@ class Excerpt:
         for person in self.persons:
             uses: Counter[str] = Counter()
             linked: Counter[str] = Counter()
-            # A placeholder is a name only for a person who has no other.
-            for name in [each for each in members[person.person_id] if each.spelling_id] or members[
-                person.person_id
-            ]:
+            # A placeholder is a name only for a person who has no other, and so is a part.
+            own = members[person.person_id]
+            own = [each for each in own if each.spelling_id] or own
+            for name in [each for each in own if not self.is_partial(each)] or own:
                 if name.name:
                     uses[own_name(name.name)] += name.record_count
                     linked[own_name(name.name)] += links[name.name_id]
@@ -219,7 +229,7 @@ class Excerpt:
                 (blemish[text], -count, text != person.canonical_name, -linked[text], text.isascii(), text)
                 for text, count in uses.items()
             ]
-            person.canonical_name = min(ranks)[-1] if ranks else None
+            person.canonical_name = person.chosen_name or (min(ranks)[-1] if ranks else None)
 
     def settle(self) -> None:
         """Brings doubts and canonical names in line with the persons as they now are."""

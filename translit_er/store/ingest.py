@@ -8,19 +8,23 @@ from dataclasses import replace
 import numpy as np
 import pyarrow as pa
 
-from translit_er.columns.aliases import own_names
+from translit_er.columns.aliases import own_name, own_names, without_own_name
 from translit_er.columns.headings import find_heading
 from translit_er.errors import AboutRows, InputError, warn
 from translit_er.kernel import scalar
 from translit_er.linkage.blocking import CANDIDATES
 from translit_er.linkage.matches import Matches
+from translit_er.linkage.mentions.deduplication import check_one_of, documents_of
+from translit_er.linkage.mentions.words import Mention
 from translit_er.linkage.records.request import EvidenceColumn, Request
 from translit_er.linkage.values import BySide, Side, normalised_columns, warn_of_column
-from translit_er.store import records
+from translit_er.store import records, signatures
 from translit_er.store.batch import INPUT, Batch, Spellings, with_headings
 from translit_er.store.evidence import StoredEvidence, add_stored_values
 from translit_er.store.excerpt import NOBODY, Excerpt, spellings_in
 from translit_er.store.linking import doubt_crowded_persons, link_new_names, open_ties
+from translit_er.store.mentions import Attachment, document_column, with_base_forms
+from translit_er.store.parts import in_document
 from translit_er.store.recognition import erased_rows, stored_records
 from translit_er.store.rows import Link, Name, Record, RecordColumn
 from translit_er.store.signatures import Search
@@ -56,7 +60,11 @@ def _must_agree(excerpt: Excerpt, wanted: Sequence[str]) -> list[str]:
 
 
 def _known_headings(excerpt: Excerpt) -> list[str]:
-    used = [*json.loads(excerpt.settings.must_agree), *StoredEvidence.of(excerpt.settings).kinds]
+    used = [
+        *json.loads(excerpt.settings.must_agree),
+        *StoredEvidence.of(excerpt.settings).kinds,
+        *filter(None, [excerpt.settings.document]),
+    ]
     return [*used, *(each.heading for each in excerpt.columns.load_all())]
 
 
@@ -101,6 +109,8 @@ class Ingest:
         self._incoming: set[int] = set()
         self._successors: dict[int, list[Name]] = defaultdict(list)
         self._search: Search | None = None
+        self._documents: Sequence[str | None] = [None] * len(batch.table)
+        self._spellings_of_parts: dict[int, str] = {}
 
     def _choose_rows(self) -> list[int]:
         """The rows that are new or changed, save those that were erased."""
@@ -129,8 +139,12 @@ class Ingest:
         """New names are numbered in sorted order, so that the order of the rows does not matter."""
         settings = self._excerpt.settings
         wanted = sorted({(text, values[row]) for row in rows if (text := self._spellings[row])})
-        known = self._excerpt.names.load("name", (text for text, _ in wanted))
-        stored = [name for name in known if name.spelling_id]
+        texts = {text for text, _ in wanted}
+        self._excerpt.names.load("name", texts)
+        stored = sorted(
+            (name for name in self._excerpt.names if name.spelling_id and name.name in texts),
+            key=lambda name: name.name_id,
+        )
         names = {(name.name, name.agree_values): name for name in stored}
         spelling_ids = {name.name: name.spelling_id for name in stored}
         for text, cells in wanted:
@@ -143,10 +157,10 @@ class Ingest:
 
     def _check_name_column(self) -> None:
         """Known rows are skipped, so names from another of their columns would be lost."""
-        for row, (record, text) in enumerate(zip(self._records, self._spellings, strict=True)):
-            if record and text and row not in self._incoming:
+        for row, (record, text) in enumerate(zip(self._records, self._written, strict=True)):
+            if record and text and self._spellings[row] and row not in self._incoming:
                 stored = self._excerpt.names[record.name_id].name
-                if stored and stored != text:
+                if stored and text not in (stored, without_own_name(stored)):
                     fault = (
                         f' under the name "{stored}", from another column.'
                         " To add this column's names too, give them a source's label of their own."
@@ -179,7 +193,13 @@ class Ingest:
             name.record_count += 1
             record_id = old.record_id if old else excerpt.settings.last_record_id
             record = Record(
-                record_id, name.name_id, batch.source, batch.row_ids[row], batch.data[row], batch.digests[row]
+                record_id,
+                name.name_id,
+                batch.source,
+                batch.row_ids[row],
+                batch.data[row],
+                batch.digests[row],
+                self._documents[row],
             )
             self._records[row] = excerpt.records.put(record)
             excerpt.counts["rows_changed" if old else "rows_added"] += 1
@@ -249,7 +269,9 @@ class Ingest:
         partners = np.append(matches.right, best_of_cut.right)
         excerpt.names.load("spelling_id", set(partners[partners < self._first_new_spelling].tolist()))
         stored = (name for name in excerpt.names if name.person_id != NOBODY)
-        warn_of_odd_new_values(excerpt.names.added(), stored, excerpt.placeholders)
+        warn_of_odd_new_values(
+            excerpt.names.added(), stored, json.loads(excerpt.settings.must_agree), excerpt.placeholders
+        )
         outgoing = self._outgoing()
         link_new_names(excerpt, matches, self._corrected(outgoing), threshold + margin)
         excerpt.remove_names(outgoing)
@@ -264,8 +286,43 @@ class Ingest:
         self.compared = self.weighing.link(margin)
         self._excerpt.remove_names(outgoing)
 
+    def _partial_rows(self, rows: list[int], wanted: str | None) -> list[int]:
+        """Reads the rows as mentions, if the store has documents."""
+        excerpt, table = self._excerpt, self._batch.table
+        heading = document_column(
+            excerpt, None if wanted is None else find_heading(table.column_names, wanted, INPUT)
+        )
+        check_one_of(heading or None, self.evidence.kinds)
+        if not heading:
+            return []
+        if _present(table, [heading], "holds this store's documents"):
+            self._documents = documents_of(table, heading, INPUT)
+        written, self._spellings = self._spellings, with_base_forms(excerpt, self._spellings)
+        is_partial = {
+            text: text == own_name(text) and Mention.of(text).is_partial for text in set(written) if text
+        }
+        return [row for row in rows if self._documents[row] and is_partial.get(written[row] or "")]
+
+    def _attach(self, rows: list[int], values: list[str]) -> None:
+        """After the full names have their persons."""
+        excerpt, first_spelling = self._excerpt, self._excerpt.settings.last_spelling_id + 1
+        for row in rows:
+            values[row] = in_document(values[row], excerpt.settings.document, self._documents[row] or "")
+        self._put_records(rows, values)
+        new = [name for name in excerpt.names.added() if name.spelling_id]
+        self._spellings_of_parts = {
+            each: text for each, text in spellings_in(new).items() if each >= first_spelling
+        }
+        Attachment(excerpt, set(filter(None, (self._documents[row] for row in self._incoming))), new).run()
+        excerpt.remove_names(self._outgoing())
+
     def run(
-        self, must_agree: Sequence[str], request: Callable[[pa.Table], Request], side: Side, margin: float
+        self,
+        must_agree: Sequence[str],
+        document: str | None,
+        request: Callable[[pa.Table], Request],
+        side: Side,
+        margin: float,
     ) -> Request:
         """`request` reads the arguments about evidence, for the rows under the store's own headings."""
         excerpt, table = self._excerpt, self._batch.table
@@ -285,7 +342,8 @@ class Ingest:
             for each in _present(table, self.evidence.kinds, "is evidence in this store")
         }
         values = {heading: by_side[side] for heading, by_side in (agreeing | weighed).items()}
-        self._put_records(rows, values_of_rows(values, len(table)))
+        cells, parts = values_of_rows(values, len(table)), self._partial_rows(rows, document)
+        self._put_records(sorted(set(rows) - set(parts)), cells)
         excerpt.notice_placeholders()
         for heading, by_side in agreeing.items():
             warn_of_column(heading, by_side, excerpt.placeholders.get(heading, []))
@@ -299,6 +357,8 @@ class Ingest:
             excerpt.settle()
         elif rows:
             self._resolve_by_names(margin)
+            if excerpt.settings.document:
+                self._attach(parts, cells)
             excerpt.settle()
         else:
             excerpt.persons.load("person_id", (name.person_id for name in excerpt.names))
@@ -316,6 +376,8 @@ class Ingest:
     def save_signatures(self) -> None:
         if self._search:
             self._search.save()
+        if self._spellings_of_parts:
+            signatures.add(self._excerpt.transaction, self._excerpt.matcher, self._spellings_of_parts)
 
     def _best_links(self) -> dict[int, tuple[str | None, float]]:
         """What each name matched, a stored name rather than a new one."""

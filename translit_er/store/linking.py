@@ -11,7 +11,7 @@ from translit_er.linkage.agreement import EQUAL_PARTNERS, agreeing
 from translit_er.linkage.cluster import Known
 from translit_er.linkage.extension import Reason, extend
 from translit_er.linkage.matches import Matches
-from translit_er.store.excerpt import NOBODY, Excerpt
+from translit_er.store.excerpt import NOBODY, Excerpt, spellings_in
 from translit_er.store.nodes import NameNodes
 from translit_er.store.rows import Doubt, Link, Name
 
@@ -61,20 +61,37 @@ def open_ties(excerpt: Excerpt, person_ids: set[int]) -> list[Doubt]:
 def _tied_matches(excerpt: Excerpt, names: NameNodes, found: Matches) -> Matches:
     """The earlier matches of each person in question who fits two others, to be weighed with the new ones."""
     ties = open_ties(excerpt, set(names.person_ids[found.right].tolist()))
+    ties = [doubt for doubt in ties if names.has_both((doubt.left_id, doubt.right_id))]
     left, right = names.pairs((doubt.left_id, doubt.right_id) for doubt in ties).T
     return Matches(left, right, np.array([doubt.score for doubt in ties]))
 
 
 def _aliases(excerpt: Excerpt, names: NameNodes) -> Integers:
-    joined = [excerpt.names[link.name_id].person_id for link in excerpt.links if link.by_verdict]
-    return np.where(np.isin(names.person_ids, joined), names.parts(excerpt.links), 0)
+    links = [link for link in excerpt.links if names.has_both((link.name_id, link.matched_id))]
+    joined = [excerpt.names[link.name_id].person_id for link in links if link.by_verdict]
+    return np.where(np.isin(names.person_ids, joined), names.parts(links), 0)
+
+
+def regroup_with_the_rest(excerpt: Excerpt, group_of: dict[int, int]) -> None:
+    """`group_of` has some name_ids, and no negative group. Each other name stays with its person."""
+    of_person = {excerpt.names[name_id].person_id: group for name_id, group in group_of.items()}
+    for name in excerpt.names:
+        if name.name_id not in group_of:
+            alone = -name.name_id
+            group_of[name.name_id] = (
+                alone if name.person_id == NOBODY else of_person.setdefault(name.person_id, alone)
+            )
+    excerpt.regroup(lambda name: group_of[name.name_id])
 
 
 def link_new_names(
     excerpt: Excerpt, of_spellings: Matches, corrected: dict[int, str], sure_from: float
 ) -> None:
     """The excerpt has to hold the persons of all matched spellings. `corrected` overrides names' values."""
-    matchable = sorted((name for name in excerpt.names if name.spelling_id), key=lambda name: name.name_id)
+    everyone = sorted(excerpt.names, key=lambda name: name.name_id)
+    matchable = [name for name in everyone if name.spelling_id and not excerpt.is_partial(name)]
+    ids = list(spellings_in(matchable))
+    of_spellings = of_spellings.take(np.isin(of_spellings.left, ids) & np.isin(of_spellings.right, ids))
     values = excerpt.values([corrected.get(name.name_id, name.agree_values) for name in matchable])
     names = NameNodes(excerpt.matcher, matchable, values)
     oldest_twin = _oldest_twins(names)
@@ -83,7 +100,8 @@ def link_new_names(
     twinned = Matches(twins, oldest_twin[twins], np.ones(len(twins)))
     found = _matches(names, of_spellings, np.flatnonzero(is_new & ~is_twin))
     matches = Matches.joined([found, _tied_matches(excerpt, names, found)]).unordered()
-    apart = names.pairs((each.left_id, each.right_id) for each in excerpt.verdicts if not each.same)
+    verdicts = ((each.left_id, each.right_id) for each in excerpt.verdicts if not each.same)
+    apart = names.pairs(filter(names.has_both, verdicts))
     known = Known(np.vstack([_members(names), twinned.ends]), apart, _aliases(excerpt, names))
     extension = extend(excerpt.matcher, names.parsed, names.nodes, matches, known, sure_from)
 
@@ -94,7 +112,7 @@ def link_new_names(
             if (b, a) not in excerpt.doubts:
                 excerpt.doubts.put(Doubt(a, b, score, reason.value))
     group_of = dict(zip(names.ids.tolist(), names.ids[extension.labels].tolist(), strict=True))
-    excerpt.regroup(lambda name: group_of.get(name.name_id, name.name_id))
+    regroup_with_the_rest(excerpt, group_of)
 
 
 def doubt_crowded_persons(excerpt: Excerpt, best_of_cut: Matches, first_new_person: int) -> None:

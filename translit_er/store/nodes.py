@@ -32,6 +32,9 @@ class NameNodes:
         self.person_ids = np.array([name.person_id for name in self.rows], np.int64)
         self._node_of = {name.name_id: node for node, name in enumerate(self.rows)}
 
+    def has_both(self, ids: tuple[int, int]) -> bool:
+        return ids[0] in self._node_of and ids[1] in self._node_of
+
     def pairs(self, ids: Iterable[tuple[int, int]]) -> Integers:
         return np.array([(self._node_of[a], self._node_of[b]) for a, b in ids], np.int64).reshape(-1, 2)
 

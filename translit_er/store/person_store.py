@@ -1,6 +1,6 @@
 """`PersonStore`: persons that last from run to run."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from typing import Any, Self
 
@@ -26,7 +26,7 @@ from translit_er.linkage.records.kinds import Evidence
 from translit_er.linkage.records.request import Request
 from translit_er.linkage.scripts import count_lacking, warn_of_scripts
 from translit_er.linkage.values import Side
-from translit_er.store import erasure, queries, schema, verdicts
+from translit_er.store import erasure, queries, schema, search, verdicts
 from translit_er.store.backend import Backend, Transaction
 from translit_er.store.batch import INPUT, read_batch, spellings_of
 from translit_er.store.defaults import MARGIN, SCHEMA, SEARCH_LIMIT, WAIT
@@ -163,6 +163,7 @@ class PersonStore:
         date_order: str | None = None,
         evidence: Evidence | None = None,
         aliases: Headings | None = None,
+        document: str | None = None,
         weights: StrPath | None = None,
         save_weights: StrPath | None = None,
         table: str | None = None,
@@ -178,8 +179,8 @@ class PersonStore:
         row replaces the one with its id and `source`. The first ingest fixes `must_agree`. A score
         within `margin` of the threshold raises a doubt. With evidence, only one under the threshold does.
 
-        The store remembers the columns of `evidence`, and keeps their weights. It learns them again only
-        when it has doubled, and never those of the file `weights`.
+        The store remembers the columns of `document` and `evidence`, and keeps the weights. It learns them
+        again only when it has doubled, and never those of the file `weights`.
         """
         if not 0 <= margin <= 1:
             raise InputError(f"the margin must be from 0 to 1, not {margin}")
@@ -198,7 +199,7 @@ class PersonStore:
             spellings = spellings_of(batch.names, run.excerpt.matcher)
             lacking = count_lacking(run.excerpt.matcher.model, batch.names, run.excerpt.matcher.threads)
             work = Ingest(run.excerpt, batch, spellings, self._lowest_score())
-            asked = work.run(columns, request, side, margin)
+            asked = work.run(columns, document, request, side, margin)
             if work.evidence.weights:
                 asked.save(work.evidence.weights)
             if not dry_run:
@@ -219,11 +220,16 @@ class PersonStore:
     def _observe(self, work: Ingest, excerpt: Excerpt) -> None:
         """For a subclass that reports on an ingest. A dry run's result exists nowhere else."""
 
-    def search(self, name: str, limit: int = SEARCH_LIMIT) -> pa.Table:
-        """The persons who match, best first, each with their best name."""
+    def search(
+        self, name: str, limit: int = SEARCH_LIMIT, *, values: Mapping[str, object] | None = None
+    ) -> pa.Table:
+        """The persons who match, best first, each with their best name. One word also finds its bearers.
+
+        `values` are those of the store's evidence or must-agree columns, by their headings.
+        """
         check_limit(limit)
         with self._reading() as excerpt:
-            return queries.search(excerpt, checked_text(name), limit)
+            return search.search(excerpt, checked_text(name), limit, values or {})
 
     def person(self, person_id: int) -> pa.Table:
         """A person's names, and why each is theirs. An id that was merged away leads to the survivor."""
@@ -246,7 +252,10 @@ class PersonStore:
             return queries.training_pairs(excerpt)
 
     def decide(self, verdict: Any, /, *names: Reference, dry_run: bool = False) -> Run:
-        """Takes "same" or "different" and two names or name_ids, or a filled-in table from `review`."""
+        """Takes "same" or "different" and two names or name_ids, or a filled-in table from `review`.
+
+        "row:ID" stands for the name of the row with that id.
+        """
         if len(names) == 2:
             rulings = [verdicts.Ruling((names[0], names[1]), verdicts.is_same(verdict))]
         elif names or isinstance(verdict, str):
@@ -257,8 +266,18 @@ class PersonStore:
             verdicts.decide(run.excerpt, rulings)
         return Run(run.summary)
 
+    def rename(self, person_id: int, name: str | None, *, dry_run: bool = False) -> Run:
+        """Sets a person's canonical name for good. With None, the store chooses it again."""
+        if name is not None and not checked_text(name).strip():
+            raise InputError("a canonical name cannot be blank")
+        with self._running("rename", dry_run) as run:
+            run.excerpt.load_persons([current := queries.current_id(run.excerpt, person_id)])
+            run.excerpt.persons[current].chosen_name = name and checked_text(name)
+            run.excerpt.settle()
+        return Run(run.summary)
+
     def undo(self, *, dry_run: bool = False) -> Run:
-        """Takes back the latest `ingest` or `decide`. The ids that it gave are not given again."""
+        """Takes back the latest `ingest`, `decide` or `rename`. The ids that it gave are not given again."""
         with self._running("undo", dry_run) as run:
             run.undo_the_latest()
         return Run(run.summary)

@@ -1,13 +1,12 @@
 """What can be read from a store, as Arrow tables."""
 
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 
 import pyarrow as pa
 
 from translit_er.columns.arrow import counted_cut_names
 from translit_er.errors import InputError, warn
-from translit_er.kernel.identity import identity
-from translit_er.linkage.blocking import CANDIDATES
 from translit_er.store import records, signatures
 from translit_er.store.backend import Values
 from translit_er.store.batch import EXPORTED_COLUMNS
@@ -15,9 +14,7 @@ from translit_er.store.excerpt import Excerpt
 from translit_er.store.references import as_id
 from translit_er.store.rows import Link, Name
 
-# One name is cheap to compare widely, and a miss in a search goes unnoticed.
-_SEARCH_CANDIDATES = 10 * CANDIDATES
-
+_DOCUMENTS_SHOWN = 5
 _ID, _TEXT, _SCORE = pa.int64(), pa.string(), pa.float64()
 
 
@@ -32,50 +29,29 @@ def _table(rows: Sequence[Values], **columns: pa.DataType) -> pa.Table:
 
 def similar_names(excerpt: Excerpt, text: str, candidates: int) -> list[tuple[Name, float]]:
     """The stored names that match the text, best first."""
-    if identity(excerpt.matcher.model) == excerpt.settings.model:
-        search = signatures.Search(excerpt.transaction, excerpt.settings, excerpt.matcher, {}, {0: text})
-        found = search.matches(candidates)
-        ids = found.right.tolist()
-    else:
-        # The stored signatures are another model's, and a reader cannot replace them.
-        spellings = dict(sorted(signatures.stored_spellings(excerpt.transaction).items()))
-        directory, all_ids = pa.array(spellings.values(), pa.large_string()), list(spellings)
-        found = excerpt.matcher.between(pa.array([text]), directory, candidates, widen=False)
-        ids = [all_ids[at] for at in found.right.tolist()]
+    found = signatures.look_up(excerpt.transaction, excerpt.settings, excerpt.matcher, [text], candidates)
     if len(found.cut):
         warn(counted_cut_names(1))
-    scores = dict(zip(ids, found.scores.tolist(), strict=True))
+    scores = dict(zip(found.right.tolist(), found.scores.tolist(), strict=True))
     matches = [(name, scores[name.spelling_id]) for name in excerpt.names.load("spelling_id", scores)]
     return sorted(matches, key=lambda match: (-match[1], match[0].name != text))
 
 
-def search(excerpt: Excerpt, text: str, limit: int) -> pa.Table:
-    best: dict[int, tuple[Name, float]] = {}
-    for name, score in similar_names(excerpt, text, _SEARCH_CANDIDATES):
-        if len(best) < limit:
-            best.setdefault(name.person_id, (name, score))
-    excerpt.persons.load("person_id", best)
-    rows = [
-        (
-            person_id,
-            excerpt.persons[person_id].canonical_name,
-            name.name,
-            score,
-            name.name_id,
-            name.agree_values,
-        )
-        for person_id, (name, score) in best.items()
-    ]
-    return _table(
-        rows, person_id=_ID, canonical_name=_TEXT, name=_TEXT, score=_SCORE, name_id=_ID, agree_values=_TEXT
-    )
+def mentions_of(excerpt: Excerpt, person_ids: Iterable[int]) -> Counter[int]:
+    """Each person's number of rows."""
+    mentions = Counter[int]()
+    for person_id, rows in excerpt.transaction.lookup(
+        "names", ["person_id", "record_count"], "person_id", person_ids
+    ):
+        mentions[person_id] += rows
+    return mentions
 
 
 def unknown_person(person_id: object) -> InputError:
     return InputError(f"the store has no person with the id {person_id}")
 
 
-def _current_id(excerpt: Excerpt, person_id: object) -> int:
+def current_id(excerpt: Excerpt, person_id: object) -> int:
     if not (found := excerpt.person_ids.load("person_id", [as_id(person_id) or 0])):
         raise unknown_person(person_id)
     return found[0].current_id
@@ -83,7 +59,7 @@ def _current_id(excerpt: Excerpt, person_id: object) -> int:
 
 def person(excerpt: Excerpt, person_id: int) -> pa.Table:
     """The person's names from the oldest outwards, each with the link that leads to it."""
-    (found,) = excerpt.persons.load("person_id", [_current_id(excerpt, person_id)])
+    (found,) = excerpt.persons.load("person_id", [current_id(excerpt, person_id)])
     names = excerpt.names.load("person_id", [found.person_id])
     links_of: dict[int, list[tuple[int, Link]]] = {name.name_id: [] for name in names}
     for link in excerpt.links.load("name_id", links_of):
@@ -143,12 +119,35 @@ _BOTH_NAMES = (
 )
 
 
+def _documents_of(excerpt: Excerpt, name_ids: Iterable[int]) -> dict[int, str]:
+    """A few of each name's, the latest first."""
+    found = defaultdict[int, dict[str, None]](dict)
+    if excerpt.settings.document:
+        rows = excerpt.transaction.lookup(
+            "records", ["record_id", "name_id", "document"], "name_id", name_ids
+        )
+        for _, name_id, document in sorted(rows, reverse=True):
+            if document and len(found[name_id]) < _DOCUMENTS_SHOWN:
+                found[name_id][document] = None
+    return {name_id: "; ".join(documents) for name_id, documents in found.items()}
+
+
 def review(excerpt: Excerpt) -> pa.Table:
     rows = excerpt.transaction.fetch(
         "SELECT '', a.name, b.name, score, reason, a.canonical_name, b.canonical_name, a.agree_values,"
         f" b.agree_values, a.person_id, b.person_id, left_id, right_id, run_id FROM doubts {_BOTH_NAMES}"
         " ORDER BY max(score) OVER (PARTITION BY left_id) DESC, left_id, score DESC, right_id"
     )
+    mentions = mentions_of(excerpt, (person for row in rows for person in row[9:11]))
+    documents = _documents_of(excerpt, (name_id for row in rows for name_id in row[11:13]))
+    moved = Counter[int]()
+    for row in rows:
+        moved[row[11]] = max(moved[row[11]], min(mentions[row[9]], mentions[row[10]]))
+    # The smaller of two persons would move. A name's choices stay together.
+    rows = [
+        (*row, mentions[row[9]], mentions[row[10]], documents.get(row[11]), documents.get(row[12]))
+        for row in sorted(rows, key=lambda row: -moved[row[11]])
+    ]
     kinds = {"canonical_name": _TEXT, "values": _TEXT, "person_id": _ID, "id": _ID}
     details = {f"{side}_{field}": kind for field, kind in kinds.items() for side in ("left", "right")}
     return _table(
@@ -160,6 +159,10 @@ def review(excerpt: Excerpt) -> pa.Table:
         reason=_TEXT,
         **details,
         run_id=_ID,
+        left_mentions=_ID,
+        right_mentions=_ID,
+        left_documents=_TEXT,
+        right_documents=_TEXT,
     )
 
 

@@ -10,6 +10,8 @@ from translit_er.store.backend import Columns
 class Row:
     table: ClassVar[str]
     key_length: ClassVar[int] = 1
+    # So many of its last columns are missing in a store of format 1.
+    since_format_2: ClassVar[int] = 0
 
 
 def columns_of(kind: type[Row]) -> Columns:
@@ -35,6 +37,7 @@ class Settings(Row):
     holds_erased_bytes: bool = False
     last_format_1_record_id: int = 0
     evidence: str = "{}"
+    document: str = ""
 
 
 @dataclass(slots=True)
@@ -42,6 +45,7 @@ class Record(Row):
     """A row as it was ingested."""
 
     table = "records"
+    since_format_2 = 1
 
     record_id: int
     name_id: int
@@ -49,6 +53,7 @@ class Record(Row):
     row_id: str | None
     data: str
     digest: str
+    document: str | None = None
 
 
 @dataclass(slots=True)
@@ -77,9 +82,11 @@ class Name(Row):
 @dataclass(slots=True)
 class Person(Row):
     table = "persons"
+    since_format_2 = 1
 
     person_id: int
     canonical_name: str | None
+    chosen_name: str | None = None
 
 
 @dataclass(slots=True)

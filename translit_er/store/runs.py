@@ -22,9 +22,10 @@ _COUNTS = {
     "decide": ["verdicts_added", "verdicts_known", *_OF_PERSONS],
     "erase": ["rows_erased", "names_removed", "persons_removed"],
     "undo": ["undone_run_id"],
+    "rename": [],
     "reindex": [],
 }
-_JOURNALLED = "must_agree", "evidence"
+_JOURNALLED = "must_agree", "evidence", "document"
 _COLUMNS = {"run_id": int, "kind": str, "model": str, "threshold": float, "summary": str}
 
 
@@ -51,13 +52,15 @@ class OpenRun:
         if not (run_id := self.excerpt.settings.undoable_run_id):
             raise InputError(
                 "there is no run to undo."
-                " Only the latest ingest or decide can be, once, and not after an erase."
+                " Only the latest ingest, decide or rename can be, once, and not after an erase."
             )
         for (content,) in self.excerpt.transaction.lookup(
             "journal", ["content"], "table_name", [Settings.table]
         ):
-            # A migrated journal's places tell nothing, but only the must-agree columns are a list.
-            setattr(self.excerpt.settings, _JOURNALLED[not content.startswith("[")], content)
+            # Format 1 journalled only the must-agree columns, as their list.
+            earlier = json.loads(content)
+            for setting, value in ({"must_agree": content} if isinstance(earlier, list) else earlier).items():
+                setattr(self.excerpt.settings, setting, value)
         self.excerpt.restore(run_id)
         self.excerpt.transaction.run(f"UPDATE runs SET undone = true WHERE run_id = {run_id:d}")
         self.excerpt.counts["undone_run_id"] = run_id
@@ -65,7 +68,9 @@ class OpenRun:
     def finish(self) -> None:
         """Writes the excerpt. A run that changes nothing leaves no trace."""
         excerpt, settings = self.excerpt, self.excerpt.settings
-        is_edited = excerpt.is_changed() or settings.evidence != self._settings_before.evidence
+        before = {each: getattr(self._settings_before, each) for each in _JOURNALLED}
+        earlier = {each: value for each, value in before.items() if value != getattr(settings, each)}
+        is_edited = excerpt.is_changed() or bool(earlier.keys() - {"must_agree"} and self._kind != "undo")
         changed = is_edited or settings != self._settings_before
         run_id = settings.last_run_id + 1 if changed and not self._dry_run else None
         self.summary = {
@@ -83,13 +88,8 @@ class OpenRun:
         settings.last_run_id = run_id
         if is_edited:
             excerpt.save(run_id, undoable=self._kind != "erase")
-            earlier = [getattr(self._settings_before, each) for each in _JOURNALLED]
-            entries = [
-                (Settings.table, content, place)
-                for place, content in enumerate(earlier)
-                if content != getattr(settings, _JOURNALLED[place])
-            ]
-            excerpt.transaction.insert("journal", JOURNAL, entries)
+            if earlier:
+                excerpt.transaction.insert("journal", JOURNAL, [(Settings.table, json.dumps(earlier), 0)])
         entry = run_id, self._kind, settings.model, float(excerpt.matcher.threshold), json.dumps(self.summary)
         excerpt.transaction.insert("runs", _COLUMNS, [entry])
         schema.write_settings(excerpt.transaction, settings)

@@ -16,9 +16,10 @@ JOURNAL = {"table_name": str, "content": str, "place": int}
 class Sheet(Generic[Kind]):
     """Rows by their key: a number, or a tuple of two. Change them in place."""
 
-    def __init__(self, transaction: Transaction, kind: type[Kind]) -> None:
+    def __init__(self, transaction: Transaction, kind: type[Kind], store_format: int) -> None:
         self._transaction, self._kind = transaction, kind
-        self._columns = {**columns_of(kind), "run_id": int}
+        own = list(columns_of(kind).items())
+        self._columns = dict(own[: len(own) - kind.since_format_2 * (store_format == 1)], run_id=int)
         self._key_columns = dict(list(self._columns.items())[: kind.key_length])
         self._key_of, self._values_of = attrgetter(*self._key_columns), attrgetter(*columns_of(kind))
         self._stored: dict[Any, Values] = {}

@@ -4,7 +4,7 @@ A row holds some of one signature's postings, without their key: four little-end
 adds rows rather than rewriting long ones, and gathers a signature's rows once there are many.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 
@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from translit_er.graph import Integers, ranks_in_runs
 from translit_er.kernel.columns import ranges
+from translit_er.kernel.identity import identity
 from translit_er.kernel.index import MOST_NAMES, Index, Postings, entries_of, outlines_of
 from translit_er.linkage.blocking import Blocking
 from translit_er.linkage.matches import Found, Matcher, Matches
@@ -174,3 +175,15 @@ class Search:
         )
         _write(self._transaction, np.append(gathered, self._new), self._scattered)
         outlines.write(self._transaction, self._new_ids, self._new_outlines)
+
+
+def look_up(
+    transaction: Transaction, settings: Settings, matcher: Matcher, texts: Sequence[str], candidates: int
+) -> Found:
+    """The matches of the texts, by their places, among the stored spellings, by their ids."""
+    if identity(matcher.model) == settings.model or not settings.last_spelling_id:
+        return Search(transaction, settings, matcher, {}, dict(enumerate(texts))).matches(candidates)
+    # The stored signatures are another model's, and a reader cannot replace them.
+    spellings = dict(sorted(stored_spellings(transaction).items()))
+    found = matcher.between(pa.array(texts, pa.large_string()), _texts(spellings), candidates, widen=False)
+    return replace(found, right=_ids(spellings)[found.right])

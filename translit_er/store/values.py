@@ -83,7 +83,9 @@ def fullest(names: Iterable[Name], set_aside: Placeholders) -> str:
     )
 
 
-def warn_of_odd_new_values(new: Iterable[Name], stored: Iterable[Name], set_aside: Placeholders) -> None:
+def warn_of_odd_new_values(
+    new: Iterable[Name], stored: Iterable[Name], must_agree: Sequence[str], set_aside: Placeholders
+) -> None:
     ours, theirs = _by_column(new, set_aside), _by_column(stored, set_aside)
-    for heading in sorted(ours.keys() & theirs.keys()):
+    for heading in sorted(ours.keys() & theirs.keys() & set(must_agree)):
         warn_of_unlike_values(heading, ours[heading], theirs[heading])

@@ -23,6 +23,7 @@ from translit_er.linkage.nodes import Nodes
 from translit_er.linkage.records.merging import forest_of
 from translit_er.store.evidence import StoredEvidence
 from translit_er.store.excerpt import Excerpt
+from translit_er.store.moving import as_name, detach_parts
 from translit_er.store.nodes import NameNodes
 from translit_er.store.records import as_texts
 from translit_er.store.references import Description, Reference, as_id, described, described_names, find_names
@@ -104,7 +105,8 @@ def _check_shown(name: Name, shown: str | None) -> None:
 
 
 def _verdicts(excerpt: Excerpt, rulings: Sequence[Ruling]) -> list[Verdict]:
-    references = [reference for ruling in rulings for reference in ruling.names]
+    given = (reference for ruling in rulings for reference in ruling.names)
+    references = [each if isinstance(each, Description) else as_name(excerpt, each) for each in given]
     found = iter(described_names(excerpt, [each for each in references if isinstance(each, Description)]))
     names = find_names(
         excerpt, [next(found).name_id if isinstance(each, Description) else each for each in references]
@@ -178,7 +180,7 @@ def _split(
 def _cut_links(
     excerpt: Excerpt, members: list[Name], verdicts: list[Verdict], old: list[Link], groups: Groups
 ) -> None:
-    """With evidence, equal names are no reason to merge. So a person parts at the weakest of its links."""
+    """With evidence or documents, equal names are no reason to merge. So a person parts at a weakest link."""
     matcher, node_of = excerpt.matcher, {name.name_id: node for node, name in enumerate(members)}
 
     def ends(pairs: Iterable[tuple[int, int]]) -> Integers:
@@ -222,6 +224,7 @@ def decide(excerpt: Excerpt, rulings: Sequence[Ruling]) -> None:
         is_known = key in excerpt.verdicts and excerpt.verdicts[key] == verdict
         excerpt.counts["verdicts_known" if is_known else "verdicts_added"] += 1
         excerpt.verdicts.put(verdict)
+    detach_parts(excerpt, given)
     _check_consistent(excerpt)
 
     joined = Groups()
@@ -241,7 +244,8 @@ def decide(excerpt: Excerpt, rulings: Sequence[Ruling]) -> None:
         if whole_of(verdict.left_id) == whole_of(verdict.right_id):
             verdicts[whole_of(verdict.left_id)].append(verdict)
 
-    groups, split = Groups(), _cut_links if StoredEvidence.of(excerpt.settings).kinds else _split
+    by_names = not StoredEvidence.of(excerpt.settings).kinds and not excerpt.settings.document
+    groups, split = Groups(), _split if by_names else _cut_links
     for whole, members in names.items():
         if all(verdict.same for verdict in verdicts[whole]):
             for name in members:

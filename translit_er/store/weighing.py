@@ -21,10 +21,12 @@ from translit_er.linkage.records.kinds import read_column
 from translit_er.linkage.records.merging import Merged, merge
 from translit_er.linkage.records.table import records_of
 from translit_er.linkage.records.weighing import Weighing, weigh, weigh_within
+from translit_er.linkage.records.weights import probability
 from translit_er.linkage.values import BySide, Side
 from translit_er.store.backend import listed
 from translit_er.store.evidence import StoredEvidence
 from translit_er.store.excerpt import NOBODY, Excerpt
+from translit_er.store.linking import regroup_with_the_rest
 from translit_er.store.rows import Doubt, Link, Name, columns_of
 
 
@@ -164,16 +166,7 @@ class StoreWeighing:
                     excerpt.doubts.put(Doubt(a, b, score, reason.value))
         is_loaded = self._is_used & np.isin(self._ids, [name.name_id for name in excerpt.names])
         labels = merged.labels[self._nodes[is_loaded]]
-        group_of = dict(zip(self._ids[is_loaded].tolist(), labels.tolist(), strict=True))
-        # A name that has neither letters nor values stays with its person.
-        group_of_person = {excerpt.names[each].person_id: group for each, group in group_of.items()}
-        group_of_person.pop(NOBODY, None)
-        for name in excerpt.names:
-            if name.person_id != NOBODY:
-                group_of_person.setdefault(name.person_id, -name.name_id)
-        excerpt.regroup(
-            lambda name: group_of.get(name.name_id, group_of_person.get(name.person_id, -name.name_id))
-        )
+        regroup_with_the_rest(excerpt, dict(zip(self._ids[is_loaded].tolist(), labels.tolist(), strict=True)))
         return self._by_id(merged.near)
 
     def _put_links(self, merged: Merged) -> None:
@@ -183,6 +176,14 @@ class StoreWeighing:
         links = Matches.joined([twins, self._by_id(merged.links)]).unordered()
         for (older, newer), score in zip(links.ends.tolist(), links.scores.tolist(), strict=True):
             self._excerpt.links.put(Link(newer, older, score, False, self._excerpt.settings.model))
+
+    def scores_with(self, name_id: int) -> dict[int, float]:
+        """The probability of each candidate of a new name, by its name_id."""
+        scores = probability(self.weighed.weights.log_odds(self.weighed.found))
+        pairs = self._by_id(Matches(*ends_of(self.weighed.pairs), scores))
+        pairs = pairs.turned(pairs.right == name_id)
+        pairs = pairs.take((pairs.left == name_id) & (pairs.right != name_id))
+        return dict(zip(pairs.right.tolist(), pairs.scores.tolist(), strict=True))
 
     def by_field(self, a: int, b: int) -> list[tuple[str, str | None, float]]:
         """What `Weighing.by_field` gives, for two name_ids."""

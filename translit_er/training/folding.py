@@ -34,7 +34,7 @@ def _data_lines(name: str) -> list[str]:
     return [line for line in text.splitlines() if line and not line.startswith("#")]
 
 
-def _entries(name: str) -> list[tuple[str, str]]:
+def listed_entries(name: str) -> list[tuple[str, str]]:
     """Each entry of a file, with the heading of its line."""
     lines = (line.partition(": ") for line in _data_lines(name))
     return [(heading, entry) for heading, _, entries in lines for entry in entries.split()]
@@ -190,8 +190,8 @@ class Folder:
         def folded(word: str) -> str:
             return "".join(map(self._fold, word))
 
-        lookups = spellings.lookups(_entries("letter_spellings.txt"))
-        parts = _entries("name_parts.txt")
+        lookups = spellings.lookups(listed_entries("letter_spellings.txt"))
+        parts = listed_entries("name_parts.txt")
         for title in (folded(entry) for heading, entry in parts if heading == "glued"):
             of_script = Lookup.GLUED, self._script_number[self._script[title[0]]]
             lookups[of_script] = lookups.get(of_script, 0) | 1 << len(title) - 1

@@ -9,7 +9,7 @@ from pyspark.sql import DataFrame
 from pyspark.sql import functions as sql
 from pyspark.sql.types import DoubleType, LongType, StringType
 
-from translit_er.columns.headings import Headings, check_free
+from translit_er.columns.headings import Headings, as_headings, check_free
 from translit_er.engines.spark.components import lowest_nodes
 from translit_er.engines.spark.frames import Shards, batches_of, join, numbered, quotient, schema
 from translit_er.engines.spark.job import Job
@@ -81,13 +81,19 @@ def dedupe(
     must_agree: Headings | None,
     side: Side,
     weighed: Weighed,
+    document: str | None,
 ) -> DataFrame:
-    agreed = agreed_columns(must_agree, weighed.columns)
+    agreed = agreed_columns(must_agree, [*weighed.columns, *as_headings(document, "document")])
     checked = Input(frame, side.role, name, aliases, agreed)
     check_free(frame.columns, PERSON_COLUMNS, "dedupe")
-    if weighed.columns:
+    if weighed.columns or document is not None:
         return dedupe_records(
-            job, checked, must_agree=must_agree, date_order=side.date_order, **weighed.options
+            job,
+            checked,
+            must_agree=must_agree,
+            document=document,
+            date_order=side.date_order,
+            **weighed.options,
         )
     (rows,) = with_normalised_values({side: checked.read(job)}, agreed)
     matches = Directory(job, rows.names).matches(rows.names, CANDIDATES, widen=False)

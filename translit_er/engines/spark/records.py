@@ -1,6 +1,7 @@
-"""Evidence: the executors match the names, and the driver weighs and merges the records as the resolver does.
+"""Evidence and documents: the executors match the names, and the driver does the rest as the resolver does.
 
-EM and the rounds of merging need all records at once. So this alone brings rows to the driver.
+EM, the rounds of merging and the counts of mentions need all rows at once.
+So this alone brings rows to the driver.
 """
 
 from collections.abc import Mapping
@@ -68,6 +69,9 @@ class _OnExecutors(Matcher):
 
 
 class _Resolver(Resolver):
+    def _matches_within(self, texts: pa.Array, parsed: pa.Array) -> Found:
+        return self._matcher.within(texts)
+
     def __init__(self, spark: SparkSession, job: Job) -> None:
         self._matcher = _OnExecutors(job.model, job.threshold, thread_count(None), None, spark, job)
 

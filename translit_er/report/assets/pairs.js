@@ -9,6 +9,7 @@ const MEANINGS = {
   "other names disagree": "The two names match, but their persons’ other names do not.",
   "other values disagree": "The two names match, but their persons differ in a column that must agree.",
   "near the threshold": "The two persons’ best score is too near the threshold to be sure of.",
+  "only part of a name": "The first is a part of the second, which its document lacks. It may mean someone else.",
   "too many similar names": "Not all names like the first were compared. The second is the best that was.",
 };
 

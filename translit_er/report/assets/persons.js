@@ -47,7 +47,8 @@ function searchedWords() {
   return searchable(byId("search").value).split(/[\s,]+/).filter(Boolean);
 }
 
-function drawVariant([name, score, rows, values, isNew], person) {
+function drawVariant([name, score, rows, values, isNew, script, runs], person) {
+  const when = runs && (runs[0] === runs[1] ? `run ${runs[0]}` : `runs ${runs[0]} to ${runs[1]}`);
   return element(
     "li",
     {},
@@ -57,6 +58,7 @@ function drawVariant([name, score, rows, values, isNew], person) {
       isolated(name, { class: "name" }),
       values && isolated(values, { class: "note" }),
       rows > 1 && note(counted(rows, "row")),
+      element("span", { class: "note origin" }, [script, when].filter(Boolean).join(" · ")),
       isNew && element("span", { class: "tag" }, "new"),
     ),
     score && person.size > 1 && element("span", { class: "note score", title: "Its best link" }, score.toFixed(3)),

@@ -1,0 +1,1 @@
+"""Names as news has them: inflected, and often only a part."""
