@@ -14,6 +14,7 @@ from translit_er.kernel.model import Model, check, handle_of
 MOST_NAMES: int = 2**lib.TER_INDEX_ROW_BITS
 POSTINGS_READ: int = lib.TER_INDEX_BUDGET
 _NAMES_PER_CALL = 4096
+LOOKED_AT_FOR_EACH = 6  # candidates, for each one that `shortlist` keeps
 _POSTINGS_PER_START = 16
 
 

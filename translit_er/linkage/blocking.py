@@ -7,11 +7,10 @@ import numpy as np
 import pyarrow as pa
 
 from translit_er.graph import Integers
-from translit_er.kernel.index import POSTINGS_READ, Candidates, Index, shortlist
+from translit_er.kernel.index import LOOKED_AT_FOR_EACH, POSTINGS_READ, Candidates, Index, shortlist
 from translit_er.kernel.model import Model
 
 CANDIDATES = 56
-_LOOKED_AT_FOR_EACH = 6
 _MOSTLY = 0.75
 _MOST_FOR_LINK = 4 * CANDIDATES
 
@@ -31,7 +30,7 @@ class Blocking:
     @property
     def reach(self) -> int:
         """How many of the directory's names are looked at for one name."""
-        return min(_LOOKED_AT_FOR_EACH * self.candidates, POSTINGS_READ)
+        return min(LOOKED_AT_FOR_EACH * self.candidates, POSTINGS_READ)
 
     @property
     def takes_all(self) -> bool:

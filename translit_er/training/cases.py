@@ -11,7 +11,7 @@ from translit_er.columns.arrow import codes
 from translit_er.graph import ranks_in_runs
 from translit_er.kernel import batch
 from translit_er.kernel.columns import Picked, in_parallel, joined, ranges
-from translit_er.kernel.index import Index, postings_of
+from translit_er.kernel.index import LOOKED_AT_FOR_EACH, Index, postings_of, shortlist
 from translit_er.kernel.model import Model
 from translit_er.training.examples import Names
 
@@ -58,8 +58,15 @@ def _blocked_pairs(
     Most candidates are clear misses by the model's combiner, and a sample stands for them.
     """
     directory = some_of_each_script(names, 1, random)
-    index, spans = Index(model, postings_of(model, directory.text, None)), ranges(len(queries), 4096)
-    rows = joined(in_parallel(lambda span: index.search(queries.text, span, candidates), spans, None))
+    listed = batch.parse(model, directory.text)
+    index = Index(model, postings_of(model, listed, None))
+
+    def search(span: tuple[int, int]) -> NDArray[np.uint32]:
+        """As a link does, so that the misses are those that it will meet."""
+        found = index.candidates(queries.text, span, LOOKED_AT_FOR_EACH * candidates, wide=True).table
+        return found[shortlist(model, queries.text, listed, found, candidates)[0], :2]
+
+    rows = joined(in_parallel(search, ranges(len(queries), 1024), None))
     is_same = queries.person[rows[:, 0]] == directory.person[rows[:, 1]]
     scores = batch.sim(model, Picked(queries.text, rows[:, 0]), Picked(directory.text, rows[:, 1])).values
     shares = np.where(is_same | (scores > _CLEAR_MISS), 1, _KEPT_CLEAR_MISSES)

@@ -14,7 +14,7 @@ from translit_er.training.population import Population
 
 # A score of 0.8 means this chance of being one person, for a name that is looked up among this many
 # persons and is there half of the time.
-_CHANCE_AT_THRESHOLD = 0.45
+_CHANCE_AT_THRESHOLD = 0.5
 _DIRECTORY_PERSONS = 100_000
 
 _POPULATION_WEIGHT = 0.5
