@@ -29,6 +29,7 @@ from translit_er.training.word_labels import (
     are_unlike_and_seldom_shared,
     are_vouched_for,
     is_common,
+    is_long_and_borne,
     look_mistyped,
 )
 from translit_er.training.words import WordCounts
@@ -84,7 +85,7 @@ def _listed(model: Model, database: duckdb.DuckDBPyConnection) -> _Kind:
 
 
 def _slips(model: Model, database: duckdb.DuckDBPyConnection, random: np.random.Generator) -> _Kind:
-    """Rare words that differ in their first letter are mostly two names."""
+    """Short or unknown words that differ in their first letter are mostly two names."""
     found = database.sql(
         """SELECT word, sqrt(share * 1e6) AS weight FROM listed WHERE share > 0 AND length(word) > 3
            UNION ALL SELECT word, 1 FROM held_out_words WHERE length(word) > 4 ORDER BY ALL"""
@@ -94,10 +95,9 @@ def _slips(model: Model, database: duckdb.DuckDBPyConnection, random: np.random.
     features = WordFeatures(model, as_pairs(words, mistyped))
     is_slip = (words != mistyped) & ~are_known_names(features) & ~features.differ_in_sex
     is_slip &= (features["syllabic"] == 0) & (features["pinyin"] == 0)
-    of_a_common_word = is_common(features)
-    return _Kind(
-        features, True, is_slip * np.where(of_a_common_word, 0.8, 0.4 * (features["first_letter"] == 0))
-    )
+    in_the_first_letter = features["first_letter"] > 0
+    kinds = [is_common(features), in_the_first_letter & is_long_and_borne(features), ~in_the_first_letter]
+    return _Kind(features, True, is_slip * np.select(kinds, [0.8, 0.8, 0.4], 0))
 
 
 def _other_names(model: Model, database: duckdb.DuckDBPyConnection, pairs: pa.Table) -> _Kind:

@@ -14,6 +14,7 @@ from translit_er.training.match_weight import learn_weight_network
 from translit_er.training.name_lists import as_database
 from translit_er.training.population import Population
 from translit_er.training.sameness import learn_word_network
+from translit_er.training.sketches import learn_sketches
 from translit_er.training.words import WordCounts
 
 
@@ -45,8 +46,11 @@ def learn_weighing(
         )
         population = Population(lists)
     report("fitting the combiner")
-    model = with_sections(
-        model, {container.COMBINER: learn_combiner(model, held_out, crowd, population, random)}
-    )
+    # Blocking ranks by sketches. Without any, the combiner would not see the near misses that users meet.
+    sketched = with_sections(model, learn_sketches(model, seen.names, random))
+    networks = {container.COMBINER: learn_combiner(sketched, held_out, crowd, population, random)}
     report("fitting the match weight")
-    return with_sections(model, {container.WEIGHT_NETWORK: learn_weight_network(model, held_out, random)})
+    networks[container.WEIGHT_NETWORK] = learn_weight_network(
+        with_sections(sketched, networks), held_out, random
+    )
+    return with_sections(model, networks)

@@ -9,6 +9,7 @@ from translit_er.training.word_features import WordFeatures
 # In the features' scale. A known word this much rarer, some 300 times, is the other one mistyped.
 _SLIP_RARITY = 8.2 / 6
 _COMMON = 12 / 16  # four in a million
+_LONG = 1  # six letters
 _SEVERAL = 20 / 64  # six persons
 _SELDOM_SHARED = 1.25  # by one in thirty of the rarer word's bearers
 _ALIKE, _CLEARLY_ALIKE = 0.8, 1.1
@@ -23,10 +24,17 @@ def is_common(features: WordFeatures) -> NDArray[np.bool_]:
     return features.of_word("first", "count") >= _COMMON
 
 
+def is_long_and_borne(features: WordFeatures) -> NDArray[np.bool_]:
+    """Of the commoner word. The census lacks most of the world's names, so persons vouch for those."""
+    return (features.of_word("first", "borne") > 0) & (features.of_word("first", "length") >= _LONG)
+
+
 def look_mistyped(features: WordFeatures) -> NDArray[np.bool_]:
     """One edit makes a common word into an unknown one, or into one that is far rarer."""
     is_far_rarer = features["count_ratio"] >= _SLIP_RARITY
-    is_unknown = ~_is_known(features, "second") & is_common(features)
+    is_unknown = ~_is_known(features, "second") & (
+        is_common(features) | is_long_and_borne(features) & (features["first_letter"] > 0)
+    )
     is_rare = (is_far_rarer & (features.of_word("second", "borne") == 0)) | is_unknown
     return np.asarray(
         is_rare & features.are_one_edit_apart & ~features.differ_in_sex & (features["pinyin"] == 0)
