@@ -10,6 +10,8 @@
 #define SAMENESS_IF_SHORTENED 4.0f
 #define MOST_OF_A_SHORT_FORM 3.0f /* some bear it as their whole name, and it may stand for several */
 #define SAMENESS_IF_OTHER (-2.0f)
+#define SAMENESS_IF_MISTYPED 2.5f
+#define SHORTEST_MISTYPED 6
 #define NEITHER_SEX 8
 #define LONGEST_SYLLABLE 6
 #define LONGEST_SUFFIX 3
@@ -219,7 +221,35 @@ static float sameness_of(const ter_model *model, ter_sameness_memory *memory, co
     return memory->pairs[place].sameness;
 }
 
+static bool is_unknown(const ter_model *model, const ter_word *word) {
+    return !word->facts && !ter_census_of(model, word->hash);
+}
+
+/* Words that differ in their first letter are mostly two names, and relatives' given names often rhyme. But
+ * strangers seldom share all but that letter of a long last word, so there it is a slip. */
+static bool has_mistyped_start(const ter_model *model, const ter_pairing *pairing,
+                               const ter_word_pair *pair) {
+    const ter_word *a = &pair->ends[0].word, *b = &pair->ends[1].word;
+    if (a->length != b->length || a->length < SHORTEST_MISTYPED || a->script != b->script || a->syllabic ||
+        pairing->pair_count < 2 || !(is_unknown(model, a) || is_unknown(model, b)))
+        return false;
+    for (int name = 0; name < 2; name++)
+        if (pairing->names[name].word_count != pairing->pair_count ||
+            pair->ends[name].first + 1 != pairing->pair_count)
+            return false;
+    for (const ter_word_pair *each = pairing->pairs; each < pairing->pairs + pairing->pair_count; each++)
+        if (each != pair && (each->initial || each->ends[0].word.hash != each->ends[1].word.hash))
+            return false;
+    return !ter_are_spelled_exactly(model, pairing, pair) &&
+           memcmp(pairing->names[0].name->letters + a->start + 1,
+                  pairing->names[1].name->letters + b->start + 1,
+                  (size_t)(a->length - 1) * sizeof(ter_letter)) == 0;
+}
+
 void ter_judge_sameness(const ter_model *model, ter_sameness_memory *memory, ter_pairing *pairing) {
-    for (ter_word_pair *pair = pairing->pairs; pair < pairing->pairs + pairing->pair_count; pair++)
+    for (ter_word_pair *pair = pairing->pairs; pair < pairing->pairs + pairing->pair_count; pair++) {
         pair->sameness = sameness_of(model, memory, pairing, pair);
+        if (pair->sameness < SAMENESS_IF_MISTYPED && has_mistyped_start(model, pairing, pair))
+            pair->sameness = SAMENESS_IF_MISTYPED;
+    }
 }

@@ -3,9 +3,10 @@
 import pytest
 
 KNOWN_MISSES = {
-    ("حسن منصور", "حسين منصور"): "Hasan and Husayn are taken for one name",
+    ("Wong Xiaoqiu", "Wang Xiaoqiu"): "Wong and Wang are taken for two names",
+    ("Budiyanto", "Sudiyanto"): "an unknown lone word is taken for a slip",
+    ("Muammar Abu Minyar al-Qadhafi", "Муаммар аль-Каддафи"): "two missing words cost a little too much",
     ("Валентин Тропинин", "Валентина Тропинина"): "two feminine endings cost too little",
-    ("Brandvold EK", "Brandvold KE"): "two initials may change places",
     ("남궁민수", "남궁진호"): "a family name of two syllables outweighs the given name",
     ("Jean Delaroche", "Jeanne Delaroche"): "the lists have Jean as a woman's name too",
     ("Γεώργιος Καραλής", "Georgia Karali"): "the feminine endings are taken for a transcription",

@@ -44,7 +44,7 @@ class Comparison:
 
     @cached_property
     def samenesses(self) -> list[float]:
-        return [sameness(self.model, pair) for pair in self.pairing.pairs]
+        return [sameness(self.model, self.pairing, pair) for pair in self.pairing.pairs]
 
     @property
     def joint_sameness(self) -> float:

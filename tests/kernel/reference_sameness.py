@@ -8,7 +8,7 @@ from .reference_constants import SCALE
 from .reference_letters import EDITS, difference, levenshtein
 from .reference_model import PlainModel, table_for
 from .reference_networks import Features, in_order, output, scaled
-from .reference_pairing import WordPair
+from .reference_pairing import Pairing, WordPair
 from .reference_text import Word
 
 # In the order of csrc/model/inputs.h.
@@ -133,7 +133,7 @@ def are_spelled_exactly(model: PlainModel, pair: WordPair) -> bool:
     return a == b and (a, b) not in model.joint
 
 
-def sameness(model: PlainModel, pair: WordPair) -> float:
+def sameness_of_words(model: PlainModel, pair: WordPair) -> float:
     """In log-odds."""
     a, b = pair.ends
     if pair.is_identical or pair.is_respelled:
@@ -153,3 +153,27 @@ def sameness(model: PlainModel, pair: WordPair) -> float:
     )
     most = constants.MOST_OF_A_SHORT_FORM if is_short_form else constants.MOST_SAMENESS
     return min(output(model.word_layers, sameness_features(model, pair)), most)
+
+
+def has_mistyped_start(model: PlainModel, pairing: Pairing, pair: WordPair) -> bool:
+    """The names differ only in the first letter of a long last word, of which one spelling is unknown."""
+    a, b = (end.text for end in pair.ends)
+    count, others = len(pairing.pairs), [each for each in pairing.pairs if each is not pair]
+    return (
+        count > 1
+        and all(len(pairing.words[side]) == count and count - 1 in pair.places[side] for side in (0, 1))
+        and all(each.is_identical and not each.has_initial for each in others)
+        and len(a) >= constants.SHORTEST_MISTYPED
+        and a[1:] == b[1:]
+        and pair.ends[0].script == pair.ends[1].script
+        and not (pair.ends[0].syllabic or are_spelled_exactly(model, pair))
+        and any(
+            model.facts(each) == model.facts("") and model.counted(each) == model.counted("")
+            for each in (a, b)
+        )
+    )
+
+
+def sameness(model: PlainModel, pairing: Pairing, pair: WordPair) -> float:
+    found = sameness_of_words(model, pair)
+    return max(found, constants.SAMENESS_IF_MISTYPED) if has_mistyped_start(model, pairing, pair) else found

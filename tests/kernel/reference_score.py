@@ -56,8 +56,8 @@ def census_features(model: PlainModel, word: Word) -> Features:
     return {"count": counted.bearers / 128, "given": counted.given / 15}
 
 
-def scaled_sameness(model: PlainModel, pair: WordPair) -> float:
-    return max(sameness(model, pair), -MOST_SAMENESS) / 6
+def scaled_sameness(model: PlainModel, pairing: Pairing, pair: WordPair) -> float:
+    return max(sameness(model, pairing, pair), -MOST_SAMENESS) / 6
 
 
 def family_share(model: PlainModel, pairing: Pairing, side: int, place: int) -> float:
@@ -78,7 +78,7 @@ def name_features(model: PlainModel, pairing: Pairing) -> Features:
         "weakest": scaled(min(evidence), 20),
         "pairs": scaled(len(evidence), 4),
         "all_identical": all(pair.is_identical for pair in pairing.pairs),
-        "least_sameness": min(scaled_sameness(model, pair) for pair in pairing.pairs),
+        "least_sameness": min(scaled_sameness(model, pairing, pair) for pair in pairing.pairs),
         "same_script": left == right,
         "table_examples": table.log_examples / 10,
         "table_sharpness": table.sharpness,
@@ -102,7 +102,7 @@ def pair_features(model: PlainModel, pairing: Pairing, pair: WordPair) -> Featur
         "slip_of_order": pair.slip == "order",
         "slip_of_key": pair.slip == "key",
         "by_origin": pair.by_origin,
-        "sameness": scaled_sameness(model, pair),
+        "sameness": scaled_sameness(model, pairing, pair),
         "listed": bool(pair.listings & (Listing.SPELLING | Listing.AMONG_MANY)),
         "short_form": Listing.SHORT_FORM in pair.listings,
         "shortened": bool(pair.shortening),

@@ -30,6 +30,8 @@ AT_THE_LIMITS = {
     "over the longest span": ("a" * (LONGEST_SPAN + 1), "a" * LONGEST_SPAN + "k"),
     "equal words over the longest span": ("a" * (LONGEST_SPAN + 1) + " ka", "ка " + "a" * (LONGEST_SPAN + 1)),
     "too many words": ("a " * MOST_WORDS + "kim", "ким а"),
+    "a slip in the first letter": ("kim mashkamika", "kim kashkamika"),
+    "the same in the first word": ("mashkamika kim", "kashkamika kim"),
     "three words joined": ("ka mi kim", "kamikim"),
     "four words joined": ("ka mi kim ma", "kamikimma"),
     "five words joined": ("ka mi kim ma ka", "kamikimmaka"),

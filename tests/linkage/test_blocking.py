@@ -82,11 +82,11 @@ def test_names_that_a_bound_cuts_are_counted(tmp_path):
     with pytest.warns(te.InputWarning, match="1 name has too many similar names.*left row 1"):
         te.Resolver().link(table(["Ingrid Vollan", "Brdn Klms"]), table(alike))
     with pytest.warns(te.InputWarning, match="names have too many similar names"):
-        te.Resolver().dedupe(table(alike[:2000]))
+        te.Resolver().dedupe(table(alike))
     with te.PersonStore(tmp_path / "persons.duckdb", threshold=1) as store:
         with pytest.warns(te.InputWarning, match="too many similar names"):
-            store.ingest(table(alike[:1000]))
+            store.ingest(table(alike[1:]))
         with pytest.warns(te.InputWarning, match="1 name has too many similar names.*row 0"):
-            run = store.ingest(table([alike[1000], "Ingrid Vollan"]))
+            run = store.ingest(table([alike[0], "Ingrid Vollan"]))
         assert run.rows["outcome"].to_pylist() == ["new person, in doubt", "new person"]
         assert "too many similar names" in store.review()["reason"].to_pylist()

@@ -91,11 +91,17 @@ def test_a_base_form_need_not_be_in_the_table(inflected, base):
         ("Александр Иванов", "Александра Иванова"),
         ("Иван Иванов", "Мария Иванова"),
         ("Daniel Kovac", "Daniela Kovac"),
+        ("Angelo Bellandi", "Angela Bellandi"),
         ("Саша Петров", "Саша Петрова"),
     ],
 )
 def test_a_couple_stays_two(couple):
     assert len(set(persons(resolved(a=couple)).values())) == 2
+
+
+def test_a_case_that_is_also_a_name_follows_the_other_cases():
+    found = resolved(a=["Theresa May", "Theresy May"], **many("b", 3, "Therese May"))
+    assert set(canonical(found).values()) == {"Theresa May"}
 
 
 def test_a_feminine_family_name_is_hers_where_she_is_named():

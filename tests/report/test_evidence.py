@@ -90,3 +90,15 @@ def test_a_link_without_matches_has_a_page(open_report, options):
     assert "0\nleft rows matched" in "\n".join(
         open_report().locator("#summary").inner_text().split("\n")[::-1]
     )
+
+
+def test_a_variant_shows_its_rows_script_and_runs(open_report):
+    for day in "12":
+        rows = [("Ingrid Vollan", day), ("Воллан", day)]
+        ingest(rows, "--document", "born")
+    shown = open_report().locator(".person li").all_inner_texts()
+    assert [" ".join(each.split()[:-1]) for each in shown] == [
+        "Ingrid Vollan 2 rows Latin · runs 1 to 2",
+        "Воллан 2 rows Cyrillic · runs 1 to 2",
+    ]
+    assert len(dedupe(rows, "--document", "born")["persons"][0][-1]) == 2

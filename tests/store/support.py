@@ -111,7 +111,9 @@ def _pairs(table, left, right, fault):
 
 _FAULTS = {
     "a name twice": "SELECT name FROM names WHERE name <> ''"
-    " GROUP BY name, agree_values::text HAVING count(*) > 1",
+    # A partial mention is a name of each person whom it means.
+    " GROUP BY name, agree_values::text, CASE WHEN agree_values ->> 'document' = '' THEN person_id END"
+    " HAVING count(*) > 1",
     "a name's id twice": "SELECT name_id FROM names GROUP BY name_id HAVING count(*) > 1",
     "a person twice": "SELECT person_id FROM persons GROUP BY person_id HAVING count(*) > 1",
     "a record without its name": "SELECT * FROM records WHERE name_id NOT IN (SELECT name_id FROM names)",
@@ -120,7 +122,7 @@ _FAULTS = {
     "a name without its person": "SELECT * FROM names WHERE person_id NOT IN (SELECT person_id FROM persons)",
     "a foreign canonical name": "SELECT * FROM persons p WHERE NOT EXISTS"
     " (SELECT 1 FROM names n WHERE n.person_id = p.person_id"
-    " AND n.name IS NOT DISTINCT FROM p.canonical_name)",
+    " AND split_part(n.name, ' alias\N{NO-BREAK SPACE}', 1) IS NOT DISTINCT FROM p.canonical_name)",
     "a person without their id": "SELECT * FROM persons WHERE person_id NOT IN"
     " (SELECT person_id FROM person_ids WHERE person_id = current_id)",
     "an id that leads astray": "SELECT i.* FROM person_ids i LEFT JOIN names n USING (name_id)"

@@ -22,7 +22,7 @@ def test_parts_join_by_their_documents_over_several_nights(store, db):
     store.ingest(late, id="id")
     assert [canonical(store.export())[each] for each in ("c0", "e1")] == ["Henrik Vollan"] * 2
     assert {each: persons(store.export())[each] for each in before} == before | {"c0": before["b1"]}
-    assert len(store.review()) == 0
+    assert store.review().to_pylist() == []
     assert not store.ingest(late, id="id").summary["changed"]
     db.check()
 
@@ -57,7 +57,7 @@ def test_a_verdict_moves_one_mention_and_undo_brings_it_back(store, db):
     store.decide("different", "row:d1", "Ingrid Vollan")
     ingest(store, d=["Ingrid Vollan", "Vollan", "Ингрид Воллан"])
     found = persons(store.export())
-    assert found["d1"] not in ids.values() and found["a1"] == found["d2"] == ids["a0"]
+    assert found["d1"] != found["a1"] == found["d2"] == ids["a0"]
     db.check()
     with pytest.raises(te.InputError, match='no row with the id "zz"'):
         store.decide("same", "row:zz", "Henrik Vollan")
@@ -67,7 +67,7 @@ def test_review_starts_with_the_doubt_that_moves_most(store):
     ingest(store, **VOLLANS, d=["Vollan"] * 2)
     doubts = store.review().to_pylist()
     assert [(each["left_documents"], each["left_mentions"], each["right_documents"]) for each in doubts] == [
-        *(("d", 2, "a"), ("d", 2, "b"), ("c", 1, "a"), ("c", 1, "b"))
+        *(("d", 2, "b"), ("d", 2, "a"), ("c", 1, "b"), ("c", 1, "a"))
     ]
     store.decide("same", doubts[0]["left_id"], doubts[0]["right_id"])
     assert store.review()["left_documents"].to_pylist() == ["c", "c"]

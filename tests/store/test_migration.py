@@ -47,6 +47,8 @@ def test_the_first_run_upgrades_and_keeps_every_row(released, new_db):
     assert perform(db.location, *NOTHING).summary["upgraded_from_format"] == 1
     assert "upgraded_from_format" not in perform(db.location, *NOTHING).summary
     after, index = db.contents([*CONTENT, "erased_records"]), dict.fromkeys(["postings", "outlines"])
+    # Format 2 adds a column to these.
+    before |= {table: [row[:-1] + ", None)" for row in before[table]] for table in ("records", "persons")}
     assert (format_of(db), after | index) == (FORMAT, before | index)
     db.check()
 

@@ -201,6 +201,8 @@ class Excerpt:
         for doubt in sorted(self.doubts, key=rank):
             (a, b), asked = self.persons_of(doubt), self.names[doubt.left_id].person_id
             is_open = a != b and (a, b) not in settled and values.agree(pools[a], pools[b])
+            if self.is_partial(self.names[doubt.left_id]):
+                is_open &= all(map(self.is_partial, members[asked]))
             if is_open and choices[asked] < policy.MOST_CHOICES:
                 choices[asked] += 1
                 settled.add((a, b))

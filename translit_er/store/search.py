@@ -4,6 +4,7 @@ import json
 from collections.abc import Mapping
 from dataclasses import replace
 
+import numpy as np
 import pyarrow as pa
 
 from translit_er.columns.headings import find_heading
@@ -11,7 +12,7 @@ from translit_er.errors import InputError
 from translit_er.kernel import scalar
 from translit_er.kernel.index import POSTINGS_READ
 from translit_er.linkage.blocking import CANDIDATES
-from translit_er.linkage.matches import Found, Matches
+from translit_er.linkage.matches import Found
 from translit_er.linkage.mentions.partial import Fit, Fits
 from translit_er.linkage.mentions.words import Mention
 from translit_er.linkage.records.weighing import for_names
@@ -85,7 +86,7 @@ def _by_evidence(excerpt: Excerpt, evidence: StoredEvidence, asked: Name) -> Sco
     def search() -> Found:
         matcher, texts = for_names(excerpt.matcher), [asked.name or ""]
         found = signatures.look_up(excerpt.transaction, excerpt.settings, matcher, texts, _CANDIDATES)
-        return Found.of([Matches(found.left + (asked.spelling_id or 0), found.right, found.scores)], [])
+        return found.renumbered(np.array([asked.spelling_id]))
 
     excerpt.names.put(asked)
     weighing = StoreWeighing(excerpt, replace(evidence, learned_from=None), {}, {})

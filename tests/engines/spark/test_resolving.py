@@ -12,7 +12,7 @@ import pytest
 from pyspark.sql.classic.dataframe import DataFrame
 
 import translit_er as te
-from tests import invented, records
+from tests import invented, news, records
 from tests.engines.spark.support import (
     FIGURES,
     NAMELESS,
@@ -169,3 +169,8 @@ def test_aliases_belong_to_their_rows_person(spark):
     names, more = ["Samuel Clemens", "Марк Твен", None], [["Mark Twain", None], None, ["Ada Berg"]]
     persons = same_persons(spark, with_ids({"name": names, "also": more}), aliases="also")
     assert persons["canonical_name"].to_pylist() == ["Samuel Clemens", "Samuel Clemens", "Ada Berg"]
+
+
+def test_documents_give_the_resolvers_persons(spark):
+    table = news.mentions(**news.VOLLANS, d=["Ingridy Vollanové", "Vollanovou"]).sort_by("id")
+    assert len(same_persons(spark, table, document="document")["person_id"].unique()) == 3

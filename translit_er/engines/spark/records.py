@@ -61,11 +61,16 @@ class _OnExecutors(Matcher):
         found = (
             Directory(job, self._names(directory)).matches(self._names(queries), candidates, widen).toArrow()
         )
-        return Found.of([Matches(*(np.asarray(found[each]) for each in ("left", "right", "score")))], [])
+        return Found.of(
+            [Matches(*(np.asarray(found[each]) for each in ("left", "right", "score")))],
+            [np.empty(0, np.intp)],
+        )
 
     def within(self, names: pa.Array) -> Found:
         found, itself = self.between(names, names, CANDIDATES, widen=False), np.arange(len(names))
-        return Found.of([found.unordered(), Matches(itself, itself, np.ones(len(names)))], [])
+        return Found.of(
+            [found.unordered(), Matches(itself, itself, np.ones(len(names)))], [np.empty(0, np.intp)]
+        )
 
 
 class _Resolver(Resolver):

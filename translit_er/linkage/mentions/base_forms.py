@@ -29,9 +29,13 @@ class _BaseForms:
 
     def _standing(self, words: Words) -> tuple[float, int, int]:
         """A base form is better known than its cases, or else shorter, or else commoner."""
-        keys = self._vocabulary.keys_of(words)
+        keys, facts = self._vocabulary.keys_of(words), [self._vocabulary[word] for word in words]
+        fame = sum(each.fame for each in facts)
+        # Therese and Angelo are names too, but as cases they come from Theresa and Angela.
+        # But Michela comes from Michel.
+        is_hers = len(words) > 1 and facts[0].is_female and keys[0][-1] in "aая"
         return (
-            sum(self._vocabulary[word].fame for word in words),
+            fame + _FAR_RARER * (is_hers and not self._vocabulary[words[0][:-1]].is_male),
             -len("".join(keys)),
             self.attested.get(keys, 0),
         )
@@ -48,23 +52,24 @@ class _BaseForms:
             return []
         return list(islice(product(*([word, *self._known_bases(word)] for word in words)), 1, None))
 
-    def _may_be_her_own(self, given: str, base: str) -> bool:
+    def _is_a_name_itself(self, given: str, base: str) -> bool:
         ours, theirs = self._vocabulary[given], self._vocabulary[base]
-        is_a_name = ours.fame > max(theirs.fame - _FAR_RARER, 0) and not ours.is_male
-        return is_a_name and ours.key != theirs.key and not theirs.is_female and ours.key[-1] in "aаяe"
+        return ours.key != theirs.key and ours.fame > max(theirs.fame - _FAR_RARER, 0)
 
     def _may_be_a_couple(self, mention: Mention, base: Words, is_declined: bool) -> bool:
         """Александра Иванова may be a woman. `is_declined` tells that he occurs in other cases too."""
         words, family = mention.words, mention.family_place
         is_feminine = looks_feminine(words[family]) and not looks_feminine(base[family])
-        if mention.is_partial:
+        if mention.is_partial or len(words) == 1:
             return is_feminine or (bool(self._vocabulary[words[0]].fame) and words[0] != base[0])
         given = 0 if family == len(words) - 1 else family + 1
         if words[given] == base[given]:
             facts = self._vocabulary[words[given]]
-            return is_feminine and not facts.is_male and not facts.is_female
+            # Theresa Mayová is Theresa May, but Саша Петрова need not be Саша Петров.
+            is_hers_too = facts.is_female and len(words[family]) > len(base[family]) + 1
+            return is_feminine and not is_hers_too and (not facts.is_male or facts.key[-1] in "aаяe")
         stays = words[family] == base[family]
-        return self._may_be_her_own(words[given], base[given]) and (
+        return self._is_a_name_itself(words[given], base[given]) and (
             is_feminine or (stays and not is_declined)
         )
 
@@ -98,12 +103,13 @@ class _BaseForms:
     def by_the_model(self, mention: Mention) -> Words | None:
         """For a full name whose base form the table lacks."""
         of, (given, *rest) = self._vocabulary, mention.words
-        if mention.is_partial or mention.family_place != len(rest):
+        if mention.is_partial or not rest or mention.family_place != len(rest):
             return None
         least = of[given].fame + _FAR_RARER if of[given].fame else 1
         bases = [
             each for each in self._known_bases(given) if of[each].fame > least and not of[each].is_family_name
         ]
+        bases.sort(key=lambda each: each not in of.endings.direct_bases(given))
         if not bases:
             used = [each for each in self._known_bases(rest[-1]) if of.uses[of[each].key]]
             is_due = used and of[given].is_male and self._standing((used[0],)) > self._standing((rest[-1],))

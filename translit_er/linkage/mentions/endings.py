@@ -18,6 +18,7 @@ Rules = Mapping[tuple[str, str], int]
 SHORTEST_STEM = 3
 LONGEST_ENDING = 7
 _FEWEST_STEMS = 3
+_CZECH_ADJECTIVES = "ov", "sk", "ck"
 # As in Trump's and Farage'owi.
 _AFTER_AN_APOSTROPHE = re.compile(rf"(.{{{SHORTEST_STEM},}})['’‘ʼ`][^\W\d_]{{0,4}}")
 
@@ -63,7 +64,7 @@ class Endings:
         for ending in sorted(of_the_table):
             self._bases[ending].append("")
 
-    def _once(self, word: str) -> list[str]:
+    def direct_bases(self, word: str) -> list[str]:
         letters = bare(word)
         if (found := _AFTER_AN_APOSTROPHE.fullmatch(word)) and not word[len(found[1]) + 1 :].istitle():
             return [found[1]]
@@ -71,10 +72,11 @@ class Endings:
             word[:cut] + (base.upper() if word.isupper() else base)
             for cut in range(max(len(word) - LONGEST_ENDING, SHORTEST_STEM), len(word))
             for base in self._bases.get(letters[cut:], ())
+            if base != "á" or letters[:cut].endswith(_CZECH_ADJECTIVES)
         ]
 
     def bases(self, word: str) -> list[str]:
         """What its base form may be, the likeliest first. Mayovou is Mayová, which is May."""
-        found = self._once(word)
-        found += [each for base in found if len(base) + 1 >= len(word) for each in self._once(base)]
-        return [each for each in dict.fromkeys(found) if each != word]
+        found = self.direct_bases(word)
+        found += [each for base in found if len(base) + 1 >= len(word) for each in self.direct_bases(base)]
+        return [each for each in dict.fromkeys(found) if bare(each) != bare(word)]

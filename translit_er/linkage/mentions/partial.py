@@ -7,6 +7,7 @@ from enum import IntEnum
 
 import pyarrow as pa
 
+from translit_er.kernel import policy
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
 from translit_er.linkage.blocking import CANDIDATES
 from translit_er.linkage.matches import Matcher
@@ -20,7 +21,7 @@ _CLEAR_SHARE = 0.85
 _UNSEEN, _UNSEEN_BY_FAME = 0.1, 0.06
 _FEWEST_SHARED_DOCUMENTS = 2
 _COMPANY_SHARE = 0.8
-_MOST_CHOICES = 3
+_BASES_TRIED = 2
 
 
 class Fit(IntEnum):
@@ -98,7 +99,12 @@ class Fits:
     def _near_keys(self, matcher: Matcher, words: Sequence[str]) -> dict[str, set[str]]:
         """For each word, the bearers' words that are another spelling of it, in any script."""
         of, near = self._vocabulary, defaultdict[str, set[str]](set)
-        asked = [(word, key) for word in words for key in self.keys_of(word) if of.uses[key]]
+        asked = [
+            (word, key)
+            for word in words
+            for at, key in enumerate(self.keys_of(word))
+            if at <= _BASES_TRIED or of.uses[key]
+        ]
         keys = sorted(self._places)
         if asked and keys:
             queries, directory = pa.array([key for _, key in asked]), pa.array(keys)
@@ -224,7 +230,7 @@ class _Choosing:
         fame = self._vocabulary[self._vocabulary.mentions[part.text].words[-1]].fame
         total = sum(weights.values()) + _UNSEEN + _UNSEEN_BY_FAME * fame * (not tied)
         ranked = sorted(choices, key=lambda person: (-weights[person], choices[person].text))
-        shares = [(choices[person], weights[person] / total) for person in ranked[:_MOST_CHOICES]]
+        shares = [(choices[person], weights[person] / total) for person in ranked[: policy.MOST_CHOICES]]
         if len(choices) > 1 and (found := self._by_company(part, choices)):
             return Meaning(choices[found[0]], found[1])
         if shares[0][1] >= _CLEAR_SHARE:

@@ -97,7 +97,8 @@ class Vocabulary:
         known = {bare(word) for word in written if self[word].fame}
         self.endings = Endings(shipped_rules(), endings_among(set(map(bare, written)), known))
         self.bases = {word: self.endings.bases(word) for word in written}
-        self._look_up({base for bases in self.bases.values() for base in bases})
+        forms = written.union(*self.bases.values())
+        self._look_up(forms | {each[:-1] for each in forms})
         self.uses = Counter[str]()
         for text, mention in self.mentions.items():
             for word in mention.words:
