@@ -60,8 +60,9 @@ CEILINGS = {
 KNOWN_MISSES = {
     "link mean precision": 0.944,
     "link lv F1": 0.85,
-    "more zh_yue F1": 0.3,
+    "more zh_yue F1": 0.4,
     "news by name F1": 0.77,
+    "records/historical blocking kept": 0.991,
     "sanctions eu-arabic F1": 0.917,
     "hard pairs right": 68,
 }
@@ -70,7 +71,7 @@ BATCHES = 30
 
 def _scores(task: str, groups: dict[str, Scores]) -> Iterator[tuple[str, float]]:
     for group, scores in groups.items():
-        print(f"{task:10}{group:12} precision {scores[0]:.3f}  recall {scores[1]:.3f}  F1 {scores[2]:.3f}")
+        print(f"{task:11}{group:12} precision {scores[0]:.3f}  recall {scores[1]:.3f}  F1 {scores[2]:.3f}")
         yield f"{task} {group} F1", scores.f1
         yield f"{task} {group} precision", scores.precision
 

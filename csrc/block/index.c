@@ -156,8 +156,10 @@ static void plan(const ter_index *sizes, const ter_drafts *keys, bool *is_read) 
     for (int at = 0; at < keys->count; at++)
         if (blocks[at].count)
             blocks[known++] = block_of(blocks[at].postings, (uint32_t)*blocks[at].postings, keys->items[at]);
-    known = choose_blocks(blocks, known);
-    for (int at = 0; at < known; at++) is_read[blocks[at].postings - sizes->postings] = true;
+    int chosen = choose_blocks(blocks, known);
+    /* Without its unread blocks, a search could not tell that the name is cut. */
+    if (is_mostly_unread(blocks, known, chosen)) chosen = known;
+    for (int at = 0; at < chosen; at++) is_read[blocks[at].postings - sizes->postings] = true;
 }
 
 void ter_index_plan(const ter_model *model, const ter_index *sizes, const ter_column *names, int64_t count,

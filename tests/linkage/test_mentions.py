@@ -29,6 +29,8 @@ def test_one_spelling_means_whom_its_document_names():
         ("Donald Trump", "President Trump"),
         ("Donald Trump", "Трампа"),
         ("Дональда Трампа", "Трампу"),
+        ("Тони Блэра", "Блэр"),
+        ("Тони Блэра", "Блэру"),
         ("Nigel Farage", "Farage’owi"),
         ("Boris Johnson", "Johnsonovým"),
         ("Jean-Claude Juncker", "Junckerjevo"),

@@ -169,7 +169,7 @@ def test_search_ignores_case_accents_and_order_and_finds_variants_values_and_ids
 
 
 def test_the_page_says_what_it_leaves_out(open_report, monkeypatch):
-    monkeypatch.setattr(content, "BYTES_OF_PERSONS", 100)
+    monkeypatch.setattr(content, "BYTES_OF_PERSONS", 130)
     dedupe([*SURE, "Golda Meir", "Ada Lovelace"])
     assert (
         "hold 1 of the 3 persons, with 2 of their 4 names" in open_report().locator("#coverage").inner_text()

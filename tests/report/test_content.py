@@ -40,7 +40,7 @@ def doubts(report):
 
 def variants(report):
     """For each person, the names and whether they are new."""
-    return [{name: bool(is_new) for name, *_, is_new in names} for *_, names in report["persons"]]
+    return [{name: bool(is_new) for name, _, _, _, is_new, *_ in names} for *_, names in report["persons"]]
 
 
 @pytest.mark.parametrize("threshold", [0.3, 0.52, 0.8, 1])

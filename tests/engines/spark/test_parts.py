@@ -5,7 +5,7 @@ from tests.engines.spark.support import FIGURES, misspelled
 from tests.invented import look_alikes
 from translit_er import graph
 from translit_er.engines.spark import components
-from translit_er.kernel.index import POSTINGS_READ, Index, keys_read, postings_of
+from translit_er.kernel.index import POSTINGS_READ, Index, Postings, keys_read, postings_of
 from translit_er.kernel.model import shipped_model
 
 SHIFT = np.uint64(32)
@@ -13,17 +13,17 @@ SHIFT = np.uint64(32)
 
 def test_the_blocks_that_a_name_reads_give_the_candidates_of_the_whole_index():
     model, names = shipped_model(), pa.array([*look_alikes(5000), *misspelled(100), *FIGURES])
-    postings = postings_of(model, names, 1)
-    whole = Index(model, postings)
+    postings, outlines = postings_of(model, names, 1)
+    whole = Index(model, Postings(postings, outlines))
     keys, sizes = np.unique(postings >> SHIFT, return_counts=True)
     spared = 0
     for row in range(0, len(names), 100):
         name = names[row : row + 1]
         read = keys_read(model, keys << SHIFT | sizes.astype(np.uint64), name)
-        part = Index(model, postings[np.isin(postings >> SHIFT, read)])
+        part = Index(model, Postings(postings[np.isin(postings >> SHIFT, read)], outlines))
         for limit in (10, POSTINGS_READ):
             assert part.search(name, (0, 1), limit).tolist() == whole.search(name, (0, 1), limit).tolist()
-        spared += len(postings_of(model, name, 1)) - len(read)
+        spared += len(postings_of(model, name, 1).entries) - len(read)
     assert spared > 0
 
 

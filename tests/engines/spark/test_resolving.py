@@ -52,7 +52,9 @@ def only_counts_on_the_driver(spark, monkeypatch):
     before = store.executionsCount()
     yield
     for frame in fetched[:-1]:
-        is_of_counts = frame.columns == ["group", "size"] or all("count(" in each for each in frame.columns)
+        is_of_counts = frame.columns in (["group", "size"], ["lacking", "count"]) or all(
+            "count(" in each for each in frame.columns
+        )
         assert is_of_counts or (frame.columns in (["example"], ["example", "size"]) and frame.count() < 20)
     spark.sparkContext._jsc.sc().listenerBus().waitUntilEmpty()
     plans = "\n".join(each.physicalPlanDescription() for each in items(store.executionsList())[before:])
@@ -63,7 +65,7 @@ def only_counts_on_the_driver(spark, monkeypatch):
 
 
 def test_dedupe_of_a_hot_signature_a_giant_component_and_dirty_rows(spark, as_if_large, monkeypatch):
-    alike, generator = look_alikes(4500), random.Random(0)
+    alike, generator = look_alikes(8400), random.Random(0)
     keys = postings_of(shipped_model(), pa.array(alike), 1).entries >> np.uint64(32)
     assert np.unique(keys, return_counts=True)[1].max() > POSTINGS_READ
     monkeypatch.setattr(dedupe, "lowest_nodes", spy := mock.Mock(wraps=lowest_nodes))
@@ -82,7 +84,7 @@ def test_dedupe_of_a_hot_signature_a_giant_component_and_dirty_rows(spark, as_if
     columns["title"] = [
         generator.choice([None] * 50 + ["Dr."]) if name in FIGURES else None for name in names
     ]
-    with only_counts_on_the_driver(spark, monkeypatch), pytest.warns(te.LongNameWarning) as warned:
+    with only_counts_on_the_driver(spark, monkeypatch), pytest.warns(te.InputWarning) as warned:
         same_persons(spark, with_ids(columns), name=["title", "full.name"], must_agree=["`born` in", "row"])
     edges = spy.call_args.args[0].toArrow()
     ends = (np.asarray(edges[side]) for side in ("left", "right"))
@@ -90,6 +92,8 @@ def test_dedupe_of_a_hot_signature_a_giant_component_and_dirty_rows(spark, as_if
     _, warning = (each for each in warned if each.category is te.LongNameWarning)
     assert str(warning.message) == "left 1 name of over 512 characters unmatched in the frame"
     assert warning.filename.endswith("support.py")
+    local, on_spark = (str(each.message) for each in warned if "too many similar names" in str(each.message))
+    assert local.partition(":")[0] == on_spark
     executors = items(spark.sparkContext._jsc.sc().statusStore().executorList(True))
     assert sum(each.completedTasks() > 0 for each in executors if each.id() != "driver") == 2
 

@@ -112,7 +112,11 @@ class _BaseForms:
         bases.sort(key=lambda each: each not in of.endings.direct_bases(given))
         if not bases:
             used = [each for each in self._known_bases(rest[-1]) if of.uses[of[each].key]]
-            is_due = used and of[given].is_male and self._standing((used[0],)) > self._standing((rest[-1],))
+            is_due = (
+                used
+                and (of[given].is_male or not looks_feminine(rest[-1]))
+                and self._standing((used[0],)) > self._standing((rest[-1],))
+            )
             return (given, *rest[:-1], used[0]) if is_due and not of[rest[-1]].fame else None
         ending = bare(given).removeprefix(bare(bases[0])) if given.startswith(bases[0]) else ""
         others = [self._after_a_given_name(word, ending, of[bases[0]].is_female) for word in rest]

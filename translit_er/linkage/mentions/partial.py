@@ -82,9 +82,13 @@ class Fits:
         for bearer in sorted(bearers, key=lambda each: (each.person, each.text, each.base)):
             for place, key in enumerate(of.keys_of(of.mentions[bearer.base].words)):
                 self._places[key].append((bearer, place))
-            for place, key in enumerate(of.keys_of(of.mentions[bearer.text].words)):
-                if not looks_feminine(key):
-                    self._places[key].append((bearer, place))
+            # A name that is only ever inflected may not have found its base form.
+            for place, word in enumerate(of.mentions[bearer.text].words):
+                if not looks_feminine(word):
+                    for key in of.keys_of(
+                        [word] if of[word].fame else [word, *of.endings.direct_bases(word)]
+                    ):
+                        self._places[key].append((bearer, place))
         self._near = self._near_keys(
             matcher, sorted({each for text in texts for each in of.mentions[text].words})
         )
