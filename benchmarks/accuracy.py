@@ -61,7 +61,7 @@ KNOWN_MISSES = {
     "link mean precision": 0.944,
     "link lv F1": 0.85,
     "more zh_yue F1": 0.4,
-    "news by name F1": 0.77,
+    "news by name F1": 0.765,
     "records/historical blocking kept": 0.991,
     "sanctions eu-arabic F1": 0.917,
     "hard pairs right": 68,

@@ -25,7 +25,7 @@ copy=$(mktemp -d)
 trap 'rm -rf "$copy"' EXIT
 trap 'exit 130' HUP INT TERM
 cd "$(dirname "$0")/.."
-tar -cf - --exclude='*.so' --exclude=__pycache__ pyproject.toml csrc sql translit_er tests | tar -xf - -C "$copy"
+tar -cf - --exclude='*.so' --exclude=__pycache__ pyproject.toml csrc sql translit_er tests tools | tar -xf - -C "$copy"
 cd "$copy"
 
 # Not through setuptools: it adds Python's own -fwrapv, which would hide signed overflow.

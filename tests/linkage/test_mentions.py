@@ -38,6 +38,10 @@ def test_one_spelling_means_whom_its_document_names():
         ("Theresa May", "Mayovou"),
         ("Ursula von der Leyen", "von der Leyen"),
         ("TRUMP, Donald", "D.Trump"),
+        ("Angela Merkel", "Chancellor Merkel"),
+        ("Boris Johnson", "Prime Minister Johnson"),
+        ("Charles de Gaulle", "De Gaulle"),
+        ("Владимир Зеленский", "Зеленского"),
     ],
 )
 def test_a_part_joins_in_any_case_or_script(full, part):
@@ -50,6 +54,11 @@ def test_a_part_joins_in_any_case_or_script(full, part):
         ("Donald Trump", "M. Trump"),
         ("Donald Trump", "Trump Jr."),
         ("John Bercow", "Johnson"),
+        ("Donald Trump", "Mrs. Trump"),
+        ("Алексей Навальный", "Навальная"),
+        ("Юлия Навальная", "Навальный"),
+        ("Jarosław Kaczyński", "Kaczyńska"),
+        ("Andrej Babiš", "Babišová"),
         ("习近平", "李克强"),
     ],
 )
@@ -94,6 +103,8 @@ def test_a_base_form_need_not_be_in_the_table(inflected, base):
         ("Иван Иванов", "Мария Иванова"),
         ("Daniel Kovac", "Daniela Kovac"),
         ("Angelo Bellandi", "Angela Bellandi"),
+        ("Robert Adams", "Roberta Adams"),
+        ("Michael Jordan", "Michaela Jordan"),
         ("Саша Петров", "Саша Петрова"),
     ],
 )
@@ -104,6 +115,21 @@ def test_a_couple_stays_two(couple):
 def test_a_case_that_is_also_a_name_follows_the_other_cases():
     found = resolved(a=["Theresa May", "Theresy May"], **many("b", 3, "Therese May"))
     assert set(canonical(found).values()) == {"Theresa May"}
+
+
+@pytest.mark.parametrize(
+    ("his", "hers"),
+    [
+        (["Алексей Навальный", "Навального"], ["Юлия Навальная", "Навальной"]),
+        (["Jarosław Kaczyński", "Kaczyński"], ["Marta Kaczyńska", "Kaczyńskiej"]),
+        (["Сергей Иванов", "Ивановым"], ["Мария Иванова", "Ивановой"]),
+        (["Евгений Навальный", "Евгения Навального"], ["Евгения Навальная"]),
+        (["Jan Novák", "Jana Nováka"], ["Jana Nováková"]),
+    ],
+)
+def test_each_of_a_couple_keeps_their_own_cases(his, hers):
+    found = resolved(a=[*his, *hers])["canonical_name"].to_pylist()
+    assert found == [his[0]] * len(his) + [hers[0]] * len(hers)
 
 
 def test_a_feminine_family_name_is_hers_where_she_is_named():

@@ -102,3 +102,16 @@ def test_a_variant_shows_its_rows_script_and_runs(open_report):
         "Воллан 2 rows Cyrillic · runs 1 to 2",
     ]
     assert len(dedupe(rows, "--document", "born")["persons"][0][-1]) == 2
+
+
+def test_a_part_in_doubt_is_among_the_pairs():
+    page = dedupe([("Ingrid Vollan", "a"), ("Henrik Vollan", "b"), ("Vollan", "c")], "--document", "born")
+    assert [[side["name"] for side in pair["sides"]] for pair in page["pairs"]] == [
+        ["Vollan", "Henrik Vollan"],
+        ["Vollan", "Ingrid Vollan"],
+    ]
+
+
+@pytest.mark.filterwarnings("ignore:.*over 512 characters")
+def test_a_name_that_is_too_long_is_shown_with_its_values():
+    assert dedupe([SMITHS[0], ("x" * 600, "1950-03-02")], "--evidence", "born")["nameCount"] == 2

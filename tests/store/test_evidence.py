@@ -155,3 +155,11 @@ def test_a_row_without_a_name_joins_by_its_values_and_takes_a_verdict(store):
     assert run.rows["canonical_name"].to_pylist() == ["John Smith", "Ingrid Vollan", None]
     store.decide("different", *store.person(ids(store)[0])["name_id"].to_pylist())
     assert groups(store.export()) == [[0], [1], [2, 4], [3], [5]]
+
+
+def test_a_verdict_outlasts_a_correction_of_its_row(store):
+    rows = [SMITHS[0], ("Jon Smith", "1950-03-02", None)]
+    store.ingest(with_ids(smiths(*rows)), id="id", evidence=COLUMNS)
+    store.decide("different", "row:0", "row:1")
+    store.ingest(with_ids(smiths(rows[0], ("Jon Smith", *rows[0][1:]))), id="id")
+    assert groups(store.export()) == [[0], [1]]

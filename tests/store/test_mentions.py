@@ -76,13 +76,15 @@ def test_review_starts_with_the_doubt_that_moves_most(store):
 def test_undo_and_erase_cover_the_parts(store, db):
     store.ingest(names("Ada Berg"))
     before = db.contents(CONTENT)
-    ingest(store, a=["Theresy Mayové", "Mayovou"])
+    with pytest.warns(te.InputWarning, match="get no documents"):
+        ingest(store, a=["Theresy Mayové", "Mayovou"])
     store.undo()
     assert db.contents(CONTENT) == before
     store.ingest(mentions(a=["Ingrid Vollan", "Vollan"]), id="id")
     assert len(set(persons(store.export()).values())) == 3
 
-    ingest(store, b=["Theresy May", "Mayovou"])
+    with pytest.warns(te.InputWarning, match="get no documents"):
+        ingest(store, b=["Theresy May", "Mayovou"])
     store.erase(person_id=persons(store.export())["b0"])
     assert "May" not in str(db.contents())
     changed = mentions(b=["Theresy May", "Mayovou"]).append_column("note", [["x", "y"]])
@@ -138,6 +140,11 @@ def test_search_takes_values(store, use):
     assert store.search("Jon Smith", values={"Born": "21 July 1980"})["agree_values"].to_pylist() == [
         '{"born":"1980-07-21"}'
     ]
+    assert store.search("Smith", values={"born": 1950})["agree_values"].to_pylist() == [
+        '{"born":"1950-03-02"}'
+    ]
+    with pytest.raises(te.InputError, match="could be two dates"):
+        store.search("Smith", values={"born": "02/03/1950"})
     with pytest.raises(te.InputError, match="town"):
         store.search("Jon Smith", values={"town": "Leeds"})
 
@@ -150,3 +157,38 @@ def test_the_column_of_documents_is_fixed(store):
         store.ingest(mentions(d=["Ada Berg"]), evidence="id")
     with pytest.warns(te.InputWarning, match='no column "document"'):
         store.ingest(names("Ada Berg"))
+
+
+def test_a_changed_row_keeps_its_person_its_verdict_and_its_chosen_name(store, db):
+    rows = mentions(**VOLLANS, d=["Madonna"])
+    store.ingest(rows, id="id", document="document")
+    store.decide("same", "row:a1", "Henrik Vollan")
+    store.rename(persons(store.export())["d0"], "Madonna Ciccone")
+    before = store.export()
+    store.ingest(rows.append_column("note", [["x"] * len(rows)]), id="id")
+    assert store.export().drop_columns("note") == before
+    ingest(store, a=["Ingrid Vollan", "Vollan", "Vollan"])
+    assert [canonical(store.export())[each] for each in ("a1", "a2")] == ["Henrik Vollan", "Ingrid Vollan"]
+    store.rename(persons(before)["d0"], None)
+    db.check()
+
+
+def test_parts_that_came_before_their_full_names_join_each_their_own(store, db):
+    ingest(store, **{each: ["Vollan"] for each in "abcd"})
+    ingest(store, a=["Vollan", "Ingrid Vollan"], b=["Vollan", "Henrik Vollan"])
+    store.decide("same", "row:c0", "Henrik Vollan")
+    found = canonical(store.export())
+    assert [found[f"{each}0"] for each in "abcd"] == [
+        "Ingrid Vollan",
+        "Henrik Vollan",
+        "Henrik Vollan",
+        "Vollan",
+    ]
+    db.check()
+
+
+def test_a_verdict_finds_a_name_by_its_written_or_its_base_form(store):
+    ingest(store, a=["Tonyho Blaira", "Theresy May", "Ada Berg"])
+    store.decide("same", "Tonyho Blaira", "Ada Berg")
+    store.decide("same", "Theresa May", "Ada Berg")
+    assert len(set(persons(store.export()).values())) == 1

@@ -44,6 +44,7 @@ class Deduplication:
     values: dict[str, pa.Array]
     nodes: Nodes
     persons: Persons | RecordPersons
+    mentions: Mentions | None
 
     @property
     def weighing(self) -> Weighing | None:
@@ -225,7 +226,7 @@ class Resolver:
         for heading, cells in zip(PERSON_COLUMNS, added, strict=True):
             table = table.append_column(heading, cells)
         values = {heading: by_side[side] for heading, by_side in columns.items()}
-        self._observe(Deduplication(table, written, values, nodes, persons))
+        self._observe(Deduplication(table, written, values, nodes, persons, mentions))
         return table
 
     def _weighing(

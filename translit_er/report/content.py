@@ -14,6 +14,7 @@ from translit_er.compare.explanation import WordPair, is_right_to_left, legible_
 from translit_er.compare.functions import explain
 from translit_er.kernel import batch
 from translit_er.kernel.model import Model, about
+from translit_er.kernel.scalar import MAX_CHARACTERS
 from translit_er.linkage.records.weights import Weights
 from translit_er.linkage.records.weights_file import SHARE, USUAL_BITS, described
 from translit_er.report import scores
@@ -133,7 +134,9 @@ def _weights(weights: Weights) -> dict[str, Any]:
 
 
 def _pair(pair: Pair, model: Model, with_ids: bool) -> dict[str, Any]:
-    explanation = explain(pair.variants[0].name, pair.variants[1].name, model=model)
+    # Evidence can join a row whose name is too long.
+    a, b = (each.name for each in pair.variants)
+    explanation = explain(a[:MAX_CHARACTERS], b[:MAX_CHARACTERS], model=model)
     veto = explanation.veto and f"veto: {explanation.veto}"
     unpaired = explanation.unpaired_a, explanation.unpaired_b
     return {
@@ -159,7 +162,7 @@ def content_of(findings: Findings, source: str | None, summary: dict[str, Any]) 
     script_names = about(findings.model, "script_names")
 
     def script_of(name: str) -> str:
-        number = int(batch.script(findings.model, pa.array([name]), threads=1).values[0])
+        number = int(batch.script(findings.model, pa.array([name[:MAX_CHARACTERS]]), threads=1).values[0])
         return script_names[number] if number else ""
 
     persons = (_person(findings.person(each), script_of) for each in findings.ranked_ids.tolist())

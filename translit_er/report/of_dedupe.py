@@ -1,5 +1,6 @@
 """The findings of a dedupe."""
 
+from collections import Counter
 from functools import cache
 
 import numpy as np
@@ -15,7 +16,15 @@ from translit_er.linkage.persons import blemishes
 from translit_er.linkage.records.resolution import RecordPersons
 from translit_er.linkage.resolver import Deduplication
 from translit_er.report import scores
-from translit_er.report.findings import Findings, Pair, Person, Reason, Variant, most_doubtful
+from translit_er.report.findings import (
+    PAIRS_PER_REASON,
+    Findings,
+    Pair,
+    Person,
+    Reason,
+    Variant,
+    most_doubtful,
+)
 from translit_er.report.ranking import ranked
 from translit_er.store.batch import storable
 from translit_er.store.values import values_of_rows
@@ -30,6 +39,7 @@ class _Persons:
         self._canonical, self._scores = as_text(table["canonical_name"]), table["score"].to_numpy()
         id_of_row, named = table["person_id"].to_numpy(), np.flatnonzero(table["score"].is_valid())
 
+        self._id_of_row = id_of_row
         keys = np.column_stack(
             [id_of_row, codes(self._names.fill_null("")), codes(pa.array(self._values, pa.large_string()))]
         )
@@ -66,6 +76,15 @@ class _Persons:
         return Person(
             person_id, name, list(map(self._variant, variants)), float(weakest) if weakest <= 1 else None
         )
+
+    def pair_of_rows(self, rows: tuple[int, int], score: float, reason: Reason) -> Pair:
+        a, b = (self.person(int(self._id_of_row[row])) for row in rows)
+        written = [(storable(self._names[row].as_py()), self._values[row]) for row in rows]
+        ours, theirs = (
+            next(each for each in person.variants if (each.name, each.values) == wanted)
+            for person, wanted in zip((a, b), written, strict=True)
+        )
+        return Pair((ours, theirs), (a, b), score, reason)
 
     def variant_of_node(self, node: int) -> Variant:
         """Of the spellings that fold alike, the most presentable."""
@@ -110,12 +129,17 @@ def findings_of_dedupe(work: Deduplication, matcher: Matcher, of_names: Matches)
         )
         for reason, a, b, score in most_doubtful(doubts)
     ]
+    counts = Counter({reason: len(found.scores) for reason, found in doubts.items()})
+    for a, b, score, cause in work.mentions.doubts if work.mentions else ():
+        counts[Reason(cause)] += 1
+        if counts[Reason(cause)] <= PAIRS_PER_REASON:
+            pairs.append(persons.pair_of_rows((a, b), score, Reason(cause)))
     return Findings(
         matcher.model,
         threshold,
         scores.histogram(compared, ends, persons.id_of_node, threshold),
         pairs,
-        {reason: len(found.scores) for reason, found in doubts.items()},
+        counts,
         ranked(persons.ids, persons.sizes, persons.weakest_links, pairs),
         persons.person,
         int(persons.sizes.sum()),

@@ -1,7 +1,7 @@
 """Removes names for good, with their records and every trace of them."""
 
 import json
-from itertools import compress
+from itertools import compress, filterfalse
 
 import pyarrow as pa
 
@@ -74,9 +74,11 @@ def _names_meant(
     return excerpt.names.load(column, [key]), former
 
 
-def _as_ingested(field: str | None) -> set[str | None]:
-    """The store may have put a base form before it."""
-    return {field, (field and without_own_name(field)) or field}
+def _as_ingested(excerpt: Excerpt, record: Record, field: str | None) -> set[str | None]:
+    """With documents, the store may have put a base form before the name, or in the place of its cell."""
+    if not excerpt.settings.document:
+        return {field}
+    return {field, without_own_name(field or "") or field, *json.loads(record.data).values()}
 
 
 def _keep_out(excerpt: Excerpt, names: list[Name], records: list[Record]) -> None:
@@ -89,7 +91,7 @@ def _keep_out(excerpt: Excerpt, names: list[Name], records: list[Record]) -> Non
             identity_digest(each.source, each.row_id, text)
             for each in records
             if each.row_id
-            for text in _as_ingested(texts[each.name_id])
+            for text in _as_ingested(excerpt, each, texts[each.name_id])
         }
     )
 
@@ -109,7 +111,7 @@ def erase(excerpt: Excerpt, name: Reference | None, person_id: int | None) -> pa
     for record in records:
         excerpt.records.drop(record)
         excerpt.counts["rows_erased"] += 1
-    for each in stored:
+    for each in filterfalse(excerpt.is_partial, stored):
         excerpt.persons[each.person_id].chosen_name = None
     if stored:
         excerpt.remove_names(name_ids)

@@ -160,20 +160,56 @@ class Ingest:
         for row, (record, text) in enumerate(zip(self._records, self._written, strict=True)):
             if record and text and self._spellings[row] and row not in self._incoming:
                 stored = self._excerpt.names[record.name_id].name
-                if stored and text not in (stored, without_own_name(stored)):
+                # With documents, a name may be stored as its base form alone.
+                if stored and text != stored and not self._excerpt.settings.document:
                     fault = (
                         f' under the name "{stored}", from another column.'
                         " To add this column's names too, give them a source's label of their own."
                     )
+                    if own_name(stored) == own_name(text):
+                        fault = f' under the name "{stored}". Give the same columns of aliases as before.'
                     raise InputError(AboutRows([row], before="the store has ", after=fault))
+
+    def _kept_names(self, rows: list[int], values: list[str]) -> dict[int, Name]:
+        """The names that changed rows keep, with their persons and verdicts, as their spellings are the same.
+
+        That is a mention in the same document, or with evidence a judged name that has only this row.
+        """
+        excerpt, kept = self._excerpt, {}
+        olds = {row: old for row in rows if (old := self._records[row])}
+        if not excerpt.settings.document and not self.evidence.kinds:
+            return {}
+        name_ids = [old.name_id for old in olds.values()]
+        judged = {
+            getattr(each, end)
+            for end in ("left_id", "right_id")
+            for each in excerpt.verdicts.load(end, name_ids)
+        }
+        for row, old in olds.items():
+            name = excerpt.names[old.name_id]
+            ours, theirs = json.loads(values[row]), json.loads(name.agree_values)
+            if (
+                name.spelling_id
+                and self._written[row] in (name.name, without_own_name(name.name or ""))
+                and old.document == self._documents[row]
+                and all(
+                    ours.get(each) == theirs.get(each) for each in json.loads(excerpt.settings.must_agree)
+                )
+            ):
+                if excerpt.settings.document:
+                    kept[row] = name
+                elif name.name_id in judged and name.record_count == 1:
+                    kept[row], name.agree_values = name, values[row]
+        return kept
 
     def _put_records(self, rows: list[int], values: list[str]) -> None:
         excerpt, batch = self._excerpt, self._batch
         excerpt.names.load("name_id", (record.name_id for record in self._records if record))
         self._check_name_column()
-        names = self._names(rows, values)
+        kept = self._kept_names(rows, values)
+        names = self._names([row for row in rows if row not in kept], values)
         for row in rows:
-            name, old = names.get((self._spellings[row], values[row])), self._records[row]
+            name, old = kept.get(row) or names.get((self._spellings[row], values[row])), self._records[row]
             # Evidence can do without a name.
             cells = values[row] if self.evidence.kinds else NO_VALUES
             if old:

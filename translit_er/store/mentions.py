@@ -5,12 +5,11 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Sequence
 from functools import cache
 
-from translit_er.columns.aliases import own_name, with_base_form, written_name
-from translit_er.errors import InputError
+from translit_er.columns.aliases import own_name, written_name
+from translit_er.errors import InputError, warn
 from translit_er.graph import Groups
 from translit_er.linkage.blocking import CANDIDATES
-from translit_er.linkage.extension import Reason
-from translit_er.linkage.mentions.base_forms import base_forms
+from translit_er.linkage.mentions.base_forms import base_forms, field_of
 from translit_er.linkage.mentions.partial import Bearer, Context, Fits, Meaning, Part, meanings
 from translit_er.linkage.mentions.words import Mention, Vocabulary
 from translit_er.store.excerpt import NOBODY, Excerpt
@@ -20,6 +19,7 @@ from translit_er.store.parts import (
     in_document,
     is_full,
     names_with_words,
+    split_off,
     vocabulary_of,
 )
 from translit_er.store.rows import Doubt, Link, Name
@@ -34,6 +34,8 @@ def document_column(excerpt: Excerpt, wanted: str | None) -> str:
         raise InputError(f'this store has its documents in the column "{settings.document}", not "{wanted}"')
     if wanted in json.loads(settings.must_agree):
         raise InputError(f'the column "{wanted}" cannot both hold the documents and have to agree')
+    if wanted and not settings.document and excerpt.transaction.fetch("SELECT 1 FROM records LIMIT 1"):
+        warn("the rows that the store has already get no documents. To resolve them too, start a new store.")
     settings.document = wanted or settings.document
     return settings.document
 
@@ -43,8 +45,8 @@ def with_base_forms(excerpt: Excerpt, texts: Sequence[str | None]) -> list[str |
         return [text for (text,) in excerpt.transaction.lookup("names", ["name"], "name", asked)]
 
     counts = Counter(own_name(text) for text in texts if text)
-    bases = base_forms(Vocabulary(excerpt.matcher.model, counts), counts, stored)
-    return [text and with_base_form(text, bases[own_name(text)]) for text in texts]
+    bases = base_forms(vocabulary := Vocabulary(excerpt.matcher.model, counts), counts, stored)
+    return [text and field_of(vocabulary, text, bases[own_name(text)]) for text in texts]
 
 
 class Attachment:
@@ -55,6 +57,7 @@ class Attachment:
         excerpt.names.load("name_id", (each.name_id for each in excerpt.records.load("document", documents)))
         self._records = [record for record in excerpt.records if record.document in documents]
         self._load_bearers(new_names)
+        self._reopen_parts()
         names = sorted((name for name in excerpt.names if name.spelling_id), key=lambda name: name.name_id)
         self._full = {bearer_of(name): name for name in names[::-1] if is_full(name)}
         named = {name.person_id for name in names if not excerpt.is_partial(name)}
@@ -78,6 +81,27 @@ class Attachment:
         excerpt.load_persons(persons | {name.person_id for name in excerpt.names})
         # The far ends of their doubts have come along, and may have other choices.
         excerpt.load_persons(name.person_id for name in excerpt.names if excerpt.is_partial(name))
+
+    def _reopen_parts(self) -> None:
+        """A part that nobody bore gets its document back, since this run may have brought a bearer there."""
+        excerpt, members = self._excerpt, self._excerpt.members()
+        for record in self._records:
+            name = excerpt.names[record.name_id]
+            own = members[name.person_id]
+            if (
+                not excerpt.is_partial(name)
+                or self._document_of(name)
+                or not all(map(excerpt.is_partial, own))
+            ):
+                continue
+            values = in_document(
+                name.agree_values, excerpt.settings.document, record.document or ANY_DOCUMENT
+            )
+            if sum(each.record_count for each in own) > 1:
+                name = split_off(excerpt, record)
+                name.person_id = NOBODY
+                excerpt.counts["names_added"] += 1
+            name.agree_values = values
 
     def _document_of(self, name: Name) -> str:
         return str(json.loads(name.agree_values)[self._excerpt.settings.document])
@@ -119,10 +143,11 @@ class Attachment:
         self._excerpt.links.put(Link(high, low, score, False, self._excerpt.settings.model))
 
     def _doubt(self, name: Name, meaning: Meaning) -> None:
-        reason = Reason.FITS_TWO if len(meaning.choices) > 1 else Reason.ONLY_A_PART
         for bearer, share in meaning.choices:
             if (pair := (name.name_id, self._full[bearer].name_id)) not in self._excerpt.doubts:
-                self._excerpt.doubts.put(Doubt(*pair, share * self._excerpt.matcher.threshold, reason.value))
+                self._excerpt.doubts.put(
+                    Doubt(*pair, share * self._excerpt.matcher.threshold, meaning.reason.value)
+                )
 
     def run(self) -> None:
         excerpt, heading = self._excerpt, self._excerpt.settings.document

@@ -1,12 +1,11 @@
 """A verdict on a partial mention moves that mention, and leaves its person as it is."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from translit_er.errors import InputError
 from translit_er.store.digests import canonical_id
 from translit_er.store.excerpt import Excerpt
-from translit_er.store.parts import ANY_DOCUMENT, in_document
+from translit_er.store.parts import ANY_DOCUMENT, in_document, split_off
 from translit_er.store.references import Reference
 from translit_er.store.rows import Name, Verdict
 
@@ -25,15 +24,12 @@ def as_name(excerpt: Excerpt, reference: Reference) -> Reference:
     (record,) = records
     excerpt.names.load("name_id", [record.name_id])
     name = excerpt.names[record.name_id]
-    if not excerpt.is_partial(name) or name.record_count == 1:
-        return name.name_id
-    excerpt.settings.last_name_id += 1
-    values = in_document(name.agree_values, heading, record.document or ANY_DOCUMENT)
-    own = excerpt.names.put(
-        replace(name, name_id=excerpt.settings.last_name_id, agree_values=values, record_count=1)
-    )
-    record.name_id, name.record_count = own.name_id, name.record_count - 1
-    return own.name_id
+    if excerpt.is_partial(name):
+        name = split_off(excerpt, record) if name.record_count > 1 else name
+        values = in_document(name.agree_values, heading, record.document or ANY_DOCUMENT)
+        # So that no later mention takes this name, and its verdict.
+        name.agree_values = in_document(values, f"{heading} row", row_id)
+    return name.name_id
 
 
 def _detach(excerpt: Excerpt, name: Name, stays: Name, given: Sequence[Verdict]) -> None:
@@ -56,10 +52,11 @@ def detach_parts(excerpt: Excerpt, given: Sequence[Verdict]) -> None:
         if (ends[0].person_id == ends[1].person_id) == verdict.same:
             continue
         for name in filter(excerpt.is_partial, ends):
-            if stays := next(
-                (each for each in members[name.person_id] if not excerpt.is_partial(each)), None
-            ):
-                _detach(excerpt, name, stays, given)
+            others = sorted(
+                (each for each in members[name.person_id] if each is not name), key=excerpt.is_partial
+            )
+            if others:
+                _detach(excerpt, name, others[0], given)
                 alone.add(name.name_id)
                 break
     if alone:

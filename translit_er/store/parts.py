@@ -14,7 +14,7 @@ from translit_er.linkage.mentions.words import Mention, Vocabulary
 from translit_er.store import signatures
 from translit_er.store.excerpt import Excerpt
 from translit_er.store.records import to_json
-from translit_er.store.rows import Name, columns_of
+from translit_er.store.rows import Name, Record, columns_of
 
 ANY_DOCUMENT = ""
 _BASES_ASKED = 3
@@ -22,6 +22,15 @@ _BASES_ASKED = 3
 
 def in_document(values: str, heading: str, document: str) -> str:
     return to_json(dict(sorted((json.loads(values) | {heading: document}).items())))
+
+
+def split_off(excerpt: Excerpt, record: Record) -> Name:
+    """Gives the record a copy of its name."""
+    name = excerpt.names[record.name_id]
+    name.record_count -= 1
+    excerpt.settings.last_name_id += 1
+    record.name_id = excerpt.settings.last_name_id
+    return excerpt.names.put(replace(name, name_id=record.name_id, record_count=1))
 
 
 def bearer_of(name: Name) -> Bearer:

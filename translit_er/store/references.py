@@ -2,15 +2,17 @@
 
 import json
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Integral
 from typing import TypeAlias
 
 import pyarrow as pa
 
+from translit_er.columns.aliases import names_in
 from translit_er.columns.formulas import without_formulas
 from translit_er.errors import InputError
 from translit_er.kernel import scalar
+from translit_er.store import signatures
 from translit_er.store.batch import storable
 from translit_er.store.excerpt import Excerpt
 from translit_er.store.rows import Name
@@ -19,6 +21,7 @@ Reference: TypeAlias = str | int
 
 _LARGEST_ID = 2**63 - 1
 _CHOICES_LISTED = 8
+_CANDIDATES = 500
 
 
 @dataclass(frozen=True)
@@ -71,8 +74,16 @@ def checked_text(text: object) -> str:
 
 def _by_text(excerpt: Excerpt, texts: Iterable[str]) -> dict[str | None, list[Name]]:
     by_text: dict[str | None, list[Name]] = {}
-    for name in excerpt.names.load("name", texts):
+    for name in excerpt.names.load("name", wanted := set(texts)):
         by_text.setdefault(name.name, []).append(name)
+    # A stored name may hold a text beside its aliases or its base form.
+    if missing := sorted(wanted - by_text.keys()):
+        matcher = replace(excerpt.matcher, threshold=scalar.DEFAULT_THRESHOLD, progress=None)
+        found = signatures.look_up(excerpt.transaction, excerpt.settings, matcher, missing, _CANDIDATES)
+        rows = excerpt.transaction.lookup("names", ["name_id", "name"], "spelling_id", found.right.tolist())
+        for name_id, field in sorted(rows):
+            for text in set(names_in(field)).intersection(missing):
+                by_text.setdefault(text, []).extend(excerpt.names.load("name_id", [name_id]))
     return by_text
 
 

@@ -23,7 +23,7 @@ from translit_er.store.excerpt import NOBODY, Excerpt
 from translit_er.store.parts import bearer_of, names_with_words, vocabulary_of
 from translit_er.store.queries import mentions_of, similar_names
 from translit_er.store.rows import Name
-from translit_er.store.values import values_of_rows
+from translit_er.store.values import PersonValues, decoded, values_of_rows
 from translit_er.store.weighing import StoreWeighing
 
 # One name is cheap to compare widely, and a miss in a search goes unnoticed.
@@ -68,9 +68,11 @@ def _asked(excerpt: Excerpt, text: str, values: Mapping[str, object], known: lis
     side, columns = Side("the search", None), {}
     for wanted, value in values.items():
         heading = find_heading(known, wanted, "the store's evidence")
-        columns[heading] = normalised(
-            pa.chunked_array([[None if value is None else str(value)]], pa.string()), Column(heading, side)
-        )
+        cell = pa.chunked_array([[None if value is None else str(value)]], pa.string())
+        try:
+            columns[heading] = normalised(cell, Column(heading, side))
+        except InputError as error:
+            raise InputError(f'"{value}" could be two dates. Write it as year, month and day.') from error
     settings = excerpt.settings
     return Name(
         settings.last_name_id + 1,
@@ -99,10 +101,11 @@ def _by_evidence(excerpt: Excerpt, evidence: StoredEvidence, asked: Name) -> Sco
     )
 
 
-def _allowing(excerpt: Excerpt, asked: Name, found: Scored) -> Scored:
-    """Those whose persons' must-agree values allow the asked ones."""
+def _allowing(excerpt: Excerpt, asked: Name, found: Scored, headings: list[str]) -> Scored:
+    """Those whose persons' values in these columns allow the asked ones."""
     names = excerpt.names.load("person_id", (name.person_id for name, _ in found))
-    values, members = excerpt.person_values([asked, *names]), excerpt.members()
+    stored = decoded([each.agree_values for each in (asked, *names)], headings, excerpt.placeholders)
+    values, members = PersonValues([asked, *names], stored), excerpt.members()
     persons = {name.person_id for name, _ in found}
     allowed = {person for person in persons if values.allows(values.pooled(members[person]), asked)}
     return [each for each in found if each[0].person_id in allowed]
@@ -121,14 +124,16 @@ def search(excerpt: Excerpt, text: str, limit: int, values: Mapping[str, object]
     evidence = StoredEvidence.of(excerpt.settings)
     known = list(dict.fromkeys([*json.loads(excerpt.settings.must_agree), *evidence.kinds]))
     asked = _asked(excerpt, text, values, known) if values else None
-    if asked and evidence.weights:
+    is_partial = Mention.of(text).is_partial and scalar.sim(excerpt.matcher.model, text, text) > 0
+    if asked and evidence.weights and not is_partial:
         found = _by_evidence(excerpt, evidence, asked)
     else:
         found = similar_names(excerpt, text, _CANDIDATES)
-        if Mention.of(text).is_partial and scalar.sim(excerpt.matcher.model, text, text):
-            found = _with_bearers(excerpt, text, found)
+        found = _with_bearers(excerpt, text, found) if is_partial else found
+    # One word is too little to weigh, so its bearers have to agree in the evidence too.
+    agreeing = known if is_partial else json.loads(excerpt.settings.must_agree)
     best: dict[int, tuple[Name, float]] = {}
-    for name, score in _allowing(excerpt, asked, found) if asked else found:
+    for name, score in _allowing(excerpt, asked, found, agreeing) if asked else found:
         if len(best) < limit:
             best.setdefault(name.person_id, (name, score))
     excerpt.persons.load("person_id", best)

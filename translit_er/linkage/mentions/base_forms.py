@@ -1,23 +1,19 @@
 """Finds the base form of an inflected mention, by the other mentions and the names that the model knows."""
 
-import re
 from collections.abc import Callable, Collection, Mapping
 from itertools import islice, product
 
+from translit_er.columns.aliases import with_base_form
 from translit_er.linkage.mentions.endings import bare
+from translit_er.linkage.mentions.sexes import Sex, looks_feminine, sex_of_form
 from translit_er.linkage.mentions.words import Mention, Vocabulary
 
-# A woman's family name that is also a man's in the genitive.
-_FEMININE = re.compile(r"(?:[оеёі]в|[иыії]н|[oe][vw]|in)[аa]$")
 _FAR_RARER = 4  # bits: such a given name is the other one inflected, as Владимира is
 _MOST_CHOICES = 4
 _MOST_WORDS = 5
+_VOWELS = "aeiouyаеєиіоуыэюя"
 
 Words = tuple[str, ...]
-
-
-def looks_feminine(word: str) -> bool:
-    return bool(_FEMININE.search(bare(word)))
 
 
 class _BaseForms:
@@ -31,6 +27,8 @@ class _BaseForms:
         """A base form is better known than its cases, or else shorter, or else commoner."""
         keys, facts = self._vocabulary.keys_of(words), [self._vocabulary[word] for word in words]
         fame = sum(each.fame for each in facts)
+        if len(words) > 1 and facts[0].is_female and sex_of_form(words[-1]) == Sex.MALE:
+            return 0, 0, 0
         # Therese and Angelo are names too, but as cases they come from Theresa and Angela.
         # But Michela comes from Michel.
         is_hers = len(words) > 1 and facts[0].is_female and keys[0][-1] in "aая"
@@ -68,17 +66,30 @@ class _BaseForms:
             # Theresa Mayová is Theresa May, but Саша Петрова need not be Саша Петров.
             is_hers_too = facts.is_female and len(words[family]) > len(base[family]) + 1
             return is_feminine and not is_hers_too and (not facts.is_male or facts.key[-1] in "aаяe")
-        stays = words[family] == base[family]
+        stays, facts = words[family] == base[family], self._vocabulary[words[given]]
+        if sex_of_form(words[family]) == Sex.FEMALE and self._vocabulary[base[given]].is_male:
+            return True
+        # Robert Adams would be Roberta Adamsa.
+        if (
+            stays
+            and facts.is_female
+            and self._vocabulary[base[given]].is_male
+            and bare(words[family])[-1] not in _VOWELS
+        ):
+            return True
         return self._is_a_name_itself(words[given], base[given]) and (
             is_feminine or (stays and not is_declined)
         )
 
-    def by_the_table(self, mention: Mention, declined: Collection[Words]) -> Words | None:
+    def by_the_table(
+        self, mention: Mention, declined: Collection[Words], cases: Collection[Words] = ()
+    ) -> Words | None:
         own, keys_of = self._standing(tuple(mention.words)), self._vocabulary.keys_of
         found = [
             each
             for each in self.choices(mention)
             if keys_of(each) in self.attested
+            and keys_of(each) not in cases
             and self._standing(each) > own
             and not self._may_be_a_couple(mention, each, keys_of(each) in declined)
         ]
@@ -118,6 +129,8 @@ class _BaseForms:
                 and self._standing((used[0],)) > self._standing((rest[-1],))
             )
             return (given, *rest[:-1], used[0]) if is_due and not of[rest[-1]].fame else None
+        if of[bases[0]].is_male and sex_of_form(rest[-1]) == Sex.FEMALE:
+            return None
         ending = bare(given).removeprefix(bare(bases[0])) if given.startswith(bases[0]) else ""
         others = [self._after_a_given_name(word, ending, of[bases[0]].is_female) for word in rest]
         # Alone, that ending may be an unknown woman's name.
@@ -139,8 +152,23 @@ def base_forms(
             finder.attested.setdefault(vocabulary.keys_of(asked[text]), 1)
     plain = (finder.by_the_table(mention, ()) for mention in mentions.values())
     declined = {vocabulary.keys_of(words) for words in plain if words}
+    found = {text: finder.by_the_table(mention, declined) for text, mention in mentions.items()}
+    # Jana Nováka is a case of Jan Novák, and so no base of Jana Nováková.
+    cases = {vocabulary.keys_of(mentions[text].words) for text, words in found.items() if words}
     forms = {}
     for text, mention in mentions.items():
-        words = mention.spans and (finder.by_the_table(mention, declined) or finder.by_the_model(mention))
+        words = found[text]
+        if words and vocabulary.keys_of(words) in cases:
+            words = finder.by_the_table(mention, declined, cases)
+        words = words or (finder.by_the_model(mention) if mention.spans else None)
         forms[text] = mention.with_words(words) if words else text
     return forms
+
+
+def field_of(vocabulary: Vocabulary, field: str, base: str) -> str:
+    """The base form, with the written one as an alias. But Jana Nováka could match a woman."""
+    if (mention := vocabulary.mentions.get(field)) and base != field and not mention.is_partial:
+        given, his = vocabulary[mention.words[0]], vocabulary[Mention.of(base).words[0]]
+        if given.is_female and his.is_male:
+            return base
+    return with_base_form(field, base)

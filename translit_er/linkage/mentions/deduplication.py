@@ -9,7 +9,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from translit_er.columns.aliases import own_name, with_base_form
+from translit_er.columns.aliases import own_name
 from translit_er.columns.arrow import column_of, nulled
 from translit_er.columns.texts import column_as_text
 from translit_er.errors import InputError
@@ -17,8 +17,9 @@ from translit_er.kernel.forest import Pools, Values
 from translit_er.kernel.model import Model
 from translit_er.linkage.cluster import Mask
 from translit_er.linkage.deduplication import Persons
+from translit_er.linkage.extension import Reason
 from translit_er.linkage.matches import Matcher
-from translit_er.linkage.mentions.base_forms import base_forms
+from translit_er.linkage.mentions.base_forms import base_forms, field_of
 from translit_er.linkage.mentions.endings import SHORTEST_STEM, shipped_rules
 from translit_er.linkage.mentions.partial import Bearer, Context, Meaning, Part, meanings
 from translit_er.linkage.mentions.words import Vocabulary
@@ -71,11 +72,13 @@ class Mentions:
             if document and text and text == own_name(text) and vocabulary.mentions[text].is_partial
         ]
         fields = [
-            with_base_form(text, self._bases[own_name(text)]) if text else other
+            field_of(vocabulary, text, self._bases[own_name(text)]) if text else other
             for text, other in zip(self._texts, names.to_pylist(), strict=True)
         ]
         for row in self._partial_rows:
             fields[row] = None
+        # Each part in doubt by its row, with a row of one of its choices, the score, and the reason.
+        self.doubts: list[tuple[int, int, float, Reason]] = []
         self.fields = pa.array(fields, names.type)
 
     def _meanings(
@@ -120,12 +123,17 @@ class Mentions:
         rows = [row for row, score in enumerate(scores) if score is not None]
         found = self._meanings(matcher, ids, rows, values)
         names = dict(zip(ids, persons.canonical_names.to_pylist(), strict=True))
-        apart: dict[tuple[str, str, list[int] | str], list[int]] = defaultdict(list)
+        apart: dict[tuple[str, str, str], list[int]] = defaultdict(list)
+        row_of = {(ids[row], own_name(self._texts[row] or "")): row for row in rows}
         for row, meaning in zip(self._partial_rows, found, strict=True):
             if meaning.bearer:
                 ids[row], scores[row] = meaning.bearer.person, meaning.score
             else:
                 base, document = self._bases[self._texts[row] or ""], self._documents[row] or ""
+                self.doubts += [
+                    (row, row_of[each.person, each.text], share * matcher.threshold, meaning.reason)
+                    for each, share in meaning.choices
+                ]
                 stem = meaning.stem or base.casefold()
                 apart[stem, "" if meaning.stem else document, str(values.codes[row])].append(row)
                 scores[row] = 1 if meaning.stem else meaning.choices[0][1] * matcher.threshold

@@ -8,6 +8,7 @@ from collections.abc import Collection, Iterable, Mapping
 from functools import cache
 
 from translit_er.kernel.model import SHIPPED_MODEL
+from translit_er.linkage.mentions.sexes import differ, sex_of_form
 from translit_er.training.folding import listed_entries
 
 SHIPPED_ENDINGS = SHIPPED_MODEL.with_name("endings.json")
@@ -41,7 +42,10 @@ def shipped_rules() -> Rules:
     listed = (
         entry.partition(">") for heading, entry in listed_entries("name_parts.txt") if heading == "ending"
     )
-    return {(ending, base): 1 for ending, _, base in listed} | {(a, b): count for a, b, count in learned}
+    rules = {(ending, base): 1 for ending, _, base in listed} | {(a, b): count for a, b, count in learned}
+    # Hard adjectives decline like the soft ones.
+    hard = {(ending.replace("и", "ы"), "ый"): 1 for ending, base in rules if base == "ий"}
+    return hard | rules
 
 
 def endings_among(words: Collection[str], known: Collection[str]) -> set[str]:
@@ -73,10 +77,15 @@ class Endings:
             for cut in range(max(len(word) - LONGEST_ENDING, SHORTEST_STEM), len(word))
             for base in self._bases.get(letters[cut:], ())
             if base != "á" or letters[:cut].endswith(_CZECH_ADJECTIVES)
+            if not differ(sex_of_form(word), sex_of_form(word[:cut] + base))
         ]
 
     def bases(self, word: str) -> list[str]:
         """What its base form may be, the likeliest first. Mayovou is Mayová, which is May."""
         found = self.direct_bases(word)
         found += [each for base in found if len(base) + 1 >= len(word) for each in self.direct_bases(base)]
-        return [each for each in dict.fromkeys(found) if bare(each) != bare(word)]
+        return [
+            each
+            for each in dict.fromkeys(found)
+            if bare(each) != bare(word) and not differ(sex_of_form(word), sex_of_form(each))
+        ]

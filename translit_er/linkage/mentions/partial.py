@@ -10,9 +10,10 @@ import pyarrow as pa
 from translit_er.kernel import policy
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
 from translit_er.linkage.blocking import CANDIDATES
+from translit_er.linkage.extension import Reason
 from translit_er.linkage.matches import Matcher
-from translit_er.linkage.mentions.base_forms import looks_feminine
 from translit_er.linkage.mentions.endings import bare
+from translit_er.linkage.mentions.sexes import Sex, differ, looks_feminine, sex_of_form
 from translit_er.linkage.mentions.words import Vocabulary
 
 IN_ITS_DOCUMENT = 0.99
@@ -57,6 +58,10 @@ class Meaning:
     score: float = 0
     choices: list[tuple[Bearer, float]] = field(default_factory=list)
     stem: str | None = None
+
+    @property
+    def reason(self) -> Reason:
+        return Reason.FITS_TWO if len(self.choices) > 1 else Reason.ONLY_A_PART
 
 
 @dataclass(frozen=True)
@@ -139,6 +144,22 @@ class Fits:
             or {each.isascii() for each in letters} != {initials[0].isascii()}
         )
 
+    def _is_of_the_other_sex(self, text: str, bearer: Bearer) -> bool:
+        of = self._vocabulary
+        part, full = of.mentions[text], of.mentions[bearer.base]
+        family, given = full.words[full.family_place], of[full.words[-1 if full.family_place == 0 else 0]]
+        by_given = Sex.FEMALE if given.is_female else Sex.MALE if given.is_male else None
+        if differ(part.sex_of_title, by_given):
+            return True
+        word = part.words[-1]
+        if of[word].key in of.keys_of([*full.words, *of.mentions[bearer.text].words]):
+            return False
+        by_family = sex_of_form(family) or (
+            Sex.FEMALE if looks_feminine(family) and given.is_female else None
+        )
+        # A woman may have a foreign name that looks like a man's, so only her own name's form speaks for her.
+        return differ(sex_of_form(word), by_family or (Sex.MALE if given.is_male else None))
+
     def _fits(self, text: str) -> dict[Bearer, Fit]:
         mention = self._vocabulary.mentions[text]
         first, *rest = map(self._of_word, mention.words)
@@ -150,6 +171,7 @@ class Fits:
             and self._has_initials(bearer, mention.initials)
             and (fit != Fit.GIVEN_NAME or least == Fit.NEAR_GIVEN_NAME)
             and fit >= least
+            and not self._is_of_the_other_sex(text, bearer)
         }
 
     def is_her_own(self, text: str, bearer: Bearer) -> bool:

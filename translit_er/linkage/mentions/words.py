@@ -10,9 +10,10 @@ from functools import cache
 import pyarrow as pa
 
 from translit_er.kernel import batch, container, editing, layout
-from translit_er.kernel.model import Model, sections_of
+from translit_er.kernel.model import SHIPPED_MODEL, Model, sections_of
 from translit_er.kernel.scalar import MAX_CHARACTERS
 from translit_er.linkage.mentions.endings import Endings, bare, endings_among, shipped_rules
+from translit_er.linkage.mentions.sexes import Sex
 from translit_er.training.folding import listed_entries
 
 _WORD = re.compile(r"[^\s.,;:()\[\]\"„“”«»·・\-‐–]+")
@@ -23,9 +24,13 @@ _LISTED_NAME = 1  # bit
 
 
 @cache
-def _titles() -> set[str]:
-    entries = listed_entries("name_parts.txt")
-    return {bare(entry) for heading, entry in entries if heading.split(", ")[0] == "title"}
+def _titles() -> dict[str, Sex | None]:
+    lines = SHIPPED_MODEL.with_name("offices.lst").read_text(encoding="utf-8").splitlines()
+    offices = dict.fromkeys(bare(word) for line in lines if not line.startswith("#") for word in line.split())
+    headings = ((heading.partition(", "), entry) for heading, entry in listed_entries("name_parts.txt"))
+    return offices | {
+        bare(entry): Sex(sex) if sex else None for (kind, _, sex), entry in headings if kind == "title"
+    }
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,7 @@ class Mention:
     text: str
     spans: list[tuple[int, int]]
     initials: list[str]
+    sex_of_title: Sex | None
 
     @staticmethod
     def of(text: str) -> "Mention":
@@ -42,9 +48,11 @@ class Mention:
         found = [each for each in _WORD.finditer(text[:MAX_CHARACTERS]) if any(map(str.isalpha, each[0]))]
         initials = [each for each in found if len(each[0]) == 1 and each[0].isupper()]
         words = [each for each in found if each not in initials]
-        for is_aside in (str.islower, lambda word: bare(word) in _titles()):
-            words = [each for each in words if not is_aside(each[0])] or words
-        return Mention(text, [each.span() for each in words], [bare(each[0]) for each in initials])
+        words = [each for each in words if not each[0].islower()] or words
+        # The last word is a name whatever else it means, as in Hannah Chancellor.
+        words = [each for each in words[:-1] if bare(each[0]) not in _titles()] + words[-1:]
+        sex = next(filter(None, (_titles().get(bare(each[0])) for each in found if each not in words)), None)
+        return Mention(text, [each.span() for each in words], [bare(each[0]) for each in initials], sex)
 
     @property
     def words(self) -> list[str]:
