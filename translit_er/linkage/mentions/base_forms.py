@@ -67,15 +67,11 @@ class _BaseForms:
             is_hers_too = facts.is_female and len(words[family]) > len(base[family]) + 1
             return is_feminine and not is_hers_too and (not facts.is_male or facts.key[-1] in "aаяe")
         stays, facts = words[family] == base[family], self._vocabulary[words[given]]
-        if sex_of_form(words[family]) == Sex.FEMALE and self._vocabulary[base[given]].is_male:
+        becomes_his = facts.is_female and not self._vocabulary[base[given]].is_female
+        if becomes_his and sex_of_form(words[family]) == Sex.FEMALE:
             return True
         # Robert Adams would be Roberta Adamsa.
-        if (
-            stays
-            and facts.is_female
-            and self._vocabulary[base[given]].is_male
-            and bare(words[family])[-1] not in _VOWELS
-        ):
+        if becomes_his and stays and bare(words[family])[-1] not in _VOWELS:
             return True
         return self._is_a_name_itself(words[given], base[given]) and (
             is_feminine or (stays and not is_declined)
@@ -129,7 +125,7 @@ class _BaseForms:
                 and self._standing((used[0],)) > self._standing((rest[-1],))
             )
             return (given, *rest[:-1], used[0]) if is_due and not of[rest[-1]].fame else None
-        if of[bases[0]].is_male and sex_of_form(rest[-1]) == Sex.FEMALE:
+        if not of[bases[0]].is_female and sex_of_form(rest[-1]) == Sex.FEMALE:
             return None
         ending = bare(given).removeprefix(bare(bases[0])) if given.startswith(bases[0]) else ""
         others = [self._after_a_given_name(word, ending, of[bases[0]].is_female) for word in rest]
@@ -169,6 +165,6 @@ def field_of(vocabulary: Vocabulary, field: str, base: str) -> str:
     """The base form, with the written one as an alias. But Jana Nováka could match a woman."""
     if (mention := vocabulary.mentions.get(field)) and base != field and not mention.is_partial:
         given, his = vocabulary[mention.words[0]], vocabulary[Mention.of(base).words[0]]
-        if given.is_female and his.is_male:
+        if given.is_female and not his.is_female:
             return base
     return with_base_form(field, base)
