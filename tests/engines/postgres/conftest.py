@@ -1,5 +1,6 @@
 import os
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
+from functools import cache
 
 import pytest
 
@@ -11,16 +12,28 @@ from translit_er.engines.postgres import find, install
 VERSIONS = [each.version for each in installations()] or [None]
 
 
-@pytest.fixture(scope="session", params=VERSIONS, ids="postgres{}".format)
-def server(request):
-    """With the extension installed, built with warnings as errors."""
-    with running_server(needs.postgres(request.param, headers=True).pg_config) as running:
+@contextmanager
+def _with_the_extension(version):
+    """Built with warnings as errors."""
+    with running_server(needs.postgres(version, headers=True).pg_config) as running:
         with pytest.MonkeyPatch.context() as patch:
             patch.setenv("COPT", f"-Werror {os.environ.get('COPT', '')}")
             install(find(running.pg_config))
         yield running
         log = running.log.read_text(errors="replace")
     assert "terminated by signal" not in log, log[-20_000:]
+
+
+@pytest.fixture(scope="session")
+def servers():
+    """All stay up. A worker changes the version in each file, and would otherwise build it anew."""
+    with ExitStack() as stack:
+        yield cache(lambda version: stack.enter_context(_with_the_extension(version)))
+
+
+@pytest.fixture(scope="session", params=VERSIONS, ids="postgres{}".format)
+def server(request, servers):
+    return servers(request.param)
 
 
 @pytest.fixture
