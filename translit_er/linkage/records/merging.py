@@ -12,7 +12,7 @@ import pyarrow as pa
 
 from translit_er.graph import Integers, places_in_runs, ranks_in_runs
 from translit_er.kernel.forest import MISSING, Forest, Outcome, Use
-from translit_er.linkage.cluster import Known
+from translit_er.linkage.cluster import Known, Mask
 from translit_er.linkage.extension import Reason
 from translit_er.linkage.matches import Matcher, Matches
 from translit_er.linkage.nodes import Nodes
@@ -23,6 +23,7 @@ from translit_er.linkage.records.weights import Comparisons, bits_of, compared, 
 
 _SAMPLE = 5
 _LARGE = 64
+_MOST_RIVALS = 4
 # Of the mean of a field's odds. Under 1, one stray record does not speak for its whole group.
 _POWER = 0.5
 _LEAST_CHOICE = 0.5
@@ -86,6 +87,15 @@ def _best_of_each(keys: Integers, weights: Floats) -> Integers:
     return np.asarray(order[np.diff(keys[order], prepend=MISSING) != 0])
 
 
+def _are_leading(a: Integers, b: Integers, weights: Floats) -> Mask:
+    """Whether an edge is among the heaviest of one of its groups. Weighing all would take quadratic time."""
+    ends, edge = np.append(a, b), np.tile(np.arange(len(a)), 2)
+    order = np.lexsort((-weights[edge], ends))
+    return np.asarray(
+        np.bincount(edge[order[ranks_in_runs(ends[order]) < _MOST_RIVALS]], minlength=len(a)) > 0
+    )
+
+
 def _chosen(a: Integers, b: Integers, weights: Floats, sizes: Integers) -> Integers:
     """The edges of one round, the heaviest first: each is the best of both its groups.
 
@@ -142,8 +152,10 @@ def _rounds(
         edges, of_pairs, of_groups, outcomes = (each[kept] for each in (edges, of_pairs, of_groups, outcomes))
         a, b = a[kept], b[kept]
         stale = np.flatnonzero(is_changed[a] | is_changed[b])
+        of_groups[stale], outcomes[stale] = -np.inf, Outcome.AGREED
+        stale = stale[_are_leading(a, b, of_pairs)[stale]]
         if len(stale):
-            of_groups[stale], outcomes[stale] = weigher.of_groups(labels, edges[stale]), Outcome.AGREED
+            of_groups[stale] = weigher.of_groups(labels, edges[stale])
         good = np.flatnonzero((of_groups >= least) & (outcomes == Outcome.AGREED))
         if not len(good):
             return joined_by, Matches.joined(links), _matches(edges, of_groups), outcomes
