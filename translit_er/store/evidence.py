@@ -13,7 +13,7 @@ from translit_er.linkage.records.weights_file import described, from_description
 from translit_er.linkage.values import Side
 from translit_er.store import records
 from translit_er.store.excerpt import Excerpt
-from translit_er.store.rows import Link, Name, Record, Settings
+from translit_er.store.rows import Name, Record, Settings
 from translit_er.store.values import values_of_rows
 
 _GROWTH_TO_LEARN_AGAIN = 2
@@ -36,8 +36,7 @@ class StoredEvidence:
     def keep_in(self, settings: Settings) -> None:
         weights = self.weights and described(self.weights)
         content = {"columns": self.kinds, "weights": weights, "learned_from": self.learned_from}
-        if self.kinds:
-            settings.evidence = json.dumps(content, sort_keys=True)
+        settings.evidence = json.dumps(content, sort_keys=True)
 
     def take(self, asked: Request) -> list[str]:
         """Columns add up from run to run, since each feed may have its own. Returns the new ones."""
@@ -86,8 +85,7 @@ def add_stored_values(excerpt: Excerpt, headings: Sequence[str], side: Side) -> 
 
 
 def _new_name_of(excerpt: Excerpt, name: Name) -> Name:
-    excerpt.settings.last_name_id += 1
-    new = excerpt.names.put(replace(name, name_id=excerpt.settings.last_name_id))
-    excerpt.links.put(Link(new.name_id, name.name_id, 1.0, False, excerpt.settings.model))
+    new = excerpt.names.put(replace(name, name_id=excerpt.new_name_id()))
+    excerpt.link(new.name_id, name.name_id, 1.0)
     excerpt.counts["names_added"] += 1
     return new

@@ -98,6 +98,17 @@ class Excerpt:
         """Whether it is a partial mention from a document. See store/parts.py."""
         return bool(self.settings.document) and self.settings.document in json.loads(name.agree_values)
 
+    def new_name_id(self) -> int:
+        self.settings.last_name_id += 1
+        return self.settings.last_name_id
+
+    def link(self, a: int, b: int, score: float) -> None:
+        """Records that two names are one person by their score."""
+        self.links.put(Link(max(a, b), min(a, b), score, False, self.settings.model))
+
+    def judged_names(self) -> set[int]:
+        return {end for verdict in self.verdicts for end in (verdict.left_id, verdict.right_id)}
+
     def members(self) -> dict[int, list[Name]]:
         """Each person's names, the oldest first."""
         members = defaultdict(list)
@@ -159,7 +170,7 @@ class Excerpt:
                     self.matcher.model, *(self.names[each].name or "" for each in (left, heir))
                 )
                 if score >= self.matcher.threshold:
-                    self.links.put(Link(max(left, heir), min(left, heir), score, False, self.settings.model))
+                    self.link(left, heir, score)
 
     def remove_names(self, name_ids: set[int]) -> None:
         """Their persons stay together, and keep their ids while they have a name left."""

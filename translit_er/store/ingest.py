@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 import pyarrow as pa
 
-from translit_er.columns.aliases import own_name, own_names, without_own_name
+from translit_er.columns.aliases import own_name, without_own_name
 from translit_er.columns.headings import find_heading
 from translit_er.errors import AboutRows, InputError, warn
 from translit_er.kernel import scalar
@@ -24,24 +24,13 @@ from translit_er.store.evidence import StoredEvidence, add_stored_values
 from translit_er.store.excerpt import NOBODY, Excerpt, spellings_in
 from translit_er.store.linking import doubt_crowded_persons, link_new_names, open_ties
 from translit_er.store.mentions import Attachment, document_column, with_base_forms
+from translit_er.store.outcomes import Outcomes
 from translit_er.store.parts import in_document
 from translit_er.store.recognition import erased_rows, stored_records
-from translit_er.store.rows import Link, Name, Record, RecordColumn
+from translit_er.store.rows import Name, Record, RecordColumn
 from translit_er.store.signatures import Search
 from translit_er.store.values import NO_VALUES, fullest, values_of_rows, warn_of_odd_new_values
 from translit_er.store.weighing import StoreWeighing
-
-_OUTCOMES = pa.schema(
-    [
-        ("row", pa.int64()),
-        ("name", pa.string()),
-        ("outcome", pa.string()),
-        ("person_id", pa.int64()),
-        ("canonical_name", pa.string()),
-        ("matched_name", pa.string()),
-        ("score", pa.float64()),
-    ]
-)
 
 
 def _must_agree(excerpt: Excerpt, wanted: Sequence[str]) -> list[str]:
@@ -129,10 +118,9 @@ class Ingest:
         return [row for row in rows if row not in erased]
 
     def _add_name(self, text: str | None, values: str, spelling_id: int | None) -> Name:
-        self._excerpt.settings.last_name_id += 1
         self._excerpt.counts["names_added"] += 1
         return self._excerpt.names.put(
-            Name(self._excerpt.settings.last_name_id, text, values, spelling_id, NOBODY, 0)
+            Name(self._excerpt.new_name_id(), text, values, spelling_id, NOBODY, 0)
         )
 
     def _names(self, rows: list[int], values: list[str]) -> dict[tuple[str | None, str], Name]:
@@ -160,8 +148,7 @@ class Ingest:
         for row, (record, text) in enumerate(zip(self._records, self._written, strict=True)):
             if record and text and self._spellings[row] and row not in self._incoming:
                 stored = self._excerpt.names[record.name_id].name
-                # With documents, a name may be stored as its base form alone.
-                if stored and text != stored and not self._excerpt.settings.document:
+                if stored and text != stored:
                     fault = (
                         f' under the name "{stored}", from another column.'
                         " To add this column's names too, give them a source's label of their own."
@@ -176,9 +163,9 @@ class Ingest:
         That is a mention in the same document, or with evidence a judged name that has only this row.
         """
         excerpt, kept = self._excerpt, {}
-        olds = {row: old for row in rows if (old := self._records[row])}
         if not excerpt.settings.document and not self.evidence.kinds:
             return {}
+        olds = {row: old for row in rows if (old := self._records[row])}
         name_ids = [old.name_id for old in olds.values()]
         judged = {
             getattr(each, end)
@@ -205,7 +192,9 @@ class Ingest:
     def _put_records(self, rows: list[int], values: list[str]) -> None:
         excerpt, batch = self._excerpt, self._batch
         excerpt.names.load("name_id", (record.name_id for record in self._records if record))
-        self._check_name_column()
+        # With documents, a name may be stored as its base form alone.
+        if not excerpt.settings.document:
+            self._check_name_column()
         kept = self._kept_names(rows, values)
         names = self._names([row for row in rows if row not in kept], values)
         for row in rows:
@@ -289,7 +278,7 @@ class Ingest:
         # An open tie is weighed again, so the verdicts on its far end count too.
         tied = {excerpt.names[tie.right_id].person_id for tie in open_ties(excerpt, concerned)}
         excerpt.load_persons(tied - concerned)
-        judged = {end for verdict in excerpt.verdicts for end in (verdict.left_id, verdict.right_id)}
+        judged = excerpt.judged_names()
         # Of the other persons in the excerpt, not every verdict is known.
         unused = (name for name in excerpt.names if not name.record_count and name.person_id in concerned)
         return {name.name_id for name in unused} - judged
@@ -415,54 +404,7 @@ class Ingest:
         if self._spellings_of_parts:
             signatures.add(self._excerpt.transaction, self._excerpt.matcher, self._spellings_of_parts)
 
-    def _best_links(self) -> dict[int, tuple[str | None, float]]:
-        """What each name matched, a stored name rather than a new one."""
-
-        def rank(link: Link) -> tuple[bool, float]:
-            return link.matched_id < self._first_new_name, link.score
-
-        return {
-            name_id: (self._excerpt.names[other].name, link.score)
-            for link in sorted(self._excerpt.links.added(), key=rank)
-            for name_id, other in ((link.name_id, link.matched_id), (link.matched_id, link.name_id))
-            if name_id >= self._first_new_name
-        }
-
-    def _outcome(self, row: int, name: Name, in_doubt: set[int]) -> str:
-        if row not in self._incoming:
-            return "known row"
-        if not name.spelling_id and not (self.weighing and name.person_id < self._first_new_person):
-            return "no name"
-        if name.name_id < self._first_new_name:
-            return "known name"
-        if name.person_id < self._first_new_person:
-            return "known person"
-        return (
-            "new person, in doubt"
-            if name.person_id in in_doubt or name.spelling_id in self.cut
-            else "new person"
-        )
-
     def outcomes(self) -> pa.Table:
-        """What became of each row."""
-        excerpt, links = self._excerpt, self._best_links()
-        in_doubt = {person for doubt in excerpt.doubts for person in excerpt.persons_of(doubt)}
-        rows: list[tuple[object, ...]] = []
-        for row, record in enumerate(self._records):
-            if record:
-                name = excerpt.names[record.name_id]
-                person = name.person_id, excerpt.persons[name.person_id].canonical_name
-                rows.append(
-                    (self._outcome(row, name, in_doubt), *person, *links.get(name.name_id, (None, None)))
-                )
-            else:
-                rows.append(("erased", None, None, None, None))
-        columns = [[row[at] for row in rows] for at in range(len(_OUTCOMES) - 2)]
-        return pa.table(
-            [
-                pa.array(range(len(rows)), pa.int64()),
-                own_names(self._batch.names).cast(pa.string()),
-                *columns,
-            ],
-            _OUTCOMES,
-        )
+        firsts = self._first_new_name, self._first_new_person
+        outcomes = Outcomes(self._excerpt, self._incoming, self.cut, *firsts, by_evidence=bool(self.weighing))
+        return outcomes.of(self._batch.names, self._records)

@@ -13,7 +13,7 @@ from translit_er.linkage.extension import Reason, extend
 from translit_er.linkage.matches import Matches
 from translit_er.store.excerpt import NOBODY, Excerpt, spellings_in
 from translit_er.store.nodes import NameNodes
-from translit_er.store.rows import Doubt, Link, Name
+from translit_er.store.rows import Doubt, Name
 
 
 def _oldest_twins(names: NameNodes) -> Integers:
@@ -106,7 +106,7 @@ def link_new_names(
     extension = extend(excerpt.matcher, names.parsed, names.nodes, matches, known, sure_from)
 
     for a, b, score in names.by_id(Matches.joined([twinned, extension.links])):
-        excerpt.links.put(Link(max(a, b), min(a, b), score, False, excerpt.settings.model))
+        excerpt.link(a, b, score)
     for reason, doubts in extension.doubts.items():
         for a, b, score in names.by_id(doubts):
             if (b, a) not in excerpt.doubts:

@@ -22,7 +22,7 @@ from translit_er.store.parts import (
     split_off,
     vocabulary_of,
 )
-from translit_er.store.rows import Doubt, Link, Name
+from translit_er.store.rows import Doubt, Name
 
 _LATEST_ROWS = 500  # of a person, whose documents tell with whom the person is named
 
@@ -138,10 +138,6 @@ class Attachment:
 
         return Context(in_documents, self._full.keys(), mentions, called, documents_of, allows)
 
-    def _link(self, name: Name, other: Name, score: float) -> None:
-        low, high = sorted((name.name_id, other.name_id))
-        self._excerpt.links.put(Link(high, low, score, False, self._excerpt.settings.model))
-
     def _doubt(self, name: Name, meaning: Meaning) -> None:
         for bearer, share in meaning.choices:
             if (pair := (name.name_id, self._full[bearer].name_id)) not in self._excerpt.doubts:
@@ -162,14 +158,7 @@ class Attachment:
 
         groups, moved, namesakes = Groups(), dict[int, int](), dict[tuple[str, str], Name]()
         shared = {(name.name, name.agree_values, group(name)): name for name in (*self._settled, *self._open)}
-        attached, judged = (
-            set[int](),
-            {
-                excerpt.names[end].person_id
-                for each in excerpt.verdicts
-                for end in (each.left_id, each.right_id)
-            },
-        )
+        attached, judged = set[int](), {excerpt.names[each].person_id for each in excerpt.judged_names()}
         for name, meaning in zip(self._open, found, strict=True):
             anywhere, other = in_document(name.agree_values, heading, ANY_DOCUMENT), None
             if group(name) in attached:
@@ -189,7 +178,7 @@ class Attachment:
                     moved[name.name_id] = twin.name_id
                     continue
             if groups.join(group(name), group(other)):
-                self._link(name, other, meaning.score or 1)
+                excerpt.link(name.name_id, other.name_id, meaning.score or 1)
             if meaning.bearer:
                 attached.add(group(name))
         for record in excerpt.records:

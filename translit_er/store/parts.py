@@ -28,8 +28,7 @@ def split_off(excerpt: Excerpt, record: Record) -> Name:
     """Gives the record a copy of its name."""
     name = excerpt.names[record.name_id]
     name.record_count -= 1
-    excerpt.settings.last_name_id += 1
-    record.name_id = excerpt.settings.last_name_id
+    record.name_id = excerpt.new_name_id()
     return excerpt.names.put(replace(name, name_id=record.name_id, record_count=1))
 
 

@@ -27,7 +27,7 @@ from translit_er.store.backend import listed
 from translit_er.store.evidence import StoredEvidence
 from translit_er.store.excerpt import NOBODY, Excerpt
 from translit_er.store.linking import regroup_with_the_rest
-from translit_er.store.rows import Doubt, Link, Name, columns_of
+from translit_er.store.rows import Doubt, Name, columns_of
 
 
 def _all_names(excerpt: Excerpt) -> list[Name]:
@@ -175,7 +175,7 @@ class StoreWeighing:
         twins = Matches(self._ids[new], self._ids[self._oldest[self._nodes[new]]], np.ones(len(new)))
         links = Matches.joined([twins, self._by_id(merged.links)]).unordered()
         for (older, newer), score in zip(links.ends.tolist(), links.scores.tolist(), strict=True):
-            self._excerpt.links.put(Link(newer, older, score, False, self._excerpt.settings.model))
+            self._excerpt.link(newer, older, score)
 
     def scores_with(self, name_id: int) -> dict[int, float]:
         """The probability of each candidate of a new name, by its name_id."""
