@@ -26,7 +26,12 @@ typedef enum {
     TER_MODEL_NEWER,
     TER_MODEL_CUT_OFF,
     TER_MODEL_CORRUPT,
-    TER_BAD_THRESHOLD
+    TER_BAD_THRESHOLD,
+    TER_STOPPED, /* this and the following are failures of a job */
+    TER_BAD_JOB_THRESHOLD,
+    TER_OVER_MEMORY_LIMIT,
+    TER_TOO_MANY_ROWS,
+    TER_UNCLEAR_DATE
 } ter_status;
 
 typedef struct ter_model ter_model;

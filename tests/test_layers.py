@@ -10,7 +10,7 @@ CSRC = PACKAGE.with_name("csrc")
 LAYERS = [
     ["__main__"],
     ["cli"],
-    ["__init__", "report"],
+    ["__init__", "database", "report"],
     ["store"],
     ["duckdb", "spark"],
     ["engines", "io", "generate", "mining"],

@@ -25,8 +25,9 @@ cd "$copy"
 # With -m and -c, Python imports the copy rather than the installed package.
 export UBSAN_OPTIONS=print_stacktrace=1
 LD_PRELOAD=$runtimes ASAN_OPTIONS=detect_leaks=0 \
-    "$PYTHON" -m pytest -q --capture=sys -p no:cacheprovider -k 'not udf' \
-    tests/engines/duckdb/test_functions.py tests/engines/duckdb/test_connections.py
+    "$PYTHON" -m pytest -q --capture=sys -p no:cacheprovider -k 'not udf and not shell' \
+    tests/engines/duckdb/test_functions.py tests/engines/duckdb/test_connections.py \
+    tests/engines/duckdb/test_jobs.py
 
 "$PYTHON" -c 'from translit_er.engines.duckdb.extension import FILE, packed
 from translit_er.kernel.model import shipped_model
@@ -39,5 +40,7 @@ HOME=$copy LD_PRELOAD=$runtimes ASAN_OPTIONS=detect_leaks=1 "$shell" -unsigned -
     SELECT count(TRY(concat(translit_sim(a.name, b.name), translit_match(a.name, b.name), translit_model(),
                             translit_distance(a.name, b.name), translit_explain(a.name, b.name),
                             translit_keys(a.name)::VARCHAR))) AS pairs
-    FROM t a, t b"
+    FROM t a, t b;
+    SELECT count(*) AS persons FROM translit_jobs.translit_dedupe('examples/public_figures.csv', must_agree := ['born']);
+    SELECT count(*) AS links FROM translit_jobs.translit_link('t', 't')"
 echo "the extension leaked nothing"

@@ -1,58 +1,31 @@
 """The SQL functions in DuckDB: from the native extension where it may load, or else as Arrow UDFs."""
 
 import os
-import threading
 from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
 import duckdb
 
-from translit_er.engines.duckdb import extension
+from translit_er.engines.duckdb import extension, setup
 from translit_er.errors import InputError
 from translit_er.files import StrPath
-from translit_er.kernel.identity import identity
-from translit_er.kernel.model import Model, ModelChoice, chosen_model
+from translit_er.kernel.model import ModelChoice, chosen_model
 
 __all__ = ["connect", "register"]
 
 _UNSIGNED = "allow_unsigned_extensions"
 
-# Connections in several threads can share a database, and a model is lent to one LOAD at a time.
-_setup = threading.RLock()
-
-
-def _model_in_use(cursor: duckdb.DuckDBPyConnection) -> str | None:
-    try:
-        return str(cursor.execute("SELECT system.main.translit_model()").fetchall()[0][0])
-    except duckdb.CatalogException:
-        return None
-
-
-def _add_functions(connection: duckdb.DuckDBPyConnection, model: Model) -> None:
-    # A cursor leaves the caller's transaction and pending rows alone.
-    with _setup, connection.cursor() as cursor:
-        in_use = _model_in_use(cursor)
-        if in_use is None and not extension.load(cursor, model):
-            # Only this route needs Arrow, which is slow to import.
-            from translit_er.engines.duckdb import udfs
-
-            udfs.create(connection, model)
-        elif in_use not in (None, identity(model)):
-            raise InputError(
-                "this database already has the translit_ functions, with another model."
-                " Pass that model, or close all of the database's connections first."
-            )
-
 
 def register(connection: duckdb.DuckDBPyConnection, *, model: ModelChoice = None) -> None:
     """Adds the translit_ functions to the connection's database, until that closes.
 
-    Nothing is written to its file. A second call with the same model does nothing.
+    Nothing is written to its file. Only this connection gets `translit_link` and `translit_dedupe`, so
+    call it again for a cursor that needs those.
     """
     if not isinstance(connection, duckdb.DuckDBPyConnection):
         raise InputError(f"expected a DuckDB connection, not {type(connection).__name__}")
-    _add_functions(connection, chosen_model(model))
+    setup.add_all(connection, chosen_model(model))
 
 
 def _open(database: str, read_only: bool, config: dict[str, Any]) -> tuple[duckdb.DuckDBPyConnection, bool]:
@@ -78,10 +51,10 @@ def connect(
         path.encode()
     except UnicodeEncodeError:
         raise InputError(f"DuckDB cannot open {path!a}: the path is not valid UTF-8") from None
-    with _setup:
+    with setup.one_at_a_time:
         connection, opened_up = _open(path, read_only, dict(config or {}))
         try:
-            _add_functions(connection, chosen)
+            setup.add_all(connection, chosen)
             if opened_up and extension.is_on(connection, _UNSIGNED):
                 connection.execute(f"SET {_UNSIGNED} = false")
         except BaseException:

@@ -27,7 +27,7 @@ ter_forest *ter_forest_new(const ter_model *model, const ter_nodes *nodes, doubl
         uint64_t veto_key = ter_veto_key(&reader.name);
         forest->nodes[node] = (ter_node){.parent = node,
                                          .next = node,
-                                         .alias = nodes->alias[node],
+                                         .alias = nodes->alias ? nodes->alias[node] : 0,
                                          .full_words = full_words(&reader.name),
                                          .veto_key = veto_key,
                                          .next_carrier = TER_NO_NODE,

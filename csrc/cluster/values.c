@@ -16,17 +16,19 @@ struct ter_pools {
     pool pools[];
 };
 
+static pool pool_of(const ter_values *values, size_t cell) {
+    if (values->codes[cell] < 0) return (pool){.count = 0};
+    const uint32_t *start = &values->starts[values->codes[cell]];
+    return (pool){.alternatives = values->alternatives + *start, .count = start[1] - *start};
+}
+
 ter_pools *ter_pools_new(const ter_values *values) {
     size_t count = (size_t)values->count * values->columns;
     ter_pools *pools = calloc(1, sizeof *pools + count * sizeof(pool));
     if (!pools) return NULL;
     pools->count = count;
     pools->columns = values->columns;
-    for (size_t at = 0; at < count; at++) {
-        if (values->codes[at] < 0) continue;
-        const uint32_t *start = &values->starts[values->codes[at]];
-        pools->pools[at] = (pool){.alternatives = values->alternatives + *start, .count = start[1] - *start};
-    }
+    for (size_t at = 0; at < count; at++) pools->pools[at] = pool_of(values, at);
     return pools;
 }
 
@@ -58,10 +60,19 @@ static size_t agreeing_pairs(const pool *a, const pool *b) {
     return count;
 }
 
+static bool pools_agree(pool a, pool b) { return !a.count || !b.count || agreeing_pairs(&a, &b); }
+
+bool ter_values_agree(const ter_values *left, uint32_t a, const ter_values *right, uint32_t b) {
+    for (size_t column = 0, columns = left->columns; column < columns; column++)
+        if (!pools_agree(pool_of(left, a * columns + column), pool_of(right, b * columns + column)))
+            return false;
+    return true;
+}
+
 bool ter_pools_agree(const ter_pools *pools, uint32_t a, uint32_t b) {
     const pool *x = pools->pools + a * pools->columns, *y = pools->pools + b * pools->columns;
     for (size_t column = 0; column < pools->columns; column++)
-        if (x[column].count && y[column].count && !agreeing_pairs(&x[column], &y[column])) return false;
+        if (!pools_agree(x[column], y[column])) return false;
     return true;
 }
 

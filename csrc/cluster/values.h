@@ -17,7 +17,13 @@ typedef struct {
     const int32_t *codes;   /* `columns` for each node, -1 for no value */
     const uint32_t *starts; /* the alternatives of value i lie from starts[i] to starts[i + 1] */
     const ter_alternative *alternatives;
+    const double *bits; /* for each value, how much it tells to share it */
+    uint32_t value_count;
 } ter_values;
+
+/* Whether, in each column where both have a value, two alternatives are equal in the parts that both have.
+ * Both sides' values have to be numbered together. */
+bool ter_values_agree(const ter_values *left, uint32_t a, const ter_values *right, uint32_t b);
 
 /* For each node, what its values allow. It begins as the node's own values, whose arrays must outlive it. */
 typedef struct ter_pools ter_pools;
@@ -27,7 +33,7 @@ ter_pools *ter_pools_new(const ter_values *values);
 
 void ter_pools_free(ter_pools *pools);
 
-/* Whether, in each column where both have a value, two alternatives are equal in the parts that both have. */
+/* As ter_values_agree. */
 bool ter_pools_agree(const ter_pools *pools, uint32_t a, uint32_t b);
 
 void ter_pools_agree_pairs(const ter_pools *pools, const uint32_t *pairs, int64_t count, bool *agree);

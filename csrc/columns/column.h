@@ -11,10 +11,19 @@ typedef struct {
     const char *text;
     int64_t start; /* the array's offset */
     bool large;
-    bool packed;           /* the values are parsed names, as TER_PACKED gives them */
+    bool packed;           /* the values are parsed names, as ter_name_pack writes them */
     bool constant;         /* every row is the first value */
     const uint32_t *picks; /* unless NULL, row i is value picks[i] */
 } ter_column;
+
+/* Text that lies elsewhere, with no NUL at its end. */
+typedef struct {
+    const char *bytes;
+    size_t size;
+} ter_text;
+
+/* Its bytes are NULL for a null. */
+ter_text ter_column_text(const ter_column *column, int64_t row);
 
 /* Bytes that the kernel appends to. Start it zeroed. */
 typedef struct {

@@ -18,19 +18,31 @@ static int64_t offset_at(const ter_column *column, int64_t place) {
                          : ((const int32_t *)column->offsets)[place];
 }
 
+static int64_t place_of(const ter_column *column, int64_t row) {
+    return column->start + (column->constant ? 0 : column->picks ? column->picks[row] : row);
+}
+
+static inline ter_text text_at(const ter_column *column, int64_t place) {
+    if (column->validity && !(column->validity[place / 8] >> place % 8 & 1)) return (ter_text){NULL, 0};
+    int64_t start = offset_at(column, place), size = offset_at(column, place + 1) - start;
+    return (ter_text){size ? column->text + start : "", (size_t)size};
+}
+
+ter_text ter_column_text(const ter_column *column, int64_t row) {
+    return text_at(column, place_of(column, row));
+}
+
 int ter_reader_move(const ter_model *model, ter_reader *reader, int64_t row) {
-    const ter_column *column = reader->column;
-    int64_t place = column->start + (column->constant ? 0 : column->picks ? column->picks[row] : row);
+    int64_t place = place_of(reader->column, row);
     if (place == reader->place) return reader->status;
     reader->place = place;
-    bool is_null = column->validity && !(column->validity[place / 8] >> place % 8 & 1);
-    int64_t start = offset_at(column, place), size = is_null ? 0 : offset_at(column, place + 1) - start;
-    if (column->packed && size) {
-        ter_name_unpack(column->text + start, &reader->name);
+    ter_text text = text_at(reader->column, place);
+    if (reader->column->packed && text.size) {
+        ter_name_unpack(text.bytes, &reader->name);
         return reader->status = TER_OK;
     }
-    ter_status status = reader->read(model, size ? column->text + start : "", (size_t)size, &reader->name);
-    return reader->status = is_null ? TER_NULL_ROW : (int)status;
+    ter_status status = reader->read(model, text.bytes ? text.bytes : "", text.size, &reader->name);
+    return reader->status = text.bytes ? (int)status : TER_NULL_ROW;
 }
 
 void ter_column_foresee(const ter_column *column, const uint32_t *rows, int64_t count) {
@@ -58,6 +70,20 @@ ter_status ter_output_add(ter_output *output, const void *bytes, size_t size) {
     if (!room) return TER_NO_MEMORY;
     memcpy(room, bytes, size);
     output->size += size;
+    return TER_OK;
+}
+
+ter_status ter_put_identity(const ter_name *name, ter_output *output) {
+    char *room = ter_output_room(output, TER_MOST_IDENTITY_BYTES(name));
+    if (!room) return TER_NO_MEMORY;
+    output->size += ter_name_write_identity(name, room);
+    return TER_OK;
+}
+
+ter_status ter_put_packed(const ter_name *name, ter_output *output) {
+    char *room = ter_output_room(output, ter_name_pack(name, NULL));
+    if (!room) return TER_NO_MEMORY;
+    output->size += ter_name_pack(name, room);
     return TER_OK;
 }
 

@@ -27,4 +27,8 @@ char *ter_output_room(ter_output *output, size_t size);
 
 ter_status ter_output_add(ter_output *output, const void *bytes, size_t size);
 
+/* Append what ter_name_write_identity and ter_name_pack write. */
+ter_status ter_put_identity(const ter_name *name, ter_output *output);
+ter_status ter_put_packed(const ter_name *name, ter_output *output);
+
 #endif

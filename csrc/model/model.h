@@ -268,6 +268,15 @@ static inline const ter_table *ter_model_table(const ter_model *model, ter_table
     return &model->tables[(place ? place : model->table_of[kind][0]) - 1];
 }
 
+/* Whether it has learned costs for the script. */
+static inline bool ter_model_has_script(const ter_model *model, uint8_t script) {
+    for (int other = 0; other < TER_SCRIPTS; other++)
+        if (model->table_of[TER_JOINT]
+                           [other < script ? other * TER_SCRIPTS + script : script * TER_SCRIPTS + other])
+            return true;
+    return false;
+}
+
 /* Points the model at its sections. Once it succeeds, no look-up can leave the model's bytes. */
 ter_status ter_sections_read(ter_model *model, size_t directory, uint32_t count);
 

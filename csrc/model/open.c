@@ -143,6 +143,11 @@ const char *ter_status_text(ter_status status) {
     case TER_MODEL_CUT_OFF: return "the model is cut off";
     case TER_MODEL_CORRUPT: return "the model is corrupt";
     case TER_BAD_THRESHOLD: return "the threshold must be from 0 to 1";
+    case TER_STOPPED: return "the job was stopped";
+    case TER_BAD_JOB_THRESHOLD: return "the threshold must be above 0 and at most 1";
+    case TER_OVER_MEMORY_LIMIT: return "the job needs more memory than its limit allows";
+    case TER_TOO_MANY_ROWS: return "a job takes at most 268,435,456 rows";
+    case TER_UNCLEAR_DATE: return "the order of a date's day and month is unclear";
     }
     return "unknown error";
 }

@@ -9,12 +9,12 @@ import pytest
 
 import translit_er as te
 from tests.invented import latin, persons
-from translit_er.kernel import batch
-from translit_er.kernel.columns import interruptibly
-from translit_er.kernel.forest import Use
+from translit_er.kernel import batch, job
+from translit_er.kernel.forest import Forest, Known, Use
 from translit_er.kernel.model import shipped_model
-from translit_er.linkage.cluster import offer_by_part
-from translit_er.linkage.matches import Matcher
+from translit_er.kernel.values import encoded
+from translit_er.linkage.matches import Matcher, Matches
+from translit_er.linkage.nodes import nodes_of
 
 
 @pytest.fixture(autouse=True)
@@ -29,56 +29,63 @@ def press_ctrl_c():
     signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
 
 
-def test_a_long_step_is_left_behind():
-    released, ended = threading.Event(), threading.Event()
+def interrupt_at(monkeypatch, call):
+    """Presses Ctrl-C at this one of the kernel's questions whether to go on. Returns a list of them."""
+    calls = []
 
-    def step():
-        press_ctrl_c()
-        released.wait(60)
-        ended.set()
+    def progress(_):
+        calls.append(None)
+        if len(calls) == call:
+            press_ctrl_c()
 
-    with pytest.raises(KeyboardInterrupt):
-        interruptibly(step)
-    assert not ended.is_set()
-    released.set()
+    monkeypatch.setattr(job._Watcher, "progress", property(progress, lambda *_: None), raising=False)
+    return calls
+
+
+def test_every_step_of_a_job_is_left_behind(monkeypatch):
+    table = pa.table({"name": list(map(latin, persons(400, seed=0))) * 2, "born": [*range(1500, 2299), None]})
+    calls = interrupt_at(monkeypatch, 0)
+    te.Resolver(threads=1).dedupe(table, must_agree="born")
+    assert len(calls) > 10
+    for call in range(1, len(calls) + 1):
+        asked = interrupt_at(monkeypatch, call)
+        with pytest.raises(KeyboardInterrupt):
+            te.Resolver(threads=1).dedupe(table, must_agree="born")
+        assert len(asked) == call
 
 
 def test_the_error_of_a_long_step_is_the_callers():
     with pytest.raises(ZeroDivisionError):
-        interruptibly(lambda: 1 / 0)
+        te.Resolver(progress=lambda *_: 1 / 0).dedupe(pa.table({"name": ["Ada Berg"]}))
 
 
 @pytest.mark.parametrize("threads", [1, 2])
-def test_the_names_not_yet_compared_are_dropped(threads, monkeypatch):
-    calls, reaching = [], Matcher.reaching
+def test_the_names_not_yet_compared_are_dropped(threads):
+    calls = []
 
-    def counted(*arguments):
-        calls.append(None)
+    def progress(done, _):
+        calls.append(done)
         if len(calls) == 2:
             press_ctrl_c()
-        return reaching(*arguments)
 
-    monkeypatch.setattr(Matcher, "reaching", counted)
     with pytest.raises(KeyboardInterrupt):
-        te.Resolver(threads=threads).dedupe(pa.table({"name": list(map(latin, persons(10_000, seed=0)))}))
-    assert len(calls) < 20  # of 40
+        te.Resolver(threads=threads, progress=progress).dedupe(
+            pa.table({"name": list(map(latin, persons(10_000, seed=0)))})
+        )
+    assert calls[-1] < 5000
 
 
-def test_one_large_part_of_the_graph_is_dropped_half_way():
-    class Forest:
-        calls = 0
-
-        def offer(self, edges, *_):
-            self.calls += 1
-            if self.calls == 3:
-                press_ctrl_c()
-            threading.Event().wait(0.01)
-            return np.zeros(len(edges), np.uint8)
-
-    forest, edges = Forest(), np.repeat([[0, 0], [1, 1]], 1_000_000, axis=0)
+def test_one_large_part_of_the_graph_is_dropped_half_way(monkeypatch):
+    count, names = 1_000_000, pa.array(["Ada Berg"])
+    nodes = nodes_of(np.zeros(2 * count, int), encoded([], 2 * count)).take(np.zeros(2 * count, int))
+    forest = Forest.of(
+        Matcher(shipped_model(), 0.8, 2, None).job(), names, nodes, Matches.none(), Known.nothing(nodes)
+    )
+    chains = np.arange(2 * count - 2)[:, None] + [0, 2]
+    interrupt_at(monkeypatch, 3)
     with pytest.raises(KeyboardInterrupt):
-        offer_by_part(Matcher(shipped_model(), 0.8, 2, None), forest, edges, np.arange(2), Use.MERGE)
-    assert forest.calls < 500  # of nearly 2,000
+        forest.offer_by_part(chains, np.arange(2 * count) % 2, Use.MERGE)
+    assert len(np.unique(forest.labels())) > count
 
 
 def test_long_names_go_to_the_kernel_a_few_at_a_time(monkeypatch):

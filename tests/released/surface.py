@@ -109,11 +109,15 @@ def _commands(name, command):
 def _duckdb():
     with te.duckdb.connect() as connection:
         functions = connection.execute(
-            "SELECT function_name, parameter_types, return_type FROM duckdb_functions()"
+            "SELECT function_name, if(return_type IS NULL, parameters, parameter_types),"
+            " coalesce(return_type, 'table') FROM duckdb_functions()"
             " WHERE starts_with(function_name, 'translit_')"
         ).fetchall()
     for name, parameters, result in functions:
-        yield f"DuckDB {name}({', '.join(parameters)}): {result}"
+        if result == "table":
+            yield from (f"DuckDB {name}: parameter {each}" for each in parameters)
+        else:
+            yield f"DuckDB {name}({', '.join(parameters)}): {result}"
 
 
 def _postgres():

@@ -4,16 +4,16 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from translit_er.columns.arrow import is_text, plain
+from translit_er.kernel.values import is_spreadsheet_error
 
 _LIKE_A_FORMULA = r"^\s*[-=+@]|^[\t\r]"
 # A negative number or a telephone number calls nothing.
 _LIKE_A_CALL = r"^\s*(=.|[-+@].*(\pL *\(|[|!]))"
-# Such as #N/A, #REF! and #NAME?. CSV has them in the user's language.
-_ERROR = r"^#(N/[ABD]|NV|Н/Д|GETTING_DATA|[¡¿]?\p{Lu}[\p{Lu}/_]*0?[!?])$"
 
 
 def are_errors(texts: pa.ChunkedArray) -> pa.ChunkedArray:
-    return pc.match_substring_regex(texts, _ERROR)
+    suspects = texts.filter(pc.starts_with(texts, "#")).unique().to_pylist()
+    return pc.is_in(texts, pa.array(list(filter(is_spreadsheet_error, suspects)), texts.type))
 
 
 def count_formulas(table: pa.Table) -> int:

@@ -11,7 +11,9 @@ from numpy.typing import DTypeLike, NDArray
 
 from translit_er.errors import InputError
 from translit_er.kernel._native import ffi, lib
-from translit_er.kernel.columns import PARSED, Column, Picked, collect, in_parallel, joined, pointer, ranges
+from translit_er.kernel.columns import Column, Picked, collect, in_parallel, joined, pointer, ranges
+from translit_er.kernel.job import Job
+from translit_er.kernel.linkage import parsed_names
 from translit_er.kernel.model import Model, handle_of, status_text
 from translit_er.kernel.scratch import borrowed_scratch
 
@@ -141,9 +143,7 @@ def identities(model: Model, names: Names, *, threads: int | None = None) -> Row
 
 def parse(model: Model, names: pa.Array, *, threads: int | None = None) -> pa.Array:
     """Names that will be compared many times, parsed once. The result serves only this model and process."""
-    if names.type == PARSED:
-        return names
-    return _run(model, lib.TER_PACKED, np.uint8, (names,), threads).as_bytes(PARSED)
+    return parsed_names(Job(model, threads=threads), names)
 
 
 def script(model: Model, names: Names, *, threads: int | None = None) -> Rows:

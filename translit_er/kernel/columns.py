@@ -1,7 +1,6 @@
 """Hands Arrow string arrays to the kernel, range by range, on several threads."""
 
 import os
-import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
@@ -98,12 +97,8 @@ def in_parallel(
     work: Callable[[Item], Result],
     items: Sequence[Item],
     threads: int | None,
-    on_end: Callable[[], None] | None = None,
 ) -> Iterator[Result]:
-    """The results in order. The kernel runs without the GIL, and Ctrl-C drops the items not begun.
-
-    `on_end` can tell those that have begun to hurry.
-    """
+    """The results in order. The kernel runs without the GIL, and Ctrl-C drops the items not begun."""
     workers = min(thread_count(threads), len(items))
     if workers <= 1:
         yield from map(work, items)
@@ -114,23 +109,7 @@ def in_parallel(
         while futures:
             yield _awaited(futures.popleft())
     finally:
-        if on_end:
-            on_end()
         pool.shutdown(cancel_futures=True)
-
-
-def interruptibly(work: Callable[[], Result]) -> Result:
-    """For one long step. Ctrl-C leaves it to end unheeded, so nothing may use its data after an error."""
-    future: Future[Result] = Future()
-
-    def run() -> None:
-        try:
-            future.set_result(work())
-        except BaseException as error:
-            future.set_exception(error)
-
-    threading.Thread(target=run, daemon=True).start()
-    return _awaited(future)
 
 
 def joined(parts: Iterable[NDArray[Any]]) -> NDArray[Any]:

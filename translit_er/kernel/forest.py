@@ -1,8 +1,7 @@
 """The kernel's clustering, and its rule for when must-agree values agree."""
 
-from dataclasses import dataclass, replace
 from enum import IntEnum
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 import pyarrow as pa
@@ -10,12 +9,21 @@ from numpy.typing import NDArray
 
 from translit_er.graph import Integers
 from translit_er.kernel._native import ffi, lib
-from translit_er.kernel.columns import Column, pointer
-from translit_er.kernel.model import Model, check, handle_of
+from translit_er.kernel.columns import pointer
+from translit_er.kernel.job import Job, numbers, viewed
+from translit_er.kernel.linkage import (
+    NodeSet,
+    PairColumns,
+    Pairs,
+    columns_of,
+    lent_column,
+    lent_nodes,
+    lent_pairs,
+)
+from translit_er.kernel.model import check
 from translit_er.kernel.scratch import borrowed_scratch
-
-MISSING = -1
-VALUE_PARTS: int = lib.TER_VALUE_PARTS
+from translit_er.kernel.values import MISSING as MISSING
+from translit_er.kernel.values import Values as Values
 
 
 class Use(IntEnum):
@@ -33,53 +41,22 @@ class Outcome(IntEnum):
     NAMES_DISAGREE = lib.TER_NAMES_DISAGREE
 
 
-@dataclass(frozen=True)
-class Values:
-    """Must-agree values. `codes` has a number or MISSING for each row and column, as `ter_values` has.
-
-    `bits` has for each code how much it tells to share that value, and a last 0 for MISSING.
-    """
-
-    codes: NDArray[np.int32]
-    starts: Integers
-    alternatives: NDArray[np.int32]
-    bits: NDArray[np.float64]
-
-    def take(self, rows: Integers | slice) -> Self:
-        return replace(self, codes=self.codes[rows])
-
-    def followed_by(self, other: Self) -> Self:
-        """Both have to be taken from the same `Values`."""
-        return replace(self, codes=np.vstack([self.codes, other.codes]))
-
-
 def _unsigned(numbers: Integers) -> Any:
     return pointer("uint32_t", np.ascontiguousarray(numbers, np.uint32))
 
 
-def _fields_of(values: Values) -> dict[str, Any]:
-    """Those of a `ter_values`. They hold the memory that it points into."""
-    return {
-        "count": values.codes.shape[0],
-        "columns": values.codes.shape[1],
-        "codes": pointer("int32_t", np.ascontiguousarray(values.codes, np.int32)),
-        "starts": _unsigned(values.starts),
-        "alternatives": pointer("ter_alternative", np.ascontiguousarray(values.alternatives, np.int32)),
-    }
-
-
-def _owned(handle: Any, free: Any) -> Any:
-    if handle == ffi.NULL:
-        raise MemoryError
-    return ffi.gc(handle, free)
+def _unscored(ends: Integers) -> PairColumns:
+    return ends[:, 0], ends[:, 1], np.zeros(len(ends))
 
 
 class Pools:
     """What each row's values allow. A row's pool can take in others, to stand for a person."""
 
     def __init__(self, values: Values) -> None:
-        self._fields = _fields_of(values)
-        self._handle = _owned(lib.ter_pools_new(ffi.new("ter_values *", self._fields)), lib.ter_pools_free)
+        self._job = Job()
+        if not (handle := lib.ter_pools_new(values.lent_to(self._job))):
+            raise MemoryError
+        self._handle = ffi.gc(handle, lib.ter_pools_free)
 
     def agree(self, a: int, b: int) -> bool:
         return bool(lib.ter_pools_agree(self._handle, a, b))
@@ -93,43 +70,74 @@ class Pools:
         check(lib.ter_pools_add(self._handle, into, row))
 
 
-class Forest:
-    """Clusters of nodes. A node is one of the names with a row of the values.
+class Known(NamedTuple):
+    """Pairs of nodes that are one person already, and pairs that must never be.
 
-    No cluster will hold both nodes of a pair in `apart`, unless by force. `aliases` numbers the unlike names
-    of one person, such as a pen name, and is 0 elsewhere.
+    `aliases` numbers the unlike names of one person, such as a pen name, and is 0 elsewhere.
     """
 
-    def __init__(
-        self,
-        model: Model,
-        threshold: float,
-        names: pa.Array,
-        name_of: Integers,
-        values: Values,
-        *,
-        apart: Integers,
-        aliases: Integers,
-    ) -> None:
-        self._model, self._names, self._count = model, Column(names), len(name_of)
-        both_ways = np.unique(np.vstack([apart, apart[:, ::-1]]), axis=0)
-        self._fields = {
-            "names": self._names.pointer,
-            "name_of": _unsigned(name_of),
-            "values": _fields_of(values),
-            "alias": _unsigned(aliases),
-            "apart": _unsigned(both_ways[:, 1]),
-            "apart_starts": _unsigned(np.searchsorted(both_ways[:, 0], np.arange(self._count + 1))),
-        }
-        handle = lib.ter_forest_new(handle_of(model), ffi.new("ter_nodes *", self._fields), threshold)
-        self._handle = _owned(handle, lib.ter_forest_free)
+    together: Integers
+    apart: Integers
+    aliases: Integers
+
+    @classmethod
+    def nothing(cls, nodes: NodeSet) -> Self:
+        return cls(np.empty((0, 2), np.intp), np.empty((0, 2), np.intp), np.zeros(len(nodes.name), np.intp))
+
+
+def _graph(job: Job, names: pa.Array, nodes: NodeSet, matches: Pairs, known: Known) -> Any:
+    pairs = (lent_pairs(job, _unscored(ends)) for ends in (known.together, known.apart))
+    facts = job.new("ter_known", [*pairs, job.lend(known.aliases, np.uint32)])
+    given = lent_column(job, names), lent_nodes(job, nodes), lent_pairs(job, matches)
+    return job.new("ter_graph", job.run(lib.ter_graph_of, *given, facts))
+
+
+def heaviest_first(nodes: NodeSet, matches: Pairs, known: Known) -> PairColumns:
+    job = Job()
+    return columns_of(_graph(job, pa.array([], pa.string()), nodes, matches, known).edges)
+
+
+class Forest:
+    """Clusters of nodes, after a graph's edges were offered to them. More may be."""
+
+    def __init__(self, job: Job, clustering: Any) -> None:
+        self._job, self._clustering, self._handle = job, clustering, clustering.forest
+        self._count: int = clustering.graph.nodes.values.count
+
+    @classmethod
+    def of(cls, job: Job, names: pa.Array, nodes: NodeSet, matches: Pairs, known: Known) -> Self:
+        """`names` are best given as parsed."""
+        return cls(job, job.run(lib.ter_cluster, _graph(job, names, nodes, matches, known)))
+
+    @classmethod
+    def unless_ambiguous(
+        cls, job: Job, names: pa.Array, nodes: NodeSet, matches: Pairs, known: Known
+    ) -> tuple[Self, PairColumns]:
+        """Leaves each ambiguous node out, and gives the choices that it had, with that node on the left."""
+        graph, choices = _graph(job, names, nodes, matches, known), ffi.new("ter_pairs *")
+        return cls(job, job.run(lib.ter_cluster_unless_ambiguous, graph, choices)), columns_of(choices)
+
+    def edges(self) -> tuple[PairColumns, NDArray[np.uint8]]:
+        """The graph's, the heaviest first, with their outcomes."""
+        edges = self._clustering.graph.edges
+        return columns_of(edges), viewed(self._clustering.outcomes, edges.count, np.uint8).copy()
 
     def offer(self, edges: Integers, use: Use) -> NDArray[np.uint8]:
-        """Each edge's outcome, in order. Threads may share a forest if nothing connects their edges."""
+        """Each edge's outcome, in order."""
         outcomes = np.zeros(len(edges), np.uint8)
         with borrowed_scratch() as scratch:
             task = self._handle, _unsigned(edges), len(edges), use, scratch
             check(lib.ter_forest_offer(*task, pointer("uint8_t", outcomes)))
+        return outcomes
+
+    def offer_by_part(self, edges: Integers, part_of: Integers, use: Use) -> NDArray[np.uint8]:
+        """The same on the job's threads. Neither an edge nor a cluster may connect two parts."""
+        job, outcomes = self._job, np.zeros(len(edges), np.uint8)
+        parts = job.lend(part_of, np.int32), self._count
+        pairs = lent_pairs(job, _unscored(edges))
+        job.run(
+            lib.ter_offer_by_part, self._handle, pairs, ffi.NULL, *parts, use, pointer("uint8_t", outcomes)
+        )
         return outcomes
 
     def values_agree(self, pairs: Integers) -> NDArray[np.bool_]:
@@ -143,3 +151,23 @@ class Forest:
         labels = np.empty(self._count, np.uint32)
         lib.ter_forest_labels(self._handle, pointer("uint32_t", labels))
         return labels.astype(np.intp)
+
+
+class RowPersons(NamedTuple):
+    """A row's score is negative if it has no name."""
+
+    forest: Forest
+    ids: Integers
+    canonical_rows: Integers
+    scores: NDArray[np.float64]
+
+
+def find_persons(job: Job, column: pa.Array, names: pa.Array, nodes: NodeSet, of_names: Pairs) -> RowPersons:
+    given = lent_column(job, column), lent_column(job, names), lent_nodes(job, nodes)
+    found = job.keep(job.run(lib.ter_find_persons, *given, lent_pairs(job, of_names)))
+    return RowPersons(
+        Forest(job, found.clustering),
+        numbers(found.ids, len(column), np.int32),
+        numbers(found.canonical_rows, len(column), np.uint32),
+        viewed(found.scores, len(column), np.float64).copy(),
+    )

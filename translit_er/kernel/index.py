@@ -8,14 +8,15 @@ from numpy.typing import NDArray
 
 from translit_er.errors import InputError
 from translit_er.kernel._native import ffi, lib
-from translit_er.kernel.columns import Column, collect, in_parallel, interruptibly, joined, pointer, ranges
+from translit_er.kernel.columns import Column, collect, in_parallel, joined, pointer, ranges
+from translit_er.kernel.job import Job
 from translit_er.kernel.model import Model, check, handle_of
 
 MOST_NAMES: int = 2**lib.TER_INDEX_ROW_BITS
 POSTINGS_READ: int = lib.TER_INDEX_BUDGET
 _NAMES_PER_CALL = 4096
-LOOKED_AT_FOR_EACH = 6  # candidates, for each one that `shortlist` keeps
-_POSTINGS_PER_START = 16
+CANDIDATES: int = lib.TER_CANDIDATES
+LOOKED_AT_FOR_EACH: int = lib.TER_LOOKED_AT_FOR_EACH
 
 
 class Postings(NamedTuple):
@@ -30,6 +31,26 @@ class Candidates(NamedTuple):
 
     table: NDArray[np.uint32]
     cut: NDArray[np.intp]
+
+
+class Bounds(NamedTuple):
+    """A `ter_blocking`."""
+
+    size: int
+    candidates: int
+    reach: int
+    takes_all: bool
+    is_wide: bool
+    crowded: int
+
+
+def bounds_of(size: int, candidates: int) -> Bounds:
+    found = lib.ter_blocking_of(size, candidates)
+    return Bounds(*(getattr(found, field) for field in Bounds._fields))
+
+
+def candidates_for_link(size: int) -> int:
+    return int(lib.ter_candidates_for_link(size))
 
 
 def entries_of(
@@ -75,12 +96,9 @@ class Index:
 
     def __init__(self, model: Model, postings: Postings) -> None:
         self._model, (self._entries, self._outlines) = model, postings
-        interruptibly(self._entries.sort)
-        top_bits = max((len(self._entries) // _POSTINGS_PER_START).bit_length(), 1)
-        lowest = np.arange(2**top_bits, dtype=np.uint64) << np.uint64(64 - top_bits)
-        self._starts = np.append(np.searchsorted(self._entries, lowest), len(self._entries)).astype(np.int64)
-        entries, outlines = pointer("uint64_t", self._entries), pointer("uint64_t", self._outlines)
-        self._index = ffi.new("ter_index *", [entries, pointer("int64_t", self._starts), top_bits, outlines])
+        self._job = job = Job()
+        given = pointer("uint64_t", self._entries), len(self._entries), pointer("uint64_t", self._outlines)
+        self._index = job.new("ter_index", job.run(lib.ter_index_of, *given))
 
     def candidates(self, names: pa.Array, rows: tuple[int, int], limit: int, wide: bool) -> Candidates:
         """At most `limit` for each name in that range. Only a `wide` search takes those of little promise."""
@@ -103,6 +121,26 @@ def shortlist(
     sides = (column.pointer for column in columns)
     check(lib.ter_shortlist(handle_of(model), *sides, *asked, pointer("uint8_t", standings)))
     return standings != lib.TER_PASSED_OVER, standings == lib.TER_CLOSE
+
+
+def narrow(
+    model: Model, bounds: Bounds, queries: pa.Array, directory: pa.Array, found: Candidates
+) -> Candidates:
+    if not len(table := found.table.copy()):
+        return found
+    columns, count, first = (
+        (Column(queries), Column(directory)),
+        ffi.new("size_t *", len(table)),
+        table[:, 0].min(),
+    )
+    is_cut = np.zeros(table[:, 0].max() - first + 1, np.bool_)
+    given = ffi.new("ter_blocking *", bounds), *(column.pointer for column in columns)
+    check(
+        lib.ter_narrow(
+            handle_of(model), *given, pointer("ter_candidate", table), count, first, pointer("bool", is_cut)
+        )
+    )
+    return Candidates(table[: count[0]], np.union1d(found.cut, first + np.flatnonzero(is_cut)))
 
 
 def keys_read(model: Model, sizes: NDArray[np.uint64], names: pa.Array) -> NDArray[np.uint64]:

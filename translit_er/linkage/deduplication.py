@@ -4,14 +4,12 @@ from dataclasses import dataclass
 
 import pyarrow as pa
 
+from translit_er.columns.aliases import own_names
 from translit_er.graph import Integers
-from translit_er.kernel.columns import interruptibly
-from translit_er.linkage import persons
-from translit_er.linkage.agreement import EQUAL_PARTNERS, agreeing
-from translit_er.linkage.cluster import Clustering, Graph, Known, cluster, weights_of
+from translit_er.kernel import forest
+from translit_er.linkage.cluster import Clustering
 from translit_er.linkage.matches import Matcher, Matches
 from translit_er.linkage.nodes import Nodes
-from translit_er.linkage.ties import namesake_shares
 
 
 @dataclass(frozen=True)
@@ -29,13 +27,8 @@ def find_persons(
     matcher: Matcher, column: pa.Array, names: pa.Array, nodes: Nodes, of_names: Matches
 ) -> Persons:
     """`column` has the rows' names, and `names` the distinct ones, best given as parsed."""
-    matches = interruptibly(lambda: agreeing(of_names, nodes, nodes, EQUAL_PARTNERS).unordered())
-    known = Known.nothing(nodes)
-    clustering = cluster(
-        interruptibly(lambda: Graph(matcher, names, nodes, matches, weights_of(matches, nodes), known))
-    )
-    labels = clustering.forest.labels()
-    ids = persons.person_ids(labels, nodes)
-    canonical = interruptibly(lambda: persons.canonical_names(column, ids, labels, nodes, matches))
-    scores = persons.row_scores(labels, nodes, matches, namesake_shares(clustering), matcher.threshold)
-    return Persons(clustering, labels, ids, canonical, scores)
+    column = own_names(column)
+    found = forest.find_persons(matcher.job(), column, names, nodes, of_names)
+    scores = pa.array(found.scores, mask=found.scores < 0)
+    clustering = Clustering(nodes, found.forest)
+    return Persons(clustering, found.forest.labels(), found.ids, column.take(found.canonical_rows), scores)

@@ -8,11 +8,10 @@ import pyarrow as pa
 
 from translit_er.graph import Integers
 from translit_er.kernel import policy
-from translit_er.kernel.forest import Outcome, Use
-from translit_er.linkage.cluster import Graph, Known, Mask, heaviest_first, log_odds, weights_of
+from translit_er.kernel.forest import Forest, Known, Outcome, Use, heaviest_first
+from translit_er.linkage.cluster import Clustering, Mask, log_odds
 from translit_er.linkage.matches import Matcher, Matches
 from translit_er.linkage.nodes import Nodes
-from translit_er.linkage.ties import cluster_unless_ambiguous
 
 
 class Reason(StrEnum):
@@ -51,16 +50,14 @@ def extend(
     matcher: Matcher, names: pa.Array, nodes: Nodes, matches: Matches, known: Known, sure_from: float
 ) -> Extension:
     """Merges along the matches that score at least `sure_from`. The weaker ones can only raise a doubt."""
-    is_sure, weights = _are_sure(matches, len(nodes), sure_from), weights_of(matches, nodes)
-    graph = Graph(matcher, names, nodes, matches.take(is_sure), weights[is_sure], known)
-    clustering, choices = cluster_unless_ambiguous(graph)
-    labels = clustering.forest.labels()
-    near = matches.take(~is_sure)
-    near = near.take(heaviest_first(near, weights[~is_sure], nodes, known)).first_between_groups(labels)
-    near = near.take(clustering.forest.offer(near.ends, Use.ASK) == Outcome.AGREED)
-    refused = graph.matches.take(clustering.outcomes == Outcome.NAMES_DISAGREE)
+    is_sure = _are_sure(matches, len(nodes), sure_from)
+    forest, choices = Forest.unless_ambiguous(matcher.job(), names, nodes, matches.take(is_sure), known)
+    clustering, labels = Clustering(nodes, forest), forest.labels()
+    near = Matches(*heaviest_first(nodes, matches.take(~is_sure), known)).first_between_groups(labels)
+    near = near.take(forest.offer(near.ends, Use.ASK) == Outcome.AGREED)
+    refused = clustering.matches_with(Outcome.NAMES_DISAGREE)
     doubts = {
-        Reason.FITS_TWO: choices,
+        Reason.FITS_TWO: Matches(*choices),
         Reason.OTHERS_DISAGREE: _vaguer_left(refused, nodes),
         Reason.NEAR_THRESHOLD: _vaguer_left(near, nodes),
     }

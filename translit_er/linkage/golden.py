@@ -11,7 +11,7 @@ from translit_er.columns.headings import check_free
 from translit_er.columns.texts import column_as_text
 from translit_er.errors import InputError
 from translit_er.graph import Integers
-from translit_er.linkage.placeholders import means_unknown
+from translit_er.kernel.values import means_unknown
 
 ROW_COUNT = "row_count"
 

@@ -3,29 +3,28 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from numbers import Integral
-from typing import TypeAlias, TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
 from translit_er.errors import InputError
-from translit_er.graph import Integers, ranks_in_runs
-from translit_er.kernel import batch
-from translit_er.kernel.columns import Picked, in_parallel, interruptibly, joined, ranges
-from translit_er.kernel.index import POSTINGS_READ, Candidates, Index, postings_of
+from translit_er.graph import Integers
+from translit_er.kernel import batch, linkage
+from translit_er.kernel.columns import Picked, in_parallel, joined, ranges
+from translit_er.kernel.index import Candidates
+from translit_er.kernel.job import Job
+from translit_er.kernel.job import Progress as Progress
 from translit_er.kernel.model import Model
 from translit_er.linkage.blocking import CANDIDATES, Blocking
 
-# Takes the number of names done and their total.
-Progress: TypeAlias = Callable[[int, int], None]
 Part = TypeVar("Part")
 
-CROWDED = 0.5
 _NAMES_AT_ONCE = 256
 _PAIRS_AT_ONCE = 100_000
 _PAIRS_PER_FETCH = 1_000_000
-_NAMES_PER_WAVE = 32_768
+_NAMES_PER_WAVE = linkage.NAMES_PER_WAVE
 
 
 def checked_threshold(threshold: float) -> float:
@@ -50,6 +49,9 @@ class Matches:
     right: Integers
     scores: NDArray[np.float64]
 
+    def __iter__(self) -> Iterator[NDArray[Any]]:
+        return iter((self.left, self.right, self.scores))
+
     def take(self, rows: Integers | NDArray[np.bool_]) -> "Matches":
         return Matches(self.left[rows], self.right[rows], self.scores[rows])
 
@@ -73,9 +75,7 @@ class Matches:
 
     def unordered(self) -> "Matches":
         """Each two different ends once, the lower on the left."""
-        low, high = (extreme(self.left, self.right).astype(np.int64) for extreme in (np.minimum, np.maximum))
-        first = np.unique(low << 32 | high, return_index=True)[1]
-        return Matches(low, high, self.scores).take(first[low[first] < high[first]])
+        return Matches(*linkage.unordered(self))
 
     @staticmethod
     def none() -> "Matches":
@@ -116,6 +116,9 @@ class Matcher:
     threads: int | None
     progress: Progress | None
 
+    def job(self, progress: Progress | None = None) -> Job:
+        return Job(self.model, self.threshold, self.threads, progress)
+
     def parsed(self, names: pa.Array) -> pa.Array:
         return batch.parse(self.model, names, threads=self.threads)
 
@@ -140,29 +143,8 @@ class Matcher:
 
     def between(self, queries: pa.Array, directory: pa.Array, candidates: int, widen: bool) -> Found:
         """With `widen`, a name that is cut or has many matches is scored against all that it can reach."""
-        directory = self.parsed(directory)
-        index = Index(self.model, postings_of(self.model, directory, self.threads))
-        usual, wide = Blocking(len(directory), candidates), Blocking(len(directory), POSTINGS_READ)
-
-        def look_up(blocking: Blocking, rows: Integers) -> Found:
-            some = queries.take(rows)
-            found = blocking.find(index, some, (0, len(some)))
-            return self.among(blocking, some, directory, found).renumbered(rows)
-
-        def match(span: tuple[int, int]) -> Found:
-            found = look_up(usual, np.arange(*span))
-            if not widen or usual.takes_all:
-                return found
-            names, counts = np.unique(found.left, return_counts=True)
-            crowded = np.union1d(names[counts > CROWDED * candidates], found.cut)
-            more = [look_up(wide, crowded[slice(*each)]) for each in _spans(0, len(crowded), wide)]
-            others = found.take(~np.isin(found.left, crowded))
-            return Found.of([others, *more], (part.cut for part in more))
-
-        spans = _spans(0, len(queries), usual)
-        return Found.together(
-            list(self._reported(in_parallel(match, spans, self.threads), spans, len(queries)))
-        )
+        pairs, cut = linkage.match_between(self.job(self.progress), queries, directory, candidates, widen)
+        return Found(*pairs, cut)
 
     def fetching(
         self,
@@ -194,30 +176,5 @@ class Matcher:
 
     def within(self, names: pa.Array) -> Found:
         """Each pair once, and each name with itself. Crowded names still meet through their neighbours."""
-        names = self.parsed(names)
-        index = Index(self.model, postings_of(self.model, names, self.threads))
-        blocking, itself = Blocking(len(names), CANDIDATES), np.arange(len(names))
-        # Each name's first later candidates. A name stands in for those that it lacks.
-        later = np.repeat(itself.astype(np.uint32)[:, None], CANDIDATES, axis=1)
-
-        def search(rows: tuple[int, int]) -> Candidates:
-            found = blocking.narrow(self.model, names, names, blocking.find(index, names, rows))
-            left, right, _ = found.table[found.table[:, 0] < found.table[:, 1]].T
-            is_noted = (places := ranks_in_runs(left)) < CANDIDATES
-            later[left[is_noted], places[is_noted]] = right[is_noted]
-            return found
-
-        def match(found: Candidates) -> Found:
-            left, right, _ = found.table.T
-            # Many candidates are mutual, and the earlier name has scored those.
-            is_new, earlier = right > left, np.flatnonzero(right < left)
-            is_new[earlier] = (later[right[earlier]] != left[earlier, None]).all(axis=1)
-            return Found.of([self.reaching(names, names, left[is_new], right[is_new])], [found.cut])
-
-        parts: list[Found] = []
-        for first, stop in ranges(len(names), _NAMES_PER_WAVE):
-            spans = _spans(first, stop, blocking)
-            found = list(in_parallel(search, spans, self.threads))
-            parts += self._reported(in_parallel(match, found, self.threads), spans, len(names))
-        pairs = interruptibly(Found.together(parts).unordered)
-        return Found.of([pairs, Matches(itself, itself, np.ones(len(names)))], (part.cut for part in parts))
+        pairs, cut = linkage.match_within(self.job(self.progress), names, CANDIDATES, _NAMES_PER_WAVE)
+        return Found(*pairs, cut)

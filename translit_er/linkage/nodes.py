@@ -7,7 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from translit_er.graph import Integers
-from translit_er.kernel.forest import Values
+from translit_er.kernel import linkage
+from translit_er.kernel.values import Values
+from translit_er.linkage.matches import Matches
 from translit_er.linkage.names import NO_NAME
 
 
@@ -32,17 +34,16 @@ class Nodes:
         """Each as a row of its own. They have to stay sorted."""
         return Nodes(self.name[nodes], self.values.take(nodes), self.row_counts[nodes], np.arange(len(nodes)))
 
-    def first_of_each_name(self) -> Integers:
-        """With the number of nodes at the end."""
-        return np.searchsorted(self.name, np.arange(self.name.max(initial=NO_NAME) + 2))
-
 
 def nodes_of(name_of_row: Integers, values: Values) -> Nodes:
-    keys = np.column_stack([name_of_row, values.codes])
-    rows = np.flatnonzero(name_of_row != NO_NAME)
-    rows = rows[np.lexsort(keys[rows].T[::-1])]
-    is_new = np.diff(keys[rows], axis=0, prepend=NO_NAME - 1).any(axis=1)
-    node_of_row = np.full(len(name_of_row), NO_NAME)
-    node_of_row[rows] = np.cumsum(is_new) - 1
-    firsts = rows[is_new]
-    return Nodes(name_of_row[firsts], values.take(firsts), np.bincount(node_of_row[rows]), node_of_row)
+    node_of_row = linkage.node_of_rows(name_of_row, values)
+    rows = np.flatnonzero(node_of_row != NO_NAME)
+    row_counts = np.bincount(node_of_row[rows])
+    examples = np.zeros(len(row_counts), np.intp)
+    examples[node_of_row[rows]] = rows
+    return Nodes(name_of_row[examples], values.take(examples), row_counts, node_of_row)
+
+
+def agreeing(of_names: Matches, left: Nodes, right: Nodes, most: int = linkage.EQUAL_PARTNERS) -> Matches:
+    """The matches of the nodes whose values agree. Of equally good partners, a left node gets only `most`."""
+    return Matches(*linkage.agreeing(of_names, left, right, most))

@@ -15,11 +15,11 @@ from translit_er.columns.names import names_of
 from translit_er.files import StrPath
 from translit_er.graph import Integers
 from translit_er.kernel.columns import thread_count
-from translit_er.kernel.forest import Values
 from translit_er.kernel.model import ModelChoice, chosen_model
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
+from translit_er.kernel.values import Values, by_own_rarity
 from translit_er.linkage.deduplication import Persons, find_persons
-from translit_er.linkage.link import by_own_rarity, links_of_names, with_columns
+from translit_er.linkage.link import links_of_names, with_columns
 from translit_er.linkage.matches import Found, Matcher, Matches, Progress, check_limit, checked_threshold
 from translit_er.linkage.mentions.deduplication import Mentions, check_one_of, documents_of, shows_inflection
 from translit_er.linkage.names import NO_NAME, DistinctNames, distinct_names
@@ -85,6 +85,8 @@ class Resolver:
     now and then with the number of names compared and their total.
     """
 
+    _notices_inflection = True
+
     def __init__(
         self,
         threshold: float = DEFAULT_THRESHOLD,
@@ -143,7 +145,7 @@ class Resolver:
         columns = normalised_columns(tables, must_agree)
         queries, directory = self._distinct(fields[0], "left row"), self._distinct(fields[1], "right row")
         names_of_rows = queries.name_of_row, directory.name_of_row
-        values = by_own_rarity(values_of(columns, names_of_rows), np.concatenate(names_of_rows) != NO_NAME)
+        values = by_own_rarity(values_of(columns, names_of_rows), np.concatenate(names_of_rows))
         find: Callable[[float, int], Found]
         if asked.columns:
             both = pa.concat_arrays([each.cast(pa.large_string()) for each in fields])
@@ -203,7 +205,9 @@ class Resolver:
         check_one_of(document, asked.columns)
         names, written, mentions = self._distinct(fields, "row"), fields, None
         agreeing = values_of(columns, [names.name_of_row])
-        if document is not None or (not asked.columns and shows_inflection(names.texts)):
+        if document is not None or (
+            self._notices_inflection and not asked.columns and shows_inflection(names.texts)
+        ):
             documents = [None] * len(table) if document is None else documents_of(table, document, side.role)
             mentions = Mentions(self._matcher.model, fields, names.name_of_row != NO_NAME, documents)
             fields, names = (

@@ -8,11 +8,11 @@ import pyarrow as pa
 
 from translit_er.columns.arrow import as_text, codes
 from translit_er.graph import Integers
+from translit_er.kernel.linkage import blemishes
 from translit_er.linkage.cluster import Clustering
 from translit_er.linkage.doubts import near_misses, refusals
 from translit_er.linkage.matches import Matcher, Matches
 from translit_er.linkage.names import NO_NAME
-from translit_er.linkage.persons import blemishes
 from translit_er.linkage.records.resolution import RecordPersons
 from translit_er.linkage.resolver import Deduplication
 from translit_er.report import scores

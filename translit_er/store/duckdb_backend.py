@@ -13,7 +13,7 @@ import duckdb
 import pyarrow as pa
 
 from translit_er.columns.query_rows import query_rows
-from translit_er.duckdb import register
+from translit_er.engines.duckdb.setup import add_scalar_functions
 from translit_er.errors import InputError, StoreBusyError, StoreError
 from translit_er.kernel.model import Model
 from translit_er.store import duckdb_file
@@ -48,6 +48,19 @@ _turns: dict[Path, threading.Lock] = {}
 
 def _first_paragraph(error: Exception) -> str:
     return str(error).partition("\n\n")[0]
+
+
+def check_one_select(connection: duckdb.DuckDBPyConnection, query: str) -> None:
+    if [each.type for each in connection.extract_statements(query)] != [duckdb.StatementType.SELECT]:
+        raise InputError("the query must be one SELECT statement")
+
+
+@contextmanager
+def reading_rows() -> Iterator[None]:
+    try:
+        yield
+    except (duckdb.Error, pa.ArrowException, OSError) as error:
+        raise InputError(f"cannot read the rows: {_first_paragraph(error)}") from error
 
 
 class _Stream:
@@ -185,7 +198,7 @@ class DuckDBBackend(Backend):
             raise StoreError(f"{self.place}: {_first_paragraph(error)}") from error
 
     @contextmanager
-    def _open(
+    def connection(
         self, read_only: bool, wait: float, configs: Sequence[_Config] = _CONFIGS
     ) -> Iterator[duckdb.DuckDBPyConnection]:
         deadline = time.monotonic() + wait
@@ -212,7 +225,7 @@ class DuckDBBackend(Backend):
 
     @contextmanager
     def reading(self, wait: float) -> Iterator[Transaction]:
-        with self._open(True, wait) as connection:
+        with self.connection(True, wait) as connection:
             connection.begin()
             yield _Transaction(connection, self._schema)
 
@@ -225,34 +238,29 @@ class DuckDBBackend(Backend):
             else:
                 backend = DuckDBBackend(_IN_MEMORY, self._schema)
         # Closing the connection rolls back what was not committed.
-        with backend._open(False, wait) as connection:
+        with backend.connection(False, wait) as connection:
             connection.begin()
             yield _Transaction(connection, self._schema)
             if commit:
                 connection.commit()
 
     def read_query(self, query: str, wait: float) -> pa.Table:
-        with self._open(True, wait) as connection:
-            try:
-                statements = connection.extract_statements(query)
-                if [each.type for each in statements] != [duckdb.StatementType.SELECT]:
-                    raise InputError("the query must be one SELECT statement")
-                connection.execute("BEGIN TRANSACTION READ ONLY")
-                return query_rows(connection, query)
-            except (duckdb.Error, pa.ArrowException, OSError) as error:
-                raise InputError(f"cannot read the rows: {_first_paragraph(error)}") from error
+        with self.connection(True, wait) as connection, reading_rows():
+            check_one_select(connection, query)
+            connection.execute("BEGIN TRANSACTION READ ONLY")
+            return query_rows(connection, query)
 
     def scrub(self, wait: float, model: Model, then: str) -> None:
         """DuckDB leaves deleted rows in its blocks, so a copy of the database takes its place."""
         # DuckDB copies an index on one of our functions only if that comes from the native extension.
-        with self._open(False, wait, [_CONFIGS[0] | _CONFIGS[-1], *_CONFIGS]) as connection:
+        with self.connection(False, wait, [_CONFIGS[0] | _CONFIGS[-1], *_CONFIGS]) as connection:
             if self._memory:
                 _Transaction(connection, self._schema).run(then)
                 return
             # A connection of the caller's own would go on writing to the old file.
             if connection.execute("FROM duckdb_connection_count()").fetchall() != [(1,)]:
                 raise StoreBusyError(f"this program has another connection to {self.place}")
-            register(connection, model=model)
+            add_scalar_functions(connection, model)
             connection.execute("SET allow_unsigned_extensions = false")
             duckdb_file.rewrite(connection, self._path, self._schema, then)
 

@@ -12,8 +12,8 @@ from translit_er.columns.aliases import own_name
 from translit_er.graph import Groups
 from translit_er.kernel import policy, scalar
 from translit_er.kernel.forest import Values
+from translit_er.kernel.linkage import blemishes
 from translit_er.linkage.matches import Matcher
-from translit_er.linkage.persons import blemishes
 from translit_er.store import placeholders, signatures
 from translit_er.store.backend import Transaction
 from translit_er.store.placeholders import Placeholders

@@ -7,10 +7,10 @@ from itertools import product
 import numpy as np
 
 from translit_er.graph import Integers
-from translit_er.linkage.agreement import EQUAL_PARTNERS, agreeing
-from translit_er.linkage.cluster import Known
+from translit_er.kernel.forest import Known
 from translit_er.linkage.extension import Reason, extend
 from translit_er.linkage.matches import Matches
+from translit_er.linkage.nodes import agreeing
 from translit_er.store.excerpt import NOBODY, Excerpt, spellings_in
 from translit_er.store.nodes import NameNodes
 from translit_er.store.rows import Doubt, Name
@@ -45,7 +45,7 @@ def _matches(names: NameNodes, of_spellings: Matches, new: Integers) -> Matches:
     mirrored = replace(found, left=found.right, right=found.left)
     both = Matches.joined([found, mirrored, Matches(itself, itself, np.ones(len(itself)))])
     new_nodes = names.nodes.take(new)
-    found = agreeing(both.take(np.isin(both.left, new_nodes.name)), new_nodes, names.nodes, EQUAL_PARTNERS)
+    found = agreeing(both.take(np.isin(both.left, new_nodes.name)), new_nodes, names.nodes)
     return replace(found, left=new[found.left])
 
 

@@ -16,21 +16,29 @@ _LIKE_A_SERVER = re.compile(
 )
 
 
-def backend_for(location: StrPath, schema: str) -> Backend:
+def is_a_server(location: str) -> bool:
+    return location.startswith(("postgresql://", "postgres://"))
+
+
+def checked_location(location: StrPath, what: str) -> str:
     text = os.fspath(location)
+    if not text or re.search("[\0\ud800-\udfff]", text):
+        raise InputError(f"the {what}'s location is empty, or is not valid UTF-8 text")
+    if not is_a_server(text) and _LIKE_A_SERVER.search(text):
+        raise InputError(f"a {what} is the path of a DuckDB file, or a URL that starts with postgresql://")
+    return text
+
+
+def backend_for(location: StrPath, schema: str) -> Backend:
     if not schema.isprintable() or not 0 < len(schema.encode()) <= _LONGEST_SCHEMA:
         raise InputError(
             f"a schema's name must be printable and 1 to {_LONGEST_SCHEMA} bytes long, not {schema!r}"
         )
-    if not text or re.search("[\0\ud800-\udfff]", text):
-        raise InputError("the store's location is empty, or is not valid UTF-8 text")
     # Each driver is slow to import, and a run needs only one.
-    if text.startswith(("postgresql://", "postgres://")):
+    if is_a_server(text := checked_location(location, "store")):
         from translit_er.store.postgres_backend import PostgresBackend
 
         return PostgresBackend(text, schema)
-    if _LIKE_A_SERVER.search(text):
-        raise InputError("a store is the path of a DuckDB file, or a URL that starts with postgresql://")
     from translit_er.store.duckdb_backend import DuckDBBackend
 
     return DuckDBBackend(text, schema)

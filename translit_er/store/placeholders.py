@@ -10,7 +10,7 @@ from typing import TypeAlias
 import numpy as np
 import pyarrow as pa
 
-from translit_er.linkage import placeholders
+from translit_er.kernel.values import looks_like_placeholder, placeholders_in
 from translit_er.store.backend import Transaction
 from translit_er.store.rows import Name, Settings
 
@@ -35,7 +35,7 @@ def recorded(transaction: Transaction) -> Placeholders:
 
 def _among(names: Sequence[tuple[int, dict[str, str]]], heading: str) -> list[str]:
     column = pa.array([values.get(heading) for _, values in names], pa.string())
-    return placeholders.in_column(column, np.array([spelling_id for spelling_id, _ in names], np.int64))
+    return placeholders_in(column, np.array([spelling_id for spelling_id, _ in names], np.int64))
 
 
 def noticed(
@@ -47,9 +47,7 @@ def noticed(
     in_question = {
         (heading, value)
         for heading, value in {cell for _, values in names for cell in values.items()}
-        if heading in must_agree
-        and value not in known.get(heading, [])
-        and placeholders.looks_like_one(value)
+        if heading in must_agree and value not in known.get(heading, []) and looks_like_placeholder(value)
     }
     if not in_question:
         return {}

@@ -51,6 +51,17 @@ def _cause(error: psycopg.Error) -> str:
     return error.diag.message_primary or str(error).strip().partition("\n")[0]
 
 
+@contextmanager
+def blaming_input(attempt: str) -> Iterator[None]:
+    """For statements that hold what the user gave."""
+    try:
+        yield
+    except psycopg.OperationalError:
+        raise
+    except psycopg.Error as error:
+        raise InputError(f"cannot {attempt}: {_cause(error)}") from error
+
+
 class _Transaction(Transaction):
     dialect = "postgres"
 
@@ -115,8 +126,12 @@ class _Transaction(Transaction):
 
 
 class PostgresBackend(Backend):
-    def __init__(self, url: str, schema: str) -> None:
-        self._parameters, self._schema = _DEFAULTS | _parameters(url) | {"client_encoding": "UTF8"}, schema
+    def __init__(self, url: str, schema: str | None) -> None:
+        """Without the `schema` of a store, it serves only `transaction`."""
+        self._parameters, self._schema = (
+            _DEFAULTS | _parameters(url) | {"client_encoding": "UTF8"},
+            schema or "",
+        )
         database = self._parameters.get("dbname")
         self.place = f'the PostgreSQL database "{database}"' if database else "the PostgreSQL database"
         self._idle: list[_Connection] = []
@@ -133,7 +148,7 @@ class PostgresBackend(Backend):
             cause = _cause(error) if isinstance(error, psycopg.Error) else "its host's name is not valid"
             raise StoreError(f"cannot connect to {self.place}: {cause}") from None
         encoding = connection.info.parameter_status("server_encoding")
-        if encoding not in ("UTF8", "SQL_ASCII"):
+        if self._schema and encoding not in ("UTF8", "SQL_ASCII"):
             connection.close()
             raise StoreError(f"{self.place} has the encoding {encoding}. Names in every script need UTF8.")
         connection.adapters.register_loader("json", TextBinaryLoader)
@@ -156,7 +171,7 @@ class PostgresBackend(Backend):
         return connection
 
     @contextmanager
-    def _transaction(
+    def transaction(
         self, mode: str, wait: float, commit: bool = False, **settings: str
     ) -> Iterator[_Connection]:
         settings["jit"] = "off"
@@ -177,8 +192,9 @@ class PostgresBackend(Backend):
                 raise
             self._idle.append(connection)
         except psycopg.errors.LockNotAvailable:
+            what, whom = ("the store", "run") if self._schema else ("a table", "program")
             raise StoreBusyError(
-                f"the store in {self.place} is in use by another run. Waited {wait:g} seconds for it."
+                f"{what} in {self.place} is in use by another {whom}. Waited {wait:g} seconds for it."
             ) from None
         except psycopg.Error as error:
             raise StoreError(f"{self.place} failed: {_cause(error)}") from error
@@ -190,7 +206,7 @@ class PostgresBackend(Backend):
     @contextmanager
     def reading(self, wait: float) -> Iterator[Transaction]:
         mode = "ISOLATION LEVEL REPEATABLE READ, READ ONLY"
-        with self._transaction(mode, wait, commit=False, **self._store_settings()) as connection:
+        with self.transaction(mode, wait, commit=False, **self._store_settings()) as connection:
             yield _Transaction(connection, self._schema)
 
     @contextmanager
@@ -198,19 +214,17 @@ class PostgresBackend(Backend):
         # A stricter level would take its snapshot before the lock, and miss the run that it waited for.
         mode = "ISOLATION LEVEL READ COMMITTED"
         settings = self._store_settings() | {"statement_timeout": "0", "transaction_timeout": "0"}
-        with self._transaction(mode, wait, commit, **settings) as connection:
+        with self.transaction(mode, wait, commit, **settings) as connection:
             key = zlib.crc32(self._schema.encode()) >> 1
             connection.execute("SELECT pg_advisory_xact_lock(%s::int, %s::int)", [_LOCK_CLASS, key])
             yield _Transaction(connection, self._schema)
 
     def read_query(self, query: str, wait: float) -> pa.Table:
-        with self._transaction("READ ONLY", wait, commit=False, **postgres_query.FORMATS) as connection:
-            try:
-                return postgres_query.rows_of(connection, query)
-            except psycopg.OperationalError:
-                raise
-            except psycopg.Error as error:
-                raise InputError(f"cannot read the rows: {_cause(error)}") from error
+        with (
+            self.transaction("READ ONLY", wait, commit=False, **postgres_query.FORMATS) as connection,
+            blaming_input("read the rows"),
+        ):
+            return postgres_query.rows_of(connection, query)
 
     def scrub(self, wait: float, model: Model, then: str) -> None:
         """The files are the administrator's: VACUUM FULL would stop readers, and cannot reach backups."""

@@ -1,6 +1,8 @@
 """Gets the rows to ingest from wherever they are."""
 
 import re
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import pyarrow as pa
@@ -10,15 +12,19 @@ from translit_er.errors import InputError
 from translit_er.store.backend import Backend, quoted
 
 
-def _table_query(backend: Backend, table: str, wait: float) -> str:
+def check_text(text: object) -> None:
+    if not isinstance(text, str) or not text.strip() or re.search("[\0\ud800-\udfff]", text):
+        raise InputError("the table's name or the query is empty, or is not valid UTF-8 text")
+
+
+def table_query(table: str, read: Callable[[str], pa.Table], place: str, reads_files_as_tables: bool) -> str:
     """The name is taken whole if a table has it, and else as schema.table."""
     if "." not in table:
         return f"SELECT * FROM {quoted(table)}"
-    known = backend.read_query("SELECT table_name::text AS name FROM information_schema.tables", wait)
-    names = known["name"].to_pylist()
+    names = read("SELECT table_name::text AS name FROM information_schema.tables")["name"].to_pylist()
     parts = [table] if table in names else table.split(".", 1)
-    if backend.reads_files_as_tables and parts[-1].lower() not in map(str.lower, names):
-        raise InputError(f'{backend.place} has no table "{table}"')
+    if reads_files_as_tables and parts[-1].lower() not in map(str.lower, names):
+        raise InputError(f'{place} has no table "{table}"')
     return f"SELECT * FROM {quoted(*parts)}"
 
 
@@ -27,7 +33,6 @@ def source_rows(backend: Backend, rows: Any, table: str | None, query: str | Non
         raise InputError("ingest needs exactly one of these: rows, a table's name, a query")
     if rows is not None:
         return as_table(rows)
-    text = table or query or ""
-    if not isinstance(text, str) or not text.strip() or re.search("[\0\ud800-\udfff]", text):
-        raise InputError("the table's name or the query is empty, or is not valid UTF-8 text")
-    return backend.read_query(query or _table_query(backend, text, wait), wait)
+    check_text(text := table or query or "")
+    read = partial(backend.read_query, wait=wait)
+    return read(query or table_query(text, read, backend.place, backend.reads_files_as_tables))

@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 import pyarrow as pa
 
-from translit_er.kernel.forest import MISSING, Pools, Values
-from translit_er.linkage.alternatives import alternatives_of, bits_of, encoded
+from translit_er.kernel.forest import Pools
+from translit_er.kernel.values import MISSING, Values, bits_of, encoded, meaning_of
 from translit_er.linkage.values import warn_of_unlike_values
 from translit_er.store.placeholders import Placeholders
 from translit_er.store.records import to_json
@@ -77,7 +77,7 @@ def fullest(names: Iterable[Name], set_aside: Placeholders) -> str:
     """For each column, the one of their values that tells most, as a name would have them."""
     return to_json(
         {
-            heading: max(sorted(texts), key=lambda text: bits_of(alternatives_of(text)))
+            heading: max(sorted(texts), key=lambda text: bits_of(meaning_of(text)))
             for heading, texts in _by_column(names, set_aside).items()
         }
     )

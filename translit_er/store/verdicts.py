@@ -15,11 +15,10 @@ from translit_er.columns.headings import matching
 from translit_er.errors import AboutRows, InputError, warn
 from translit_er.graph import Groups, Integers
 from translit_er.kernel import scalar
-from translit_er.kernel.forest import Outcome, Use
-from translit_er.linkage.agreement import agreeing
-from translit_er.linkage.cluster import Graph, Known, cluster, weights_of
+from translit_er.kernel.forest import Known, Outcome, Use
+from translit_er.linkage.cluster import cluster
 from translit_er.linkage.matches import Matches
-from translit_er.linkage.nodes import Nodes
+from translit_er.linkage.nodes import Nodes, agreeing
 from translit_er.linkage.records.merging import forest_of
 from translit_er.store.evidence import StoredEvidence
 from translit_er.store.excerpt import Excerpt
@@ -164,12 +163,12 @@ def _split(
     forced = [_verdict_link(excerpt, verdict) for verdict in verdicts if verdict.same]
     apart = names.pairs((verdict.left_id, verdict.right_id) for verdict in verdicts if not verdict.same)
     known = Known(names.ends_of(forced), apart, names.parts(old) * bool(forced))
-    graph = Graph(matcher, names.parsed, names.nodes, matches, weights_of(matches, names.nodes), known)
+    clustering = cluster(matcher, names.parsed, names.nodes, matches, known)
 
     for link in old:
         excerpt.links.drop(link)
     links = list(forced)
-    for a, b, score in names.by_id(cluster(graph).links):
+    for a, b, score in names.by_id(clustering.links):
         key = max(a, b), min(a, b)
         links.append(scored.get(key) or Link(*key, score, False, excerpt.settings.model))
     for link in links:

@@ -11,8 +11,7 @@ import numpy as np
 import pyarrow as pa
 
 from translit_er.graph import Integers
-from translit_er.kernel.forest import MISSING
-from translit_er.linkage.cluster import Known
+from translit_er.kernel.forest import MISSING, Known
 from translit_er.linkage.extension import Reason
 from translit_er.linkage.matches import Found, Matches
 from translit_er.linkage.names import distinct_names

@@ -53,8 +53,10 @@ typedef void duck_callback(duck_call *, duck_chunk *arguments, duck_vector *resu
 #define DUCK_ENTRIES(X)                                                                                      \
     X(3, int, connect, duck_database *, duck_connection **)                                                  \
     X(6, void, disconnect, duck_connection **)                                                               \
+    X(13, int, query, duck_connection *, const char *, void *)                                               \
     X(156, duck_type *, create_logical_type, duck_type_id)                                                   \
     X(159, duck_type *, create_list_type, duck_type *)                                                       \
+    X(163, duck_type *, create_struct_type, duck_type **, const char **, uint64_t)                           \
     X(184, void, destroy_logical_type, duck_type **)                                                         \
     X(190, duck_vector *, data_chunk_get_vector, duck_chunk *, uint64_t)                                     \
     X(191, uint64_t, data_chunk_get_size, duck_chunk *)                                                      \
@@ -66,6 +68,7 @@ typedef void duck_callback(duck_call *, duck_chunk *arguments, duck_vector *resu
     X(200, uint64_t, list_vector_get_size, duck_vector *)                                                    \
     X(201, int, list_vector_set_size, duck_vector *, uint64_t)                                               \
     X(202, int, list_vector_reserve, duck_vector *, uint64_t)                                                \
+    X(203, duck_vector *, struct_vector_get_child, duck_vector *, uint64_t)                                  \
     X(209, duck_function *, create_scalar_function, void)                                                    \
     X(210, void, destroy_scalar_function, duck_function **)                                                  \
     X(211, void, scalar_function_set_name, duck_function *, const char *)                                    \
@@ -73,6 +76,7 @@ typedef void duck_callback(duck_call *, duck_chunk *arguments, duck_vector *resu
     X(216, void, scalar_function_set_return_type, duck_function *, duck_type *)                              \
     X(217, void, scalar_function_set_extra_info, duck_function *, void *, void (*)(void *))                  \
     X(218, void, scalar_function_set_function, duck_function *, duck_callback *)                             \
+    X(219, int, register_scalar_function, duck_connection *, duck_function *)                                \
     X(220, void *, scalar_function_get_extra_info, duck_call *)                                              \
     X(221, void, scalar_function_set_error, duck_call *, const char *)                                       \
     X(222, duck_overloads *, create_scalar_function_set, const char *)                                       \

@@ -9,7 +9,7 @@
 
 struct ter_engine {
     atomic_int holders;
-    void *model_bytes;
+    ter_source source;
     ter_model *model;
     pthread_mutex_t lock;
     ter_workspace *idle;
@@ -22,9 +22,9 @@ ter_status ter_engine_open(ter_engine **result) {
         return TER_NO_MEMORY;
     }
     atomic_init(&engine->holders, 1);
-    size_t size;
-    ter_status status = ter_source_read(&engine->model_bytes, &size);
-    if (status == TER_OK) status = ter_model_view(engine->model_bytes, size, &engine->model);
+    ter_status status = ter_source_read(&engine->source);
+    if (status == TER_OK)
+        status = ter_model_view(engine->source.model, engine->source.model_size, &engine->model);
     if (status == TER_OK)
         *result = engine;
     else
@@ -45,10 +45,14 @@ void ter_engine_let_go(ter_engine *engine) {
         ter_workspace_free(workspace);
     }
     ter_model_close(engine->model);
-    free(engine->model_bytes);
+    free(engine->source.model);
     pthread_mutex_destroy(&engine->lock);
     free(engine);
 }
+
+const ter_model *ter_engine_model(const ter_engine *engine) { return engine->model; }
+
+const char *ter_engine_macros(const ter_engine *engine) { return engine->source.macros; }
 
 ter_workspace *ter_engine_borrow(ter_engine *engine) {
     pthread_mutex_lock(&engine->lock);

@@ -13,6 +13,11 @@ ter_status ter_engine_open(ter_engine **engine);
 ter_engine *ter_engine_hold(ter_engine *engine);
 void ter_engine_let_go(ter_engine *engine);
 
+const ter_model *ter_engine_model(const ter_engine *engine);
+
+/* As in ter_source. */
+const char *ter_engine_macros(const ter_engine *engine);
+
 /* A workspace that no other thread has, or NULL when out of memory. */
 ter_workspace *ter_engine_borrow(ter_engine *engine);
 void ter_engine_give_back(ter_engine *engine, ter_workspace *workspace);

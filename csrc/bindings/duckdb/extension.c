@@ -5,7 +5,9 @@
 
 #include "bindings/duckdb/engine.h"
 #include "bindings/duckdb/functions.h"
+#include "bindings/duckdb/jobs.h"
 #include "bindings/duckdb/source.h"
+#include "bindings/duckdb/vectors.h"
 
 #define MESSAGE_SIZE 256
 
@@ -41,16 +43,7 @@ static duck_type *create_type(ter_sql_type type) {
         [TER_SQL_KEYS] = DUCK_BIGINT,
     };
     duck_type *plain = duck.create_logical_type(IDS[type]);
-    if (type != TER_SQL_KEYS) return plain;
-    duck_type *list = duck.create_list_type(plain);
-    duck.destroy_logical_type(&plain);
-    return list;
-}
-
-static void declare(duck_function *target, void (*setter)(duck_function *, duck_type *), ter_sql_type type) {
-    duck_type *created = create_type(type);
-    setter(target, created);
-    duck.destroy_logical_type(&created);
+    return type == TER_SQL_KEYS ? ter_list_type(plain) : plain;
 }
 
 static bool add_overload(duck_overloads *overloads, const ter_sql_function *function, ter_engine *engine) {
@@ -61,9 +54,9 @@ static bool add_overload(duck_overloads *overloads, const ter_sql_function *func
     duck_function *created = duck.create_scalar_function();
     duck.scalar_function_set_name(created, function->name);
     for (int name = 0; name < function->name_count; name++)
-        declare(created, duck.scalar_function_add_parameter, TER_SQL_TEXT);
-    if (function->takes_threshold) declare(created, duck.scalar_function_add_parameter, TER_SQL_DOUBLE);
-    declare(created, duck.scalar_function_set_return_type, function->result);
+        ter_add_parameter(created, create_type(TER_SQL_TEXT));
+    if (function->takes_threshold) ter_add_parameter(created, create_type(TER_SQL_DOUBLE));
+    ter_set_result(created, create_type(function->result));
     duck.scalar_function_set_extra_info(created, bound, unbind);
     duck.scalar_function_set_function(created, run);
     bool added = duck.add_scalar_function_to_set(overloads, created) == DUCK_SUCCESS;
@@ -83,6 +76,9 @@ static bool add_functions(duck_database *database, ter_engine *engine) {
         added = added && duck.register_scalar_function_set(connection, overloads) == DUCK_SUCCESS;
         duck.destroy_scalar_function_set(&overloads);
     }
+    added = added && ter_add_jobs(connection, engine);
+    /* Where a database may not be attached, the scalar functions still work. */
+    if (added && ter_engine_macros(engine)) duck.query(connection, ter_engine_macros(engine), NULL);
     duck.disconnect(&connection);
     return added;
 }

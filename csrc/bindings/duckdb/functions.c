@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "bindings/duckdb/vectors.h"
+
 #define ORDERED_AT_ONCE 2048
 #define MAX_ARGUMENTS (TER_NAME_ARGUMENTS + 1)
 
@@ -47,14 +49,13 @@ static ter_status put_explanation(const ter_sql_row *row) {
     return status;
 }
 
-/* DuckDB doubles the child vector as it grows, and may move it. */
 static ter_status put_keys(const ter_sql_row *row) {
-    uint64_t offset = duck.list_vector_get_size(row->result);
-    if (duck.list_vector_reserve(row->result, offset + TER_MAX_KEYS) != DUCK_SUCCESS) return TER_NO_MEMORY;
-    int64_t *keys = duck.vector_get_data(duck.list_vector_get_child(row->result));
-    size_t count = ter_keys(row->model, row->names[0], keys + offset);
-    ((duck_list *)row->values)[row->at] = (duck_list){offset, count};
-    return duck.list_vector_set_size(row->result, offset + count) == DUCK_SUCCESS ? TER_OK : TER_NO_MEMORY;
+    int64_t keys[TER_MAX_KEYS];
+    uint64_t first, count = ter_keys(row->model, row->names[0], keys);
+    if (!ter_make_list(row->result, row->at, count, &first)) return TER_NO_MEMORY;
+    int64_t *items = duck.vector_get_data(duck.list_vector_get_child(row->result));
+    if (count) memcpy(items + first, keys, count * sizeof *keys);
+    return TER_OK;
 }
 
 static ter_status put_model(const ter_sql_row *row) {
@@ -86,15 +87,6 @@ static bool any_null(const column *columns, int count, uint64_t at) {
     return false;
 }
 
-static void put_null(const ter_sql_row *row) {
-    duck.vector_ensure_validity_writable(row->result);
-    duck.vector_get_validity(row->result)[row->at / 64] &= ~(UINT64_C(1) << row->at % 64);
-}
-
-static const char *text_of(const duck_string *name) {
-    return name->near.size <= DUCK_INLINE_SIZE ? name->near.text : name->far.text;
-}
-
 /* The order in which to take some rows, counted from the first of them. */
 static void order_rows(const ter_sql_function *function, const ter_model *model, const column *columns,
                        uint64_t first, uint32_t count, uint32_t *order) {
@@ -103,7 +95,7 @@ static void order_rows(const ter_sql_function *function, const ter_model *model,
         if (any_null(columns, 2, first + at)) continue;
         const duck_string *a = (const duck_string *)columns[0].values + first + at;
         const duck_string *b = (const duck_string *)columns[1].values + first + at;
-        kinds[at] = ter_pair_kind(model, text_of(a), a->near.size, text_of(b), b->near.size);
+        kinds[at] = ter_pair_kind(model, ter_bytes_of(a), a->near.size, ter_bytes_of(b), b->near.size);
     }
     ter_order_by_kind(kinds, count, order);
 }
@@ -113,7 +105,7 @@ static ter_status read_arguments(const ter_sql_function *function, const column 
     for (int argument = 0; argument < function->name_count; argument++) {
         const duck_string *name = (const duck_string *)columns[argument].values + row->at;
         ter_status status = ter_workspace_read(workspace, argument, function->put == put_distance,
-                                               text_of(name), name->near.size, &row->names[argument]);
+                                               ter_bytes_of(name), name->near.size, &row->names[argument]);
         if (status != TER_OK) return status;
     }
     if (function->takes_threshold)
@@ -143,7 +135,7 @@ ter_status ter_sql_run(const ter_sql_function *function, ter_workspace *workspac
         for (uint32_t turn = 0; status == TER_OK && turn < some; turn++) {
             row.at = first + order[turn];
             if (any_null(columns, count, row.at))
-                put_null(&row);
+                ter_put_null(result, row.at);
             else if ((status = read_arguments(function, columns, workspace, &row)) == TER_OK)
                 status = function->put(&row);
         }

@@ -1,5 +1,5 @@
-/* An installed file is the library, the model, a label and DuckDB's footer, in that order. Being one
- * file, it survives INSTALL and copying, and the code never meets another release's model. */
+/* An installed file is the library, the macros, the model, a label and DuckDB's footer, in that order. Being
+ * one file, it survives INSTALL and copying, and the code never meets another release's model. */
 #define _GNU_SOURCE
 #include "bindings/duckdb/source.h"
 
@@ -13,7 +13,7 @@
 #define LABEL_MAGIC "TERMODEL"
 
 typedef struct {
-    uint64_t model_size;
+    uint64_t macros_size, model_size;
     char magic[8];
 } label;
 
@@ -40,27 +40,33 @@ static bool copy_lent(void **bytes, size_t *size) {
     return found;
 }
 
-static ter_status read_installed(FILE *file, void **bytes, size_t *size) {
+static ter_status read_installed(FILE *file, ter_source *source) {
     label found;
     if (fseek(file, -(long)(FOOTER_SIZE + sizeof found), SEEK_END) != 0) return TER_MODEL_UNREADABLE;
     long end = ftell(file);
     if (end < 0 || fread(&found, sizeof found, 1, file) != 1) return TER_MODEL_UNREADABLE;
     if (memcmp(found.magic, LABEL_MAGIC, sizeof found.magic) != 0) return TER_MODEL_FOREIGN;
-    if (found.model_size == 0 || found.model_size > (uint64_t)end) return TER_MODEL_CORRUPT;
-    *size = (size_t)found.model_size;
-    if (!(*bytes = malloc(*size))) return TER_NO_MEMORY;
-    bool whole = fseek(file, end - (long)*size, SEEK_SET) == 0 && fread(*bytes, *size, 1, file) == 1;
+    if (found.model_size == 0 || found.model_size > (uint64_t)end ||
+        found.macros_size > (uint64_t)end - found.model_size)
+        return TER_MODEL_CORRUPT;
+    size_t size = (size_t)(found.model_size + found.macros_size);
+    char *bytes = calloc(1, size + 1);
+    if (!bytes) return TER_NO_MEMORY;
+    *source = (ter_source){bytes, (size_t)found.model_size, bytes + found.model_size};
+    bool whole = fseek(file, end - (long)size, SEEK_SET) == 0 &&
+                 fread(bytes + found.model_size, 1, found.macros_size, file) == found.macros_size &&
+                 fread(bytes, found.model_size, 1, file) == 1;
     return whole ? TER_OK : TER_MODEL_UNREADABLE;
 }
 
-ter_status ter_source_read(void **bytes, size_t *size) {
-    *bytes = NULL;
-    if (copy_lent(bytes, size)) return *bytes ? TER_OK : TER_NO_MEMORY;
+ter_status ter_source_read(ter_source *source) {
+    *source = (ter_source){NULL, 0, NULL};
+    if (copy_lent(&source->model, &source->model_size)) return source->model ? TER_OK : TER_NO_MEMORY;
 
     Dl_info library;
     FILE *file = dladdr(&lent, &library) ? fopen(library.dli_fname, "rb") : NULL;
     if (!file) return TER_MODEL_UNREADABLE;
-    ter_status status = read_installed(file, bytes, size);
+    ter_status status = read_installed(file, source);
     fclose(file);
     return status;
 }

@@ -15,10 +15,11 @@
 
 void ter_pg_check(ter_status status) {
     if (status == TER_OK) return;
-    int code = status == TER_TOO_LONG        ? ERRCODE_PROGRAM_LIMIT_EXCEEDED
-               : status == TER_BAD_THRESHOLD ? ERRCODE_INVALID_PARAMETER_VALUE
-               : status == TER_BAD_UTF8      ? ERRCODE_CHARACTER_NOT_IN_REPERTOIRE
-                                             : ERRCODE_OUT_OF_MEMORY;
+    int code = status == TER_TOO_LONG || status == TER_TOO_MANY_ROWS ? ERRCODE_PROGRAM_LIMIT_EXCEEDED
+               : status == TER_BAD_THRESHOLD || status == TER_BAD_JOB_THRESHOLD
+                   ? ERRCODE_INVALID_PARAMETER_VALUE
+               : status == TER_BAD_UTF8 ? ERRCODE_CHARACTER_NOT_IN_REPERTOIRE
+                                        : ERRCODE_OUT_OF_MEMORY;
     bool converted = GetDatabaseEncoding() != PG_UTF8 && GetDatabaseEncoding() != PG_SQL_ASCII;
     if (status == TER_BAD_UTF8 && converted)
         ereport(ERROR, errcode(code), errmsg("the name has a character with no equivalent in Unicode"));

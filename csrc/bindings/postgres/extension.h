@@ -8,8 +8,8 @@
 
 #include "translit_er.h"
 
-#if PG_VERSION_NUM < 150000
-#error "translit_er needs PostgreSQL 15 or later"
+#if PG_VERSION_NUM < 150001
+#error "translit_er needs PostgreSQL 15.1 or later"
 #endif
 
 /* No server encoding spends more than four bytes on a character. */
@@ -54,6 +54,7 @@ int32 ter_pg_reindex(void);
 /* module.c */
 
 extern double ter_pg_threshold;
+extern int ter_pg_dedupe_memory; /* in kilobytes */
 
 /* arguments.c */
 

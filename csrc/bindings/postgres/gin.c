@@ -1,8 +1,10 @@
 /* The GIN operator class. It stores a name's signatures and offers every row that shares one with the
- * query. %~ demands a shared signature too, so the index loses no row. */
+ * query. The operators demand a shared signature too, so the index loses no row. */
 #include "bindings/postgres/extension.h"
 
 #include "access/gin.h"
+
+#define CANDIDATE_STRATEGY 2 /* &~ */
 
 PG_FUNCTION_INFO_V1(translit_gin_extract);
 PG_FUNCTION_INFO_V1(translit_gin_triconsistent);
@@ -18,11 +20,15 @@ Datum translit_gin_extract(PG_FUNCTION_ARGS) {
     PG_RETURN_POINTER(entries);
 }
 
-/* Never GIN_TRUE: only the row's text can tell the score. */
+/* Never GIN_TRUE for %~: only the row's text can tell the score. */
 Datum translit_gin_triconsistent(PG_FUNCTION_ARGS) {
     const GinTernaryValue *shared = (const GinTernaryValue *)PG_GETARG_POINTER(0);
     int32 count = PG_GETARG_INT32(3);
-    for (int32 at = 0; at < count; at++)
-        if (shared[at] != GIN_FALSE) PG_RETURN_GIN_TERNARY_VALUE(GIN_MAYBE);
-    PG_RETURN_GIN_TERNARY_VALUE(GIN_FALSE);
+    GinTernaryValue found = GIN_FALSE;
+    for (int32 at = 0; at < count; at++) {
+        if (shared[at] == GIN_TRUE)
+            PG_RETURN_GIN_TERNARY_VALUE(PG_GETARG_UINT16(1) == CANDIDATE_STRATEGY ? GIN_TRUE : GIN_MAYBE);
+        if (shared[at] == GIN_MAYBE) found = GIN_MAYBE;
+    }
+    PG_RETURN_GIN_TERNARY_VALUE(found);
 }

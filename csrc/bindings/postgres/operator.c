@@ -1,4 +1,4 @@
-/* The %~ operator and its estimates.
+/* The operators and their estimates.
  *
  * A name that cannot be read has no signatures and so matches nothing. An error would depend on which
  * rows a plan happens to visit, and one bad row would stop every search of its table. */
@@ -14,6 +14,8 @@
 #define SPELLINGS 3
 
 PG_FUNCTION_INFO_V1(translit_match_op);
+PG_FUNCTION_INFO_V1(translit_candidate_op);
+PG_FUNCTION_INFO_V1(translit_unlikeness_op);
 PG_FUNCTION_INFO_V1(translit_sel);
 PG_FUNCTION_INFO_V1(translit_joinsel);
 
@@ -35,6 +37,17 @@ Datum translit_match_op(PG_FUNCTION_ARGS) {
     ter_pg_argument *a = &call->arguments[0], *b = &call->arguments[1];
     PG_RETURN_BOOL(ter_match(call->model, a->name, b->name, ter_pg_threshold, call->scratch) &&
                    share_a_key(call, a, b));
+}
+
+Datum translit_candidate_op(PG_FUNCTION_ARGS) {
+    ter_pg_call *call = ter_pg_prepare(fcinfo, 2);
+    PG_RETURN_BOOL(share_a_key(call, &call->arguments[0], &call->arguments[1]));
+}
+
+Datum translit_unlikeness_op(PG_FUNCTION_ARGS) {
+    ter_pg_call *call = ter_pg_prepare(fcinfo, 2);
+    PG_RETURN_FLOAT8(1 -
+                     ter_sim(call->model, call->arguments[0].name, call->arguments[1].name, call->scratch));
 }
 
 static Datum widened(Datum equal_share) {

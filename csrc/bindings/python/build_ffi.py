@@ -25,6 +25,7 @@ def numbers(header: str) -> str:
 builder = FFI()
 builder.cdef(numbers(POLICY))
 builder.cdef("\n".join(declarations(header) for header in RECIPE["PYTHON_HEADERS"]))
+builder.cdef('extern "Python" bool ter_python_watcher(void *, int64_t, int64_t);')
 builder.set_source(
     "translit_er.kernel._native",
     "\n".join(f'#include "{header}"' for header in [*RECIPE["PYTHON_HEADERS"], POLICY]),
@@ -32,4 +33,5 @@ builder.set_source(
     include_dirs=["."],
     libraries=["m"],
     extra_compile_args=RECIPE["FLAGS"],
+    extra_link_args=["-pthread"],
 )

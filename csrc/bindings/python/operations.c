@@ -23,19 +23,7 @@ static ter_status put_folded(const task *row) {
     return TER_OK;
 }
 
-static ter_status put_identity(const task *row) {
-    char *room = ter_output_room(row->output, TER_MOST_IDENTITY_BYTES(row->a));
-    if (!room) return TER_NO_MEMORY;
-    row->output->size += ter_name_write_identity(row->a, room);
-    return TER_OK;
-}
-
-static ter_status put_packed(const task *row) {
-    char *room = ter_output_room(row->output, ter_name_pack(row->a, NULL));
-    if (!room) return TER_NO_MEMORY;
-    row->output->size += ter_name_pack(row->a, room);
-    return TER_OK;
-}
+static ter_status put_identity(const task *row) { return ter_put_identity(row->a, row->output); }
 
 static ter_status put_script(const task *row) { return ter_output_add(row->output, &row->a->script, 1); }
 
@@ -159,7 +147,6 @@ static ter_status (*const OPERATIONS[])(const task *) = {
     [TER_WEIGHT_ROW] = put_weight_row,
     [TER_SAMENESS_ROWS] = put_sameness_rows,
     [TER_IDENTITY] = put_identity,
-    [TER_PACKED] = put_packed,
     [TER_SCRIPT] = put_script,
     [TER_KEYS] = put_keys,
     [TER_SKELETONS] = put_skeletons,

@@ -4,11 +4,10 @@
 
 #include "columns/column.h"
 
-/* What a row yields. The first seven take one name, the rest two. */
+/* What a row yields. The first six take one name, the rest two. */
 typedef enum {
     TER_FOLDED,        /* UTF-8 */
     TER_IDENTITY,      /* UTF-8 that only names with the same scores share */
-    TER_PACKED,        /* the parsed name, for a column that is `packed` */
     TER_SCRIPT,        /* a uint8_t */
     TER_KEYS,          /* int64_t each */
     TER_SKELETONS,     /* the likeliest class string of the first word and its chance, two uint32_t */

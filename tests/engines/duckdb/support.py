@@ -35,14 +35,14 @@ def is_native(connection):
         )
 
 
-def in_shell(shell, script):
+def in_shell(shell, script, *arguments):
     script = f"SET autoinstall_known_extensions = false; {script}"
-    command = [shell, "-init", os.devnull, "-unsigned", "-bail", "-json", "-c", script]
+    command = [shell, "-init", os.devnull, "-unsigned", "-bail", "-json", *arguments, "-c", script]
     return subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, encoding="utf-8")
 
 
-def shell_rows(shell, query):
-    done = in_shell(shell, f"LOAD translit_er; {query}")
+def shell_rows(shell, query, *arguments):
+    done = in_shell(shell, f"LOAD translit_er; {query}", *arguments)
     assert done.returncode == 0, done.stderr
     # The shell may announce its start-up file first.
     return json.loads(done.stdout[done.stdout.index("[{") :])

@@ -163,10 +163,13 @@ def test_threads_and_cursors_do_not_disturb_each_other(con):
 def test_sql_gets_the_documented_functions_and_nothing_else(con):
     query = "SELECT function_name, parameter_types, return_type FROM duckdb_functions()"
     pair = ["VARCHAR", "VARCHAR"]
-    assert sorted(rows(con, f"{query} WHERE function_name LIKE '%translit%'")) == [
+    ours = "function_name LIKE '%translit%' AND NOT starts_with(function_name, '_translit_')"
+    assert sorted(rows(con, f"{query} WHERE {ours}")) == [
+        ("translit_dedupe", [None] * 6, None),
         ("translit_distance", pair, "DOUBLE"),
         ("translit_explain", pair, "VARCHAR"),
         ("translit_keys", ["VARCHAR"], "BIGINT[]"),
+        ("translit_link", [None] * 9, None),
         ("translit_match", pair, "BOOLEAN"),
         ("translit_match", [*pair, "DOUBLE"], "BOOLEAN"),
         ("translit_model", [], "VARCHAR"),

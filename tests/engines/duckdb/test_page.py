@@ -9,12 +9,11 @@ import pytest
 
 import translit_er as te
 from tests import pages
-from tests.engines.duckdb.support import FIGURES, ODD, OFFLINE, in_shell, rows, value
+from tests.engines.duckdb.support import FIGURES, OFFLINE, in_shell, rows
 from translit_er.kernel import batch
 from translit_er.kernel.model import shipped_model
 
 blocks = partial(pages.blocks, "docs/guide/duckdb.md")
-[MACRO] = [block for block in blocks("sql") if "CREATE TEMP MACRO" in block]
 LOOK_UP = next(block for block in blocks("sql") if "people_keys" in block)
 
 
@@ -24,20 +23,28 @@ def test_the_python_runs(capsys):
 
 
 def test_the_sql_finds_the_right_rows(con):
-    search, weighed, dirty, _, join, look_up, stale = (rows(con, block) for block in blocks("sql"))
+    with pytest.warns(te.InputWarning, match="unmatched"):
+        search, weighed, dirty, persons, join, look_up, stale = (rows(con, block) for block in blocks("sql"))
     assert weighed == [(2, te.weight("Angela Merkel", "Меркель, Ангела"))]
     assert search == [(2, "Angela Merkel")]
     assert dirty == [(1,), (4,)]
+    assert [row[0] for row in persons] == [1, 2, 3, 4]
+    assert persons[0][1] == persons[3][1] != persons[1][1]
     assert join == [(1, 1), (2, 2), (3, 3), (4, 1)]
     assert look_up == [(3, "Nelson Mandela")]
     assert stale == [(False,)]
 
 
 def test_the_shell_commands_run_and_then_the_sql_runs_in_the_shell(shell):
-    done = subprocess.run(["sh", "-ec", *blocks("sh")], capture_output=True, encoding="utf-8")
+    done = subprocess.run(
+        ["sh", "-ec", "".join(blocks("sh"))], cwd=pages.ROOT, capture_output=True, encoding="utf-8"
+    )
     assert done.returncode == 0, done.stderr
     assert str(te.sim("Ελύτης", "Elytis"))[:8] in done.stdout
-    done = in_shell(shell, "\n".join(["LOAD translit_er;", *blocks("sql")]))
+    assert "canonical_name" in done.stdout
+    done = in_shell(
+        shell, "\n".join(["LOAD translit_er; SET search_path = 'main,translit_jobs';", *blocks("sql")])
+    )
     assert done.returncode == 0, done.stderr
     assert '{"mention":4,"person":1}' in done.stdout
 
@@ -45,29 +52,6 @@ def test_the_shell_commands_run_and_then_the_sql_runs_in_the_shell(shell):
 def sharing_a_key(names):
     keys = {name: set(batch.keys(shipped_model(), name).values) for name in names}
     return [(a, b) for a in names for b in names if keys[a] & keys[b]]
-
-
-def add_names(con):
-    con.register("names", pa.table({"name": [*FIGURES, *FIGURES, *ODD, None, "a" * 513]}))
-    con.execute(MACRO)
-
-
-def test_the_join_returns_the_matches_that_share_a_key(con):
-    add_names(con)
-    scored = [(a, b, te.sim(a, b)) for a, b in sharing_a_key(FIGURES + ODD)]
-    assert sorted(rows(con, "FROM translit_join('names', 'names', threshold := 0.9)")) == sorted(
-        pair for pair in scored if pair[2] >= 0.9
-    )
-
-
-def test_the_join_keeps_to_its_limits(con):
-    add_names(con)
-    most = (
-        "SELECT max(n) FROM (SELECT count(*) n FROM translit_join('names', 'names', {}) GROUP BY left_name)"
-    )
-    assert value(con, most.format("candidates := 100")) > 2
-    assert value(con, most.format("candidates := 2")) == 2
-    assert value(con, most.format("max_block := 1")) == 1
 
 
 @pytest.fixture
@@ -83,13 +67,6 @@ def counted(monkeypatch):
     with duckdb.connect(config=OFFLINE) as con:
         te.duckdb.register(con)
         yield con, scored
-
-
-def test_the_join_scores_each_candidate_pair_once(counted):
-    con, scored = counted
-    add_names(con)
-    rows(con, "FROM translit_join('names', 'names')")
-    assert sorted(scored) == sorted(sharing_a_key(FIGURES + ODD))
 
 
 def test_a_look_up_scores_only_the_rows_that_share_a_key(counted):

@@ -7,13 +7,14 @@ from pathlib import Path
 
 import duckdb
 
+from translit_er.engines.duckdb import macros
 from translit_er.kernel.model import Model, model_bytes
 
 FILE = Path(__file__).with_name("translit_er.duckdb_extension")
 
 # csrc/bindings/duckdb/source.c reads this layout.
 _FOOTER_SIZE = 512
-_LABEL = struct.Struct("<Q8s")
+_LABEL = struct.Struct("<QQ8s")
 _LABEL_MAGIC = b"TERMODEL"
 
 
@@ -47,13 +48,14 @@ def load(connection: duckdb.DuckDBPyConnection, model: Model) -> bool:
     except (OSError, duckdb.Error) as error:
         cause = str(error).partition("\n")[0]
         message = f"using the slower Arrow UDFs, as the DuckDB extension did not load: {cause}"
-        warnings.warn(message, RuntimeWarning, stacklevel=4)
+        warnings.warn(message, RuntimeWarning, stacklevel=5)
         return False
     return True
 
 
 def packed(model: Model) -> bytes:
-    """An extension file that holds its model, and so needs no Python."""
+    """An extension file that holds its model and the macros, and so needs no Python."""
     built, content = FILE.read_bytes(), model_bytes(model)
+    script = macros.for_any_client().encode()
     library, footer = built[:-_FOOTER_SIZE], built[-_FOOTER_SIZE:]
-    return b"".join([library, content, _LABEL.pack(len(content), _LABEL_MAGIC), footer])
+    return b"".join([library, script, content, _LABEL.pack(len(script), len(content), _LABEL_MAGIC), footer])

@@ -16,9 +16,10 @@ from translit_er.engines.spark.matches import Directory, matches_in
 from translit_er.engines.spark.records import Weighed, link_records
 from translit_er.engines.spark.rows import Input, Rows, agreed_columns
 from translit_er.engines.spark.values import ROWS_OF, values_in, with_normalised_values, with_row_counts
+from translit_er.kernel.linkage import best_rows
+from translit_er.kernel.values import by_rarity, needs_rarity
 from translit_er.linkage.blocking import candidates_for_link
-from translit_er.linkage.link import best_rows, by_rarity, needs_rarity
-from translit_er.linkage.matches import check_limit
+from translit_er.linkage.matches import Matches, check_limit
 from translit_er.linkage.nodes import nodes_of
 from translit_er.linkage.values import Side
 
@@ -49,7 +50,7 @@ def _best(
         nodes_of(left_names, values.take(slice(len(left)))),
         nodes_of(right_names, values.take(slice(len(left), None))),
     )
-    best = best_rows(matches_in(found, left_ranks, right_ranks), *nodes, limit)
+    best = Matches(*best_rows(matches_in(found, left_ranks, right_ranks), *nodes, limit))
     yield from batches_of(
         left_row=left["row"].take(best.left), right_row=right["row"].take(best.right), score=best.scores
     )

@@ -21,7 +21,7 @@ from translit_er.errors import InputError, InputWarning
 from translit_er.graph import Integers
 from translit_er.kernel.index import MOST_NAMES, POSTINGS_READ, Candidates
 from translit_er.linkage.blocking import Blocking
-from translit_er.linkage.matches import CROWDED, Found, Matches
+from translit_er.linkage.matches import Found, Matches
 
 # These bound a task's memory. A name brings at most 128 KB of postings to its shard.
 NAMES_PER_SHARD = 4_000
@@ -164,7 +164,9 @@ class Directory:
 
     def _widened(self, queries: Names, found: DataFrame, candidates: int) -> DataFrame:
         """A name that is cut or has many matches is scored against all that it can reach."""
-        is_crowded = (sql.min("right") == _CUT) | (sql.count("right") > CROWDED * candidates)
+        is_crowded = (sql.min("right") == _CUT) | (
+            sql.count("right") > Blocking(self.names.count, candidates).bounds.crowded
+        )
         crowded = found.groupBy("left").agg(is_crowded.alias("is_crowded")).where("is_crowded").select("left")
         if not (count := crowded.count()):
             return found

@@ -50,14 +50,14 @@ class _OnExecutors(Matcher):
     """Its directory warns of the names that were cut."""
 
     spark: SparkSession
-    job: Job
+    on_spark: Job
 
     def _names(self, texts: pa.Array) -> Names:
         table = pa.table({"name": np.arange(len(texts)), "text": texts.cast(pa.string())})
         return Names(kept(self.spark.createDataFrame(table, _NAMES)), len(texts))
 
     def between(self, queries: pa.Array, directory: pa.Array, candidates: int, widen: bool) -> Found:
-        job = Job(self.job.shared, self.threshold)
+        job = Job(self.on_spark.shared, self.threshold)
         found = (
             Directory(job, self._names(directory)).matches(self._names(queries), candidates, widen).toArrow()
         )

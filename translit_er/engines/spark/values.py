@@ -11,9 +11,8 @@ from pyspark.sql.types import StringType
 
 from translit_er.engines.spark.frames import join, kept, schema
 from translit_er.engines.spark.rows import Rows
-from translit_er.kernel.forest import Values
+from translit_er.kernel.values import COMMONEST_VALUES, Values, encoded, meaning_of
 from translit_er.linkage import placeholders, values
-from translit_er.linkage.alternatives import alternatives_of, encoded, key_of
 
 ROWS_OF = "rows_of_"
 
@@ -50,7 +49,7 @@ def _normalised(frame: DataFrame, ours: str, column: values.Column) -> tuple[Dat
 def _placeholders(frame: DataFrame, ours: str) -> list[str]:
     filled = frame.where(sql.col(ours).isNotNull()).select(sql.col(ours).alias("example"), "name")
     counts = filled.groupBy("example").agg(sql.count_distinct("name").alias("size"))
-    commonest = counts.orderBy(sql.desc("size"), "example").limit(placeholders.COMMONEST).collect()
+    commonest = counts.orderBy(sql.desc("size"), "example").limit(COMMONEST_VALUES).collect()
     return placeholders.among({row["example"]: row["size"] for row in commonest})
 
 
@@ -73,7 +72,7 @@ def with_normalised_values(sides: dict[values.Side, Rows], agreed: dict[str, str
 
 def _keys(some: pa.Array) -> pa.Array:
     distinct = some.dictionary_encode()
-    keys = [key_of(alternatives_of(value)) for value in distinct.dictionary.to_pylist()]
+    keys = [meaning_of(value) for value in distinct.dictionary.to_pylist()]
     return pa.array(keys, pa.string()).take(distinct.indices)
 
 

@@ -9,8 +9,9 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from translit_er.graph import Integers
-from translit_er.kernel.forest import MISSING, Pools, Values
-from translit_er.linkage.alternatives import DATE, alternatives_of, encoded, parts_of
+from translit_er.kernel.forest import Pools
+from translit_er.kernel.values import MISSING, Values, encoded
+from translit_er.linkage.alternatives import DATE, is_a_date, parts_of
 from translit_er.linkage.records.fields import Floats, Level, Levels, first_of
 from translit_er.linkage.records.slips import Spellings
 from translit_er.linkage.records.value_fields import ValueField
@@ -18,10 +19,6 @@ from translit_er.linkage.records.value_fields import ValueField
 _WHOLE = re.compile(r"(\d{4})-?(\d\d)-?(\d\d)(?: [\d:.]+)?")
 _DAYS_FIRST = re.compile(r"(\d\d)[./-](\d\d)[./-](\d{4})")
 _DAY = re.compile(r"\d{4}-\d\d-\d\d")
-
-
-def is_a_date(value: str) -> bool:
-    return alternatives_of(value)[0].text == DATE
 
 
 def _key(value: str) -> str:

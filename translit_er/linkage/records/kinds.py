@@ -11,10 +11,11 @@ import pyarrow.compute as pc
 from translit_er.columns.headings import Headings, as_headings, shortened
 from translit_er.errors import InputError, warn
 from translit_er.graph import Integers
-from translit_er.kernel.forest import MISSING
+from translit_er.kernel.values import MISSING, means_unknown, placeholders_in
 from translit_er.linkage import placeholders
+from translit_er.linkage.alternatives import is_a_date
 from translit_er.linkage.matches import Matcher
-from translit_er.linkage.records.date_field import DateField, is_a_date
+from translit_er.linkage.records.date_field import DateField
 from translit_er.linkage.records.value_fields import (
     CategoryField,
     IdField,
@@ -122,10 +123,10 @@ def read_column(
 ) -> ReadColumn:
     """From its normalised values in each table. `name_of_row` is for the tables' rows, end to end."""
     names_of_rows = np.split(name_of_row, np.cumsum(list(map(len, by_side.values())))[:-1])
-    found: set[str] = set().union(*map(placeholders.in_column, by_side.values(), names_of_rows))
+    found: set[str] = set().union(*map(placeholders_in, by_side.values(), names_of_rows))
     values = pa.concat_arrays(list(by_side.values()))
     # Evidence can do without a true value, so these need not be common.
-    unknown = filter(placeholders.means_unknown, values.unique().drop_null().to_pylist())
+    unknown = filter(means_unknown, values.unique().drop_null().to_pylist())
     values = placeholders.without(found.union(unknown), values)
     field = KINDS[kind or guessed_kind(values)](heading, values, matcher)
     return ReadColumn(field, found, values.filter(pa.array(field.codes == MISSING)).drop_null())

@@ -5,14 +5,14 @@ pairs of their records that have each value, and not by their best pair.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pyarrow as pa
 
 from translit_er.graph import Integers, places_in_runs, ranks_in_runs
-from translit_er.kernel.forest import MISSING, Forest, Outcome, Use
-from translit_er.linkage.cluster import Known, Mask
+from translit_er.kernel.forest import MISSING, Forest, Known, Outcome, Use
+from translit_er.linkage.cluster import Mask
 from translit_er.linkage.extension import Reason
 from translit_er.linkage.matches import Matcher, Matches
 from translit_er.linkage.nodes import Nodes
@@ -131,10 +131,8 @@ def _rivals(labels: Integers, near: Pairs, of_pairs: Floats, least: float) -> tu
 def forest_of(matcher: Matcher, parsed: pa.Array, nodes: Nodes, known: Known) -> Forest:
     """It keeps all vetoes. A node without a name takes the empty one."""
     names = pa.concat_arrays([parsed, matcher.parsed(pa.array([""]))])
-    given = matcher.model, matcher.threshold, names, nodes.name % len(names), nodes.values
-    forest = Forest(*given, apart=known.apart, aliases=known.aliases)
-    forest.offer(known.together, Use.FORCE)
-    return forest
+    named = replace(nodes, name=nodes.name % len(names))
+    return Forest.of(matcher.job(), names, named, Matches.none(), known)
 
 
 def _rounds(

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 import pyarrow as pa
 
+from translit_er.columns.aliases import own_names
 from translit_er.graph import Integers
-from translit_er.kernel.forest import MISSING
-from translit_er.linkage import persons
-from translit_er.linkage.cluster import Known
-from translit_er.linkage.link import ranked_rows
+from translit_er.kernel.forest import Known
+from translit_er.kernel.linkage import canonical_rows, person_ids, ranked_rows
+from translit_er.kernel.values import MISSING
 from translit_er.linkage.matches import Found, Matcher, Matches
 from translit_er.linkage.records.candidates import ends_of
 from translit_er.linkage.records.merging import Merged, merge
@@ -39,12 +39,13 @@ def persons_of_records(matcher: Matcher, weighing: Weighing, column: pa.Array) -
     is_alone = np.isinf(merged.log_odds)
     is_parted = np.append(is_alone & (of_itself < least), False)[nodes.node_of_row]
     scores = np.append(probability(np.where(is_alone, of_itself, merged.log_odds)), 1)[nodes.node_of_row]
-    ids = persons.person_ids(merged.labels, nodes)
+    ids = person_ids(merged.labels, nodes)
     order = np.argsort(ids, kind="stable")
     ids[order] = np.cumsum((np.diff(ids[order], prepend=0) != 0) | is_parted[order])
 
     has_name = np.append(nodes.name != MISSING, False)[nodes.node_of_row]
-    canonical = persons.canonical_names(column, ids, merged.labels, nodes, Matches.none(), has_name)
+    column = own_names(column)
+    canonical = column.take(canonical_rows(column, nodes, ids, has_name))
     scored = pa.array(np.where(is_parted, 1, scores), mask=nodes.node_of_row == MISSING)
     return RecordPersons(ids, canonical, scored, weighing, merged)
 
@@ -55,6 +56,6 @@ def links_of_records(weighing: Weighing, threshold: float, limit: int) -> Found:
     scores = weighing.weights.log_odds(weighing.found)
     matches = Matches(*ends_of(weighing.pairs), scores).at_least(bits_of(threshold))
     matches = matches.turned(sides[matches.left] == 1)
-    links = ranked_rows(matches, np.zeros(len(matches.left)), nodes, nodes, limit)
+    links = Matches(*ranked_rows(matches, nodes, nodes, limit))
     right = links.right - weighing.records.table_sizes[0]
     return Found(links.left, right, probability(links.scores), weighing.cut)
