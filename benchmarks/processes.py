@@ -12,7 +12,8 @@ import json, resource, subprocess, sys, time
 start = time.perf_counter()
 output = subprocess.run(sys.argv[1:], check=True, capture_output=True, text=True).stdout
 seconds = time.perf_counter() - start
-print(json.dumps([seconds, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024, output]))
+usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(json.dumps([seconds, usage.ru_maxrss / 1024, output, usage.ru_utime + usage.ru_stime]))
 """
 
 
@@ -20,6 +21,7 @@ class Process(NamedTuple):
     seconds: float
     megabytes: float
     output: str
+    processor_seconds: float
 
 
 def python(*arguments: str | Path) -> Process:

@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from benchmarks.data import data_argument
-from benchmarks.speed import growth, nightly, pairs, postgres, resolving
+from benchmarks.speed import growth, jobs, nightly, pairs, postgres, resolving
 from benchmarks.speed.rows import HEADING, Row
 
 # Each takes the data and a folder to work in.
@@ -18,6 +18,7 @@ PARTS: dict[str, Callable[[Path, Path], Iterator[Row]]] = {
     "link": resolving.link,
     "threads": resolving.threads,
     "dedupe": resolving.dedupe,
+    "sql": jobs.measure,
     "nightly": nightly.measure,
     "skew": growth.skewed,
     "growth": growth.tenfold,

@@ -5,7 +5,7 @@ import pytest
 import translit_er as te
 from tests.linkage.test_vague_values import register
 from tests.store.support import CURIE, names
-from translit_er.linkage import placeholders
+from translit_er.store import placeholders
 
 
 def person_count(store):
@@ -44,7 +44,7 @@ def test_a_placeholder_holds_for_later_runs_and_goes_with_an_undo(store, db):
 def test_a_small_run_notices_a_placeholder_that_the_store_is_full_of(store, monkeypatch):
     table = register(100, "1900-01-01")
     with monkeypatch.context() as as_an_earlier_release:
-        as_an_earlier_release.setattr(placeholders, "among", lambda _: [])
+        as_an_earlier_release.setattr(placeholders, "placeholders_in", lambda *_: [])
         store.ingest(table, must_agree="born")
     with pytest.warns(te.InputWarning, match="placeholder"):
         run = store.ingest(names(table["name"][1].as_py(), born=["1900-01-01"]))

@@ -153,8 +153,9 @@ def _await_start(server: Server, process: subprocess.Popen[bytes]) -> None:
 @contextmanager
 def running_server(pg_config: Path, **settings: str) -> Iterator[Server]:
     """Starts a copy of this PostgreSQL, and removes every trace of it afterwards."""
-    # Not TMPDIR: a socket's path has to be short, and nobody has to reach it.
-    with TemporaryDirectory(prefix="ter-", dir="/tmp") as folder:
+    # A socket's path has to be short, and nobody has to reach it.
+    parent = "/dev/shm" if os.environ.get("TMPDIR") == "/dev/shm" else "/tmp"
+    with TemporaryDirectory(prefix="ter-", dir=parent) as folder:
         root = Path(folder).resolve()
         root.chmod(0o711)
         defaults = {"listen_addresses": "", "unix_socket_directories": str(root / "home"), "fsync": "off"}
