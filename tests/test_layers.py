@@ -11,7 +11,7 @@ LAYERS = [
     ["__main__"],
     ["cli"],
     ["__init__", "report"],
-    ["store"],
+    ["screening", "store"],
     ["duckdb", "spark"],
     ["engines", "io", "generate", "mining"],
     ["linkage", "origins"],

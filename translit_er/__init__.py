@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from translit_er.linkage.resolver import Resolver
     from translit_er.mining.pipeline import mine
     from translit_er.origins.ranking import Origin, origin
+    from translit_er.screening.watchlist import Watchlist
     from translit_er.store.person_store import PersonStore
     from translit_er.store.runs import Run
     from translit_er.training.training import train
@@ -52,6 +53,7 @@ __all__ = [
     "StoreBusyError",
     "StoreError",
     "UnknownCharacterWarning",
+    "Watchlist",
     "adapt",
     "distance",
     "duckdb",
@@ -78,6 +80,7 @@ _HOMES = {
     "Run": "store.runs",
     "golden_records": "linkage.golden",
     "Resolver": "linkage.resolver",
+    "Watchlist": "screening.watchlist",
     "mine": "mining.pipeline",
     "origin": "origins.ranking",
     "train": "training.training",

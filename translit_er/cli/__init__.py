@@ -9,7 +9,7 @@ from typing import NoReturn
 
 import click
 
-from translit_er.cli import generation, install, learning, matching, mining, origin, query, store
+from translit_er.cli import generation, install, learning, matching, mining, origin, query, screening, store
 from translit_er.cli.display import say
 from translit_er.errors import Error, InputWarning, StoreBusyError, StoreError
 
@@ -27,6 +27,7 @@ _OBJECTS_BETWEEN_COLLECTIONS = 200_000
         matching.sim,
         matching.link,
         matching.dedupe,
+        screening.screen,
         *store.COMMANDS,
         origin.origin,
         *generation.COMMANDS,

@@ -29,17 +29,23 @@ def _texts(values: pa.Array, what: str) -> pa.Array:
     return as_text(values, what)
 
 
+def lists_of(column: pa.Array, what: str) -> list[list[str]]:
+    """Each row's texts, from a list or from one text with ";" or "|" between them."""
+    cells = pc.split_pattern_regex(_texts(column, what), _BETWEEN).to_pylist()
+    return [[text for each in cell or () if (text := each.strip())] for cell in cells]
+
+
 def _fits(field: str) -> bool:
     return len(field) <= MAX_CHARACTERS and len(_WORD.findall(field)) <= _MOST_WORDS
 
 
 def joined_with_aliases(names: pa.Array, columns: Sequence[pa.Array]) -> tuple[pa.Array, list[int]]:
     """Each row's field, and the rows that have more aliases than fit. The first ones are kept."""
-    lists = [pc.split_pattern_regex(_texts(each, "a column of aliases"), _BETWEEN) for each in columns]
+    lists = [lists_of(each, "a column of aliases") for each in columns]
     fields, crowded = names.to_pylist(), []
-    for row, cells in enumerate(zip(*(each.to_pylist() for each in lists), strict=True)):
+    for row, cells in enumerate(zip(*lists, strict=True)):
         own = (fields[row] or "").strip()
-        aliases = dict.fromkeys(text for cell in cells for each in cell or () if (text := each.strip()))
+        aliases = dict.fromkeys(text for cell in cells for text in cell)
         aliases.pop(own, None)
         kept = [own] if own else []
         for alias in aliases:

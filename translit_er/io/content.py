@@ -5,6 +5,7 @@ import io
 import sys
 import zlib
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import IO
@@ -41,32 +42,45 @@ def _checked(chunks: Iterable[bytes], source: str) -> Iterator[bytes]:
         yield chunk
 
 
-def _gathered(stream: IO[bytes] | gzip.GzipFile, source: str) -> bytes:
-    content = io.BytesIO()
-    content.writelines(_checked(chunks_of(stream), source))
-    return content.getvalue()
-
-
 def _unpacked(packed: bytes, source: str) -> bytes:
     with gzip.GzipFile(fileobj=io.BytesIO(packed)) as stream:
         # Measured first, so that a file over the limit takes no memory.
         for _ in _checked(chunks_of(stream), source):
             pass
         stream.rewind()
-        return _gathered(stream, source)
+        return content_of(chunks_of(stream), source)
 
 
-def read_content(path: Path) -> bytes:
+@contextmanager
+def opened(path: Path) -> Iterator[io.BufferedReader]:
+    """Within it, a failure to read or unpack is an error that names the file."""
     source = label_of(path)
     try:
-        if path != STANDARD_STREAM:
-            check_size(path.stat().st_size, source)
-        elif not sys.stdin:
+        if path == STANDARD_STREAM and not sys.stdin:
             raise InputError("standard input is closed")
         with open(0, "rb", closefd=False) if path == STANDARD_STREAM else path.open("rb") as stream:
-            content = _gathered(stream, source)
-        return _unpacked(content, source) if content.startswith(GZIP) else content
+            yield stream
     except (EOFError, zlib.error, gzip.BadGzipFile) as error:
         raise InputError(f"{source} is cut off or damaged, and cannot be unpacked: {error}") from error
     except OSError as error:
         raise InputError(f"cannot read {source}: {error.strerror or error}") from error
+
+
+def content_of(chunks: Iterable[bytes], source: str) -> bytes:
+    content = io.BytesIO()
+    content.writelines(_checked(chunks, source))
+    return content.getvalue()
+
+
+def read_stored(path: Path) -> tuple[bytes, bytes]:
+    """The bytes as they are stored, and unpacked."""
+    source = label_of(path)
+    with opened(path) as stream:
+        if path != STANDARD_STREAM:
+            check_size(path.stat().st_size, source)
+        content = content_of(chunks_of(stream), source)
+        return content, _unpacked(content, source) if content.startswith(GZIP) else content
+
+
+def read_content(path: Path) -> bytes:
+    return read_stored(path)[1]

@@ -58,6 +58,12 @@ def decode(content: bytes, source: str, encoding: str | None = None, option: str
     return Decoded(file.read(guessed, f" If it is in another encoding, name that with {option}."), guessed)
 
 
+def wide_encoding_of(start: bytes) -> str | None:
+    """UTF-16 or UTF-32, with its byte order. In these, the byte of a line feed need not end a line."""
+    marked = _File(start, "", "").marked_encoding()
+    return None if marked == "utf-8" else marked or wide_encoding(start)
+
+
 @dataclass(frozen=True)
 class _File:
     content: bytes

@@ -4,10 +4,11 @@ import csv
 import io
 import re
 from array import array
-from collections.abc import Iterator, MutableSequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from itertools import chain, count
+from typing import TYPE_CHECKING, Any
 
 import pyarrow as pa
 
@@ -54,9 +55,9 @@ def lines_of(utf8: bytes) -> Iterator[str]:
     return io.TextIOWrapper(io.BytesIO(utf8), "utf-8", "ignore", newline="")
 
 
-def _reader(utf8: bytes, dialect: _Dialect, strict: bool = True) -> "Reader":
+def _reader(lines: Iterable[str], dialect: _Dialect, strict: bool = True) -> "Reader":
     return csv.reader(
-        lines_of(utf8),
+        lines,
         delimiter=dialect.delimiter or _ABSENT,
         quoting=csv.QUOTE_MINIMAL if dialect.is_quoted else csv.QUOTE_NONE,
         skipinitialspace=dialect.skips_spaces,
@@ -72,7 +73,7 @@ class _Sample:
 
     def rows(self, delimiter: str, skips_spaces: bool = True) -> list[Row]:
         dialect = _Dialect(delimiter, skips_spaces=skips_spaces)
-        return first_rows(_reader(self._start, dialect, strict=False), self._layout)
+        return first_rows(_reader(lines_of(self._start), dialect, strict=False), self._layout)
 
     def _fit(self, delimiter: str, usual: str | None) -> tuple[bool, bool, bool, int]:
         rows = self.rows(delimiter)
@@ -109,7 +110,7 @@ class _Sample:
 
 
 def _has_sound_quotes(utf8: bytes, dialect: _Dialect, spans_lines: bool) -> bool:
-    reader = _reader(utf8, dialect)
+    reader = _reader(lines_of(utf8), dialect)
     try:
         return b'"' not in utf8 or sum(1 for _ in reader) == reader.line_num or spans_lines
     except csv.Error:
@@ -123,9 +124,9 @@ def _swallows_rows(row: Row, dialect: _Dialect, breaks: int) -> bool:
     return '"' not in broken and inside == breaks * (len(row) - 1)
 
 
-def _rows(utf8: bytes, dialect: _Dialect, source: str, lines: MutableSequence[int]) -> Iterator[Row]:
-    """Notes in `lines` where each row starts."""
-    reader, line, has_warned = _reader(utf8, dialect), dialect.lines_above + 1, False
+def _rows(lines: Iterable[str], dialect: _Dialect, source: str, note: Callable[[int], Any]) -> Iterator[Row]:
+    """Tells `note` in which line each row starts."""
+    reader, line, has_warned = _reader(lines, dialect), dialect.lines_above + 1, False
     try:
         for row in reader:
             check_width(len(row), source)
@@ -133,7 +134,7 @@ def _rows(utf8: bytes, dialect: _Dialect, source: str, lines: MutableSequence[in
             if (breaks := last - line) and not has_warned and _swallows_rows(row, dialect, breaks):
                 warn(f"{source}: lines {line} to {last} look like rows, but quotes make them one")
                 has_warned = True
-            lines.append(line)
+            note(line)
             line = last + 1
             yield row
     except csv.Error as error:
@@ -144,55 +145,94 @@ def _rows(utf8: bytes, dialect: _Dialect, source: str, lines: MutableSequence[in
         ) from None
 
 
+def _batch(headings: list[str], piece: Iterable[Sequence[Any]]) -> pa.RecordBatch:
+    return pa.record_batch([pa.array(column, pa.string()) for column in piece], schema=_schema(headings))
+
+
+def _schema(headings: list[str]) -> pa.Schema:
+    return pa.schema([(heading, pa.string()) for heading in headings])
+
+
+def _cut_off(source: str) -> InputError:
+    return InputError(
+        f"{source} seems cut off: its last row has fewer values than the header, and no line end"
+    )
+
+
+def _warn_of_short_rows(source: str, first: str, rows: int) -> None:
+    others = f"and {rows - 1:,} more have" if rows > 1 else "has"
+    warn(f"{source}: {first} {others} fewer values than the header. The last were taken as empty.")
+
+
 def _table(utf8: bytes, dialect: _Dialect, place: int | None, source: str, layout: Layout) -> PlacedTable:
     lines = array("I")
-    rows = Grid(_rows(utf8, dialect, source, lines), place, source, layout, lines)
+    rows = Grid(_rows(lines_of(utf8), dialect, source, lines.append), place, source, layout, lines)
     check_size(max(map(utf8.count, b"\r\n")) * len(rows.headings) * CELL_BYTES, source)
-    schema = pa.schema([(heading, pa.string()) for heading in rows.headings])
-    batches = [
-        pa.record_batch([pa.array(column, pa.string()) for column in piece], schema=schema)
-        for piece in rows.pieces()
-    ]
+    batches = [_batch(rows.headings, piece) for piece in rows.pieces()]
     if short := rows.short_rows:
         if short[-1] == rows.last_row and not utf8.endswith((b"\n", b"\r")):
-            raise InputError(
-                f"{source} seems cut off: its last row has fewer values than the header, and no line end"
-            )
-        others = f"and {len(short) - 1:,} more have" if short[1:] else "has"
-        warn(
-            f"{source}: {rows.place(short[0])} {others} fewer values than the header."
-            " The last were taken as empty."
-        )
-    return PlacedTable(pa.Table.from_batches(batches, schema), rows.places())
+            raise _cut_off(source)
+        _warn_of_short_rows(source, rows.place(short[0]), len(short))
+    return PlacedTable(pa.Table.from_batches(batches, _schema(rows.headings)), rows.places())
 
 
-def read_delimited(utf8: bytes, source: str, layout: Layout, usual: str | None) -> PlacedTable:
-    """`usual` is the delimiter that the file's suffix suggests. With one, the file has to have a header."""
+def _plan(utf8: bytes, layout: Layout, usual: str | None) -> tuple[bytes, _Dialect, int | None, Layout]:
+    """The text without a line that declares its delimiter, its dialect, and the place of its header."""
     if declared := _DECLARED_DELIMITER.match(utf8):
         utf8 = utf8[declared.end() :]
         if layout.delimiter is None:
             layout = replace(layout, delimiter=declared[1].decode())
+    sample = _Sample(utf8, layout)
+    if layout.delimiter is None:
+        delimiter = sample.delimiter(usual)
+        may_be_list = (usual is None or layout.header_row == NO_HEADER) and not sample.looks_like_columns()
+    else:
+        delimiter, may_be_list = layout.delimiter, layout.delimiter == NO_DELIMITER
+    may_be_list &= layout.list_heading is not None and layout.header_row in (None, NO_HEADER)
+    if is_list := may_be_list and not (layout.header_row is None and sample.has_known_heading(delimiter)):
+        dialect, place = _Dialect(NO_DELIMITER), None
+    else:
+        place = header_place(sample.rows(delimiter), layout)
+        dialect = _Dialect(delimiter, skips_spaces=sample.skips_spaces(delimiter, place or 0))
+    # Lists and tab-separated files are often written with no thought of quotes.
+    if (may_be_list or delimiter == "\t") and not _has_sound_quotes(utf8, dialect, spans_lines=not is_list):
+        dialect = replace(dialect, is_quoted=False)
+    return utf8, replace(dialect, lines_above=int(bool(declared))), place, layout
+
+
+def read_delimited(utf8: bytes, source: str, layout: Layout, usual: str | None) -> PlacedTable:
+    """`usual` is the delimiter that the file's suffix suggests. With one, the file has to have a header."""
     with _fields_up_to_the_limit():
-        sample = _Sample(utf8, layout)
-        if layout.delimiter is None:
-            delimiter = sample.delimiter(usual)
-            may_be_list = (
-                usual is None or layout.header_row == NO_HEADER
-            ) and not sample.looks_like_columns()
-        else:
-            delimiter, may_be_list = layout.delimiter, layout.delimiter == NO_DELIMITER
-        may_be_list &= layout.list_heading is not None and layout.header_row in (None, NO_HEADER)
-        if is_list := may_be_list and not (layout.header_row is None and sample.has_known_heading(delimiter)):
-            dialect, place = _Dialect(NO_DELIMITER), None
-        else:
-            place = header_place(sample.rows(delimiter), layout)
-            dialect = _Dialect(delimiter, skips_spaces=sample.skips_spaces(delimiter, place or 0))
-        # Lists and tab-separated files are often written with no thought of quotes.
-        if (may_be_list or delimiter == "\t") and not _has_sound_quotes(
-            utf8, dialect, spans_lines=not is_list
-        ):
-            dialect = replace(dialect, is_quoted=False)
-        return _table(utf8, replace(dialect, lines_above=int(bool(declared))), place, source, layout)
+        utf8, dialect, place, layout = _plan(utf8, layout, usual)
+        return _table(utf8, dialect, place, source, layout)
+
+
+def stream_delimited(
+    blocks: Iterator[bytes], source: str, layout: Layout, usual: str | None
+) -> Iterator[PlacedTable]:
+    """The same in pieces, from blocks of whole lines. The first block settles the dialect."""
+    starts: dict[int, int] = {}
+    numbers, last_line, short_rows, first_short = count(), "", 0, ""
+
+    def lines(head: bytes) -> Iterator[str]:
+        nonlocal last_line
+        for last_line in chain.from_iterable(map(lines_of, chain([head], blocks))):
+            yield last_line
+
+    with _fields_up_to_the_limit():
+        head, dialect, place, layout = _plan(next(blocks), layout, usual)
+        found = _rows(lines(head), dialect, source, lambda line: starts.setdefault(next(numbers), line))
+        rows = Grid(found, place, source, layout, starts)
+        for piece in rows.pieces():
+            if short := rows.short_rows:
+                if short[-1] == rows.last_row and not last_line.endswith(("\n", "\r")):
+                    raise _cut_off(source)
+                short_rows, first_short = short_rows + len(short), first_short or rows.place(short[0])
+            yield PlacedTable(pa.Table.from_batches([_batch(rows.headings, piece)]), rows.take_places())
+            for row in [each for each in starts if each < rows.last_row]:
+                del starts[row]
+    if short_rows:
+        _warn_of_short_rows(source, first_short, short_rows)
 
 
 def read_unquoted(utf8: bytes, source: str) -> pa.Table:

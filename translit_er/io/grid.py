@@ -1,7 +1,7 @@
 """The rows of a text file or a sheet, each checked against the header."""
 
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from typing import Any
 
@@ -26,7 +26,7 @@ class Grid:
         place: int | None,
         source: str,
         layout: Layout,
-        lines: Sequence[int] | None = None,
+        lines: Sequence[int] | Mapping[int, int] | None = None,
     ) -> None:
         first = header.first_rows(rows, layout)
         if not any(map(filled, first)) and len(first) < header.ROWS_SEARCHED:
@@ -67,6 +67,12 @@ class Grid:
     def places(self) -> Places:
         """Of the rows that `pieces` gave."""
         return Places(self._source, self._unit, array("I", map(self._number, self._kept_rows)))
+
+    def take_places(self) -> Places:
+        """The same, for a file of any length: it forgets those rows."""
+        places = self.places()
+        del self._kept_rows[:], self.short_rows[:]
+        return places
 
     def _fitted(self, row: Row) -> Row:
         width = len(self.headings)

@@ -67,8 +67,8 @@ def _column(values: list[Any]) -> pa.Array:
     return pa.ExtensionArray.from_storage(pa.json_(), texts)
 
 
-def _objects(utf8: bytes, source: str) -> Iterator[tuple[int, dict[str, Any]]]:
-    for number, line in enumerate(lines_of(utf8), 1):
+def objects_of(utf8: bytes, source: str, first_line: int = 1) -> Iterator[tuple[int, dict[str, Any]]]:
+    for number, line in enumerate(lines_of(utf8), first_line):
         if len(line) > MOST_ROW_BYTES:
             raise long_row(f"{source}, line {number}, has")
         if line.strip():
@@ -86,11 +86,11 @@ def _objects(utf8: bytes, source: str) -> Iterator[tuple[int, dict[str, Any]]]:
             yield number, row
 
 
-def _columns(utf8: bytes, source: str) -> tuple[dict[str, list[Any]], Sequence[int]]:
+def _columns(utf8: bytes, source: str, first_line: int) -> tuple[dict[str, list[Any]], Sequence[int]]:
     """Each column up to its last value, and the line of each row."""
     columns: dict[str, list[Any]] = {}
     lines = array("I")
-    for count, (line, row) in enumerate(_objects(utf8, source), 1):
+    for count, (line, row) in enumerate(objects_of(utf8, source, first_line), 1):
         lines.append(line)
         for key, value in row.items():
             column = columns.setdefault(key, [])
@@ -101,9 +101,9 @@ def _columns(utf8: bytes, source: str) -> tuple[dict[str, list[Any]], Sequence[i
     return columns, lines
 
 
-def read_json_lines(utf8: bytes, source: str) -> PlacedTable:
+def read_json_lines(utf8: bytes, source: str, first_line: int = 1) -> PlacedTable:
     try:
-        columns, lines = _columns(utf8, source)
+        columns, lines = _columns(utf8, source, first_line)
         if not columns:
             raise InputError(f"{source} is empty")
         whole = {key: _column(each + [None] * (len(lines) - len(each))) for key, each in columns.items()}

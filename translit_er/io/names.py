@@ -14,7 +14,7 @@ from translit_er.columns.names import FAMILY, GIVEN, NAME, WHOLE, name_headings,
 from translit_er.columns.texts import column_as_text
 from translit_er.errors import InputError, warn
 from translit_er.io.layout import Layout, is_a_folder, label_of
-from translit_er.io.places import Places
+from translit_er.io.places import PlacedTable, Places
 from translit_er.io.read import has_a_header_row, read_placed
 
 _ROWS_SAMPLED = 1000
@@ -125,11 +125,15 @@ def _out_of_the_way(headings: list[str], added: Sequence[str], source: str) -> d
     return renamed
 
 
-def read_names(path: Path, layout: Layout, name: Sequence[str] = (), added: Sequence[str] = ()) -> NameFile:
-    """`name` is empty unless the user chose. A column with one of the headings `added` gets another."""
-    source, option = label_of(path), f"{layout.prefix}name"
+def seeking_names(layout: Layout, name: Sequence[str]) -> Layout:
     wanted = tuple(name) or (NAME, *WHOLE, *GIVEN, *FAMILY)
-    table, places = read_placed(path, replace(layout, wanted=wanted, list_heading=None if name else NAME))
+    return replace(layout, wanted=wanted, list_heading=None if name else NAME)
+
+
+def name_file(
+    path: Path, read: PlacedTable, layout: Layout, name: Sequence[str] = (), added: Sequence[str] = ()
+) -> NameFile:
+    source, option, (table, places) = label_of(path), f"{layout.prefix}name", read
     if layout.takes_a_lone_column and table.num_columns == 1:
         headings = table.column_names
     else:
@@ -142,3 +146,8 @@ def read_names(path: Path, layout: Layout, name: Sequence[str] = (), added: Sequ
     renamed = _out_of_the_way(table.column_names, added, source)
     table = table.rename_columns([renamed.get(each, each) for each in table.column_names])
     return NameFile(table, [renamed.get(each, each) for each in headings], source, places, renamed)
+
+
+def read_names(path: Path, layout: Layout, name: Sequence[str] = (), added: Sequence[str] = ()) -> NameFile:
+    """`name` is empty unless the user chose. A column with one of the headings `added` gets another."""
+    return name_file(path, read_placed(path, seeking_names(layout, name)), layout, name, added)

@@ -1,7 +1,9 @@
 """Reads Parquet, and measures it first: its encodings can repeat one value without bound."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import date
+from typing import IO
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -104,16 +106,36 @@ def writer_of(content: bytes) -> str:
     return pyarrow.parquet.read_metadata(pa.BufferReader(content)).created_by or ""
 
 
-def read_parquet(content: bytes, source: str) -> pa.Table:
+@contextmanager
+def _reading(source: str) -> Iterator[None]:
     try:
+        yield
+    except (pa.ArrowException, OSError, ValueError, KeyError, TypeError) as error:
+        if isinstance(error, MemoryError):
+            raise
+        raise InputError(f"cannot read {source} as Parquet: {error}") from error
+
+
+def read_parquet(content: bytes, source: str) -> pa.Table:
+    with _reading(source):
         _check_size(content, source)
         table = _with_far_dates(content, source)
         table.validate(full=True)
         _warn_of_julian_dates(table, source)
         table = with_periods_as_text(table)
-    except (pa.ArrowException, OSError, ValueError, KeyError, TypeError) as error:
-        if isinstance(error, MemoryError):
-            raise
-        raise InputError(f"cannot read {source} as Parquet: {error}") from error
     check_size(table.nbytes, source)
     return table
+
+
+def stream_parquet(stream: IO[bytes], source: str) -> Iterator[pa.Table]:
+    """In pieces, and at least one. INT96 times are cut to microseconds, which reach any year."""
+    with _reading(source):
+        file = pyarrow.parquet.ParquetFile(
+            stream, coerce_int96_timestamp_unit="us", buffer_size=1 << 20, pre_buffer=False
+        )
+        check_width(file.metadata.num_columns, source)
+        if not file.metadata.num_rows:
+            yield file.schema_arrow.empty_table()
+        for rows in file.iter_batches(_ROWS_AT_ONCE, use_threads=False):
+            rows.validate(full=True)
+            yield with_periods_as_text(pa.Table.from_batches([rows]))

@@ -21,7 +21,7 @@ _NO_VALUE = "__HIVE_DEFAULT_PARTITION__"
 _WRITES_NULL = re.compile(r"DuckDB(?! version v(?:1\.[5-9]|1\.\d\d|[2-9]|\d\d))")
 
 
-def _part(folder: Path, path: Path) -> pa.Table:
+def read_part(folder: Path, path: Path) -> pa.Table:
     """With a column of text for each folder above it that is named like country=NO."""
     content = read_content(path) if path.is_file() else b""
     if not content.startswith(PARQUET):
@@ -78,7 +78,7 @@ def _column(heading: str, parts: dict[Path, pa.Table]) -> pa.ChunkedArray:
 def read_parts(folder: Path) -> PlacedTable:
     source, parts, size = str(folder), {}, 0
     for path in files_in(folder):
-        parts[path] = _part(folder, path)
+        parts[path] = read_part(folder, path)
         check_size(size := size + parts[path].nbytes, source)
     if not parts:
         raise InputError(f"{folder} is a folder with no Parquet files")

@@ -10,14 +10,14 @@ import pyarrow.compute as pc
 from translit_er.columns.arrow import is_text
 from translit_er.errors import InputError, warn
 from translit_er.io.content import PARQUET, ZIP, read_content
-from translit_er.io.decoding import decode
+from translit_er.io.decoding import Decoded, decode
 from translit_er.io.delimited import read_delimited
 from translit_er.io.layout import Layout, is_a_folder, label_of
 from translit_er.io.limits import check_rows
 from translit_er.io.other_formats import refuse_other_formats
 from translit_er.io.places import PlacedTable, Places
 
-_USUAL_DELIMITERS = {".csv": ",", ".tsv": "\t", ".tab": "\t"}
+USUAL_DELIMITERS = {".csv": ",", ".tsv": "\t", ".tab": "\t"}
 _JSON_SUFFIXES = (".jsonl", ".ndjson", ".json")
 _JSON_START = re.compile(rb'\s*\{\s*["}]')
 _OPENING_FENCE = re.compile(rb"\s*(```\w* *)[\r\n]")
@@ -33,12 +33,16 @@ def has_a_header_row(path: Path) -> bool:
     return suffix_of(path) not in (".parquet", *_JSON_SUFFIXES)
 
 
-def as_utf8(content: bytes, source: str, layout: Layout) -> bytes:
+def decoded(content: bytes, source: str, layout: Layout) -> Decoded:
     option = f"{layout.prefix}encoding"
-    decoded = decode(content, source, layout.encoding, option)
-    if decoded.guessed:
-        warn(f"{source} is not UTF-8, and was read as {decoded.guessed}. {option} names another encoding.")
-    return decoded.utf8
+    found = decode(content, source, layout.encoding, option)
+    if found.guessed:
+        warn(f"{source} is not UTF-8, and was read as {found.guessed}. {option} names another encoding.")
+    return found
+
+
+def as_utf8(content: bytes, source: str, layout: Layout) -> bytes:
+    return decoded(content, source, layout).utf8
 
 
 def read_lines(path: Path, layout: Layout = _UNSAID) -> list[str]:
@@ -57,6 +61,15 @@ def _unfenced(utf8: bytes) -> bytes:
     return utf8
 
 
+def is_json_lines(utf8: bytes, suffix: str) -> bool:
+    return suffix in _JSON_SUFFIXES or bool(_JSON_START.match(utf8))
+
+
+def without_marks(utf8: bytes) -> bytes:
+    """Files that were joined end to end keep their byte-order marks."""
+    return utf8.replace(b"\n" + BOM_UTF8, b"\n").removesuffix(_END_OF_A_DOS_FILE)
+
+
 def _parsed(content: bytes, source: str, suffix: str, layout: Layout) -> PlacedTable:
     if content.startswith(ZIP):
         from translit_er.io.workbook import read_workbook
@@ -68,16 +81,13 @@ def _parsed(content: bytes, source: str, suffix: str, layout: Layout) -> PlacedT
         return PlacedTable(read_parquet(content, source), Places(source))
     # Before decoding, which may fail on such a file, and after it, for UTF-16.
     refuse_other_formats(content, source)
-    utf8 = as_utf8(content, source, layout)
-    # Files that were joined end to end keep their byte-order marks.
-    utf8 = utf8.replace(b"\n" + BOM_UTF8, b"\n").removesuffix(_END_OF_A_DOS_FILE)
-    utf8 = _unfenced(utf8)
+    utf8 = _unfenced(without_marks(as_utf8(content, source, layout)))
     refuse_other_formats(utf8, source)
-    if suffix in _JSON_SUFFIXES or _JSON_START.match(utf8):
+    if is_json_lines(utf8, suffix):
         from translit_er.io.json_lines import read_json_lines
 
         return read_json_lines(utf8, source)
-    return read_delimited(utf8, source, layout, _USUAL_DELIMITERS.get(suffix))
+    return read_delimited(utf8, source, layout, USUAL_DELIMITERS.get(suffix))
 
 
 def _is_unused(heading: str, column: pa.ChunkedArray) -> bool:

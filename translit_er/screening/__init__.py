@@ -1,0 +1,1 @@
+"""Screens customers against watchlists. Arrow goes in and out, and only `lists` reads files."""

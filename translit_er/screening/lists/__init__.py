@@ -1,0 +1,1 @@
+"""Reads watchlists from files, in the layouts of their publishers."""

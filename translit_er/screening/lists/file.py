@@ -1,0 +1,34 @@
+"""A list's file, read but not yet understood."""
+
+import hashlib
+from codecs import BOM_UTF8
+from dataclasses import dataclass
+from pathlib import Path
+
+from translit_er.io.content import read_stored
+from translit_er.io.layout import label_of
+
+_START = 1 << 14
+
+
+@dataclass(frozen=True)
+class ListFile:
+    """`content` is unpacked, and `digest` is that of the file as it is stored."""
+
+    path: Path
+    content: bytes
+    digest: str
+
+    @staticmethod
+    def read(path: Path) -> "ListFile":
+        stored, content = read_stored(path)
+        return ListFile(path, content, hashlib.sha256(stored).hexdigest())
+
+    @property
+    def source(self) -> str:
+        return label_of(self.path)
+
+    @property
+    def start(self) -> bytes:
+        """Without the NULs of UTF-16, so that ASCII can be sought in it."""
+        return self.content[:_START].replace(b"\0", b"").removeprefix(BOM_UTF8).lstrip(b"\xff\xfe \t\r\n")

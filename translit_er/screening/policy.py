@@ -1,0 +1,91 @@
+"""What each finding is worth, in bits. An alert's bits are those of its names plus those of its evidence.
+
+Shared words count by how rare they are. Each way in which the names differ costs about log2 of how seldom it
+befalls one person's name.
+"""
+
+import math
+
+from translit_er.kernel.scalar import DEFAULT_THRESHOLD
+
+# The bits that give the default threshold, and how many more multiply the score's odds by e.
+ALERT = 23.0
+_STEP = 5.0
+
+# However common they are, two shared words count for this much, so a listed John Smith is found.
+COMMON_NAME = ALERT + 3.5
+# The model counts no word as rarer than one in a million. One that it has never met is rarer still.
+UNKNOWN_WORD = 5.0
+# Few persons have a name of one word, so it tells something that both do.
+BOTH_LONE = 5.0
+INITIAL = 4.0
+PARTICLE = 2.0
+
+# A word that was altered.
+SLIP = 9.0
+CUT = 4.0
+SPELLING, DOUBTFUL_SPELLING = 2.0, 2.0  # the second for each halving of `sim`
+JOINED = 1.0
+LEAST_LOSS = 1.0
+
+# A listed word that the customer lacks.
+NO_GIVEN_NAME = 7.0
+NO_FAMILY_NAME = 7.0
+NO_FIRST_FAMILY_NAME = 2.5
+NO_OTHER_WORD = 0.5
+# A word that only the customer has, and what it costs more if the list has another in its stead.
+EXTRA_WORD = 4.0
+EXTRA_INITIAL = 1.5
+CONFLICT = 7.0
+OTHER_ORDER = 2.0
+# A name that its publisher calls weak, and one word of a fuller name.
+WEAK_ALIAS = 6.0
+
+# The least `sim` at which two words, or two whole names, are still weighed.
+LEAST_WORD_SIM = 0.2
+LEAST_NAME_SIM = 0.2
+# A shorter field was hardly cut off by its width.
+NARROWEST_FIELD = 15
+
+# By the kind of a column of evidence and the level that two values reach. A date's bits are for a whole day.
+EVIDENCE = {
+    "date": {
+        "equal": 6.0,
+        "one allows the other": 6.0,
+        "day and month swapped": 3.0,
+        "a slip": 0.0,
+        "two slips": 0.0,
+        "the same year": 0.0,
+        "different": -10.0,
+    },
+    "id": {"equal": 12.0, "a slip": 3.0, "two slips": 0.0, "the same start": 0.0, "different": -1.0},
+    "category": {"equal": 1.0, "different": -2.0},
+    "text": {"equal": 2.0, "another spelling": 2.0, "a shared word": 0.0, "different": 0.0},
+}
+# Lists often have a year that is a little off.
+NEAR_YEARS = 2
+
+
+def _log_odds(chance: float) -> float:
+    return math.log(chance / (1 - chance)) if chance < 1 else math.inf
+
+
+def score_of(bits: float) -> float:
+    """In four decimals, so that a score in a file compares with a threshold as it did here."""
+    return round(1 / (1 + math.exp(min((ALERT - bits) / _STEP - _log_odds(DEFAULT_THRESHOLD), 50))), 4)
+
+
+def least_bits(threshold: float) -> float:
+    """Fewer cannot reach the threshold."""
+    return ALERT + _STEP * (
+        _log_odds(threshold * 0.9999 - min(threshold / 2, 1e-4)) - _log_odds(DEFAULT_THRESHOLD)
+    )
+
+
+def bits_of_sim(sim: float) -> float:
+    """For whole names, so that whatever `link` would match is an alert."""
+    return min(ALERT + 2 * (_log_odds(sim) - _log_odds(DEFAULT_THRESHOLD)), COMMON_NAME)
+
+
+def cost_of_spelling(sim: float) -> float:
+    return SPELLING - DOUBTFUL_SPELLING * math.log2(sim)

@@ -1,0 +1,124 @@
+"""Says in words why a customer got an alert."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+
+import pyarrow as pa
+
+from translit_er.compare.explanation import WordPair, explanation_from_json
+from translit_er.kernel import batch
+from translit_er.kernel.model import Model
+from translit_er.screening import comparison, evidence, vocabulary
+from translit_er.screening.comparison import Comparison
+from translit_er.screening.evidence import Finding
+from translit_er.screening.listing import MAIN, ListedName, Person
+from translit_er.screening.words import folded
+
+_BETWEEN_WORDS = re.compile(r'[\s,.;:/()\[\]"“”«»·・<‐–-]+')
+_MOST_VALUES = 6
+
+_HOW = {
+    vocabulary.SAME: "The same",
+    vocabulary.SPELLING: "Spelled otherwise",
+    vocabulary.SLIP: "One letter off",
+    comparison.JOINED: "Spaced otherwise",
+    comparison.CUT: "Cut off",
+    comparison.INITIAL: "An initial",
+}
+_LEVELS = {
+    "equal": "equals the list's {}",
+    "one allows the other": "fits the list's {}",
+    "day and month swapped": "is the list's {} with day and month swapped",
+    "a slip": "is one character off the list's {}",
+    "two slips": "is two characters off the list's {}",
+    "the same year": "is in the same year as the list's {}",
+    evidence.NEAR: "is within two years of the list's {}",
+    evidence.DOUBTFUL: "differs from the list's {}, but one of them may be no true date",
+    "the same start": "starts like the list's {}",
+    "another spelling": "is another spelling of the list's {}",
+}
+
+
+def _how(pair: WordPair) -> str:
+    if pair.a == pair.b:
+        return vocabulary.SAME
+    if "an initial" in pair.notes:
+        return comparison.INITIAL
+    if re.sub("[ ,-]", "", pair.a) == re.sub("[ ,-]", "", pair.b):
+        return comparison.JOINED
+    return comparison.CUT if any(note.startswith("cut off") for note in pair.notes) else vocabulary.SPELLING
+
+
+def _words(text: str) -> list[str]:
+    return [word for word in _BETWEEN_WORDS.split(text) if word]
+
+
+def explained(model: Model, ours: Sequence[str], theirs: Sequence[str]) -> Iterator[Comparison]:
+    """How the score of whole names paired their words. Those that it set aside are left over too."""
+    texts = batch.explain(model, *(pa.array(each, pa.large_string()) for each in (ours, theirs)), threads=1)
+    for found in map(explanation_from_json, texts.as_texts().to_pylist()):
+        pairs = [(pair.a, pair.b, _how(pair)) for pair in found.pairs]
+        if not pairs and not found.unpaired_a:
+            pairs = [(found.a, found.b, vocabulary.SAME if found.a == found.b else vocabulary.SPELLING)]
+        paired = [" ".join(pair[side] for pair in pairs) for side in (0, 1)]
+        left_over = (
+            [word for word in _words(name) if word not in _words(used) and word not in used.replace(" ", "")]
+            for name, used in zip((found.a, found.b), paired, strict=True)
+        )
+        yield Comparison(0, pairs, *left_over)
+
+
+def spellings(model: Model, names: Sequence[str]) -> list[dict[str, str]]:
+    """For each name, how it writes its folded words."""
+    words = list(map(_words, names))
+    keys = iter(folded(model, [word for some in words for word in some]))
+    return [{next(keys): word for word in some} for some in words]
+
+
+def _written(words: str, spelling: Mapping[str, str]) -> str:
+    return " ".join(spelling.get(word) or unicodedata.normalize("NFC", word) for word in _words(words))
+
+
+def of_names(
+    text: str, listed: ListedName, person: Person, found: Comparison, written: Sequence[Mapping[str, str]]
+) -> Iterator[str]:
+    """`written` has the `spellings` of the two names."""
+    main = next((each.text for each in person.names if each.kind == MAIN), listed.text)
+    if listed.kind == MAIN or main == listed.text:
+        yield f'The name "{text}" matches the listed name "{listed.text}".'
+    else:
+        yield f'The name "{text}" matches the {listed.kind} "{listed.text}" of "{main}".'
+    by_how = defaultdict(list)
+    for ours, theirs, how in found.pairs:
+        a, b = _written(ours, written[0]), _written(theirs, written[1])
+        by_how[how].append(a if how == vocabulary.SAME else f"{a} for {b}")
+    yield from (f"{lead}: {', '.join(by_how[how])}." for how, lead in _HOW.items() if how in by_how)
+    for lead, words, spelling in zip(
+        ("Only in the customer's name", "Only in the listed name"),
+        (found.only_ours, found.only_theirs),
+        written,
+        strict=True,
+    ):
+        if words:
+            yield f"{lead}: {', '.join(_written(word, spelling) for word in words)}."
+
+
+def _listed(values: Sequence[str]) -> str:
+    more = f" and {len(values) - _MOST_VALUES} more" if len(values) > _MOST_VALUES else ""
+    return " or ".join(values[:_MOST_VALUES]) + more
+
+
+def of_values(heading: str, ours: Sequence[str], theirs: Sequence[str], finding: Finding) -> str:
+    if not ours or not theirs:
+        lacking = "neither has a value" if not ours and not theirs else "the list has no value"
+        return f"{heading}: {f'the customer has no value, and the list has {_listed(theirs)}' if theirs else lacking}."
+    if finding.level is None:
+        return f"{heading}: {_listed(ours)} could not be compared with the list's {_listed(theirs)}."
+    effect = (
+        ", which raises the score" if finding.bits > 0 else ", which lowers the score" if finding.bits else ""
+    )
+    if finding.level in _LEVELS:
+        return f"{heading}: {finding.ours} {_LEVELS[finding.level].format(finding.theirs)}{effect}."
+    return f"{heading}: {_listed(ours)} differs from the list's {_listed(theirs)}{effect}."
