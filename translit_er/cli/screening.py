@@ -22,8 +22,6 @@ if TYPE_CHECKING:
     from translit_er.io.names import NameFile
     from translit_er.io.places import PlacedTable
 
-_SINGULARS = {"companies": "company", "ships": "ship", "other entries": "other entry"}
-
 
 def _customers(path: Path, layout: Layout, name: Sequence[str]) -> tuple[NameFile, Iterator[PlacedTable]]:
     """The first piece, which settles the columns, and then all of them."""
@@ -42,16 +40,10 @@ def _customers(path: Path, layout: Layout, name: Sequence[str]) -> tuple[NameFil
 
 
 def _say_lists(summary: dict[str, Any]) -> None:
+    from translit_er.screening.summary import description_of
+
     for each in summary["lists"]:
-        others = ", ".join(
-            f"{count:,} {_SINGULARS.get(kind, kind) if count == 1 else kind}"
-            for kind, count in each["left_out"].items()
-        )
-        size = f"{counted(each['persons'], 'person')} with {counted(each['names'], 'name')}"
-        say(
-            f"{' with '.join(each['sha256'])}: {each['layout']}, {size}"
-            + f". Not screened: {others}" * bool(others)
-        )
+        say(description_of(each))
         for file, digest in each["sha256"].items():
             say(f"sha256 of {file}: {digest}")
     evidence_options.say_kinds(summary["evidence"])

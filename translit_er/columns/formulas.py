@@ -5,7 +5,7 @@ import pyarrow.compute as pc
 
 from translit_er.columns.arrow import is_text, plain
 
-_LIKE_A_FORMULA = r"^\s*[-=+@]|^[\t\r]"
+LIKE_A_FORMULA = r"^\s*[-=+@]|^[\t\r]"
 # A negative number or a telephone number calls nothing.
 _LIKE_A_CALL = r"^\s*(=.|[-+@].*(\pL *\(|[|!]))"
 # Such as #N/A, #REF! and #NAME?. CSV has them in the user's language.
@@ -26,7 +26,7 @@ def count_formulas(table: pa.Table) -> int:
 def without_formulas(table: pa.Table) -> pa.Table:
     """An apostrophe before any text that starts like a formula."""
     columns = [
-        pc.replace_substring_regex(column, _LIKE_A_FORMULA, r"'\0") if is_text(column.type) else column
+        pc.replace_substring_regex(column, LIKE_A_FORMULA, r"'\0") if is_text(column.type) else column
         for column in table.columns
     ]
     return pa.Table.from_arrays(columns, table.column_names)

@@ -64,6 +64,10 @@ def wide_encoding_of(start: bytes) -> str | None:
     return None if marked == "utf-8" else marked or wide_encoding(start)
 
 
+def is_unicode(content: bytes) -> bool:
+    return bool(_File(content, "", "").marked_encoding() or wide_encoding(content)) or _is_utf8(content)
+
+
 @dataclass(frozen=True)
 class _File:
     content: bytes

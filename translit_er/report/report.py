@@ -1,8 +1,10 @@
-"""`Report`: watches one dedupe, link or ingest, and writes its page."""
+"""`Report`: watches one dedupe, link, ingest or screening, and writes its page."""
 
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
+
+import pyarrow as pa
 
 from translit_er.errors import Error, InputError
 from translit_er.files import replacing
@@ -11,8 +13,10 @@ from translit_er.io.layout import label_of
 from translit_er.report.content import content_of
 from translit_er.report.findings import Findings
 from translit_er.report.of_ingest import ReportingStore
+from translit_er.report.of_screening import content_of_screening
 from translit_er.report.page import page_of
 from translit_er.report.resolver import ReportingResolver
+from translit_er.screening.decisions import Decisions
 
 _SUFFIXES = (".html", ".htm")
 
@@ -35,10 +39,17 @@ class Report:
         self._store = ReportingStore(*arguments, **options)
         return self._store
 
-    def _write(self, findings: Findings, summary: dict[str, Any]) -> None:
-        page = page_of(content_of(findings, self._source, summary))
+    def _save(self, page: bytes) -> None:
         with replacing(self._path) as file:
             file.write(page)
+
+    def _write(self, findings: Findings, summary: dict[str, Any]) -> None:
+        content = content_of(findings, self._source, summary)
+        self._save(page_of("persons", content, [pair["cells"] for pair in content["pairs"]]))
+
+    def write_of_screening(self, alerts: pa.Table, summary: dict[str, Any], decisions: Decisions) -> None:
+        content = content_of_screening(alerts, summary, decisions, self._source)
+        self._save(page_of("alerts", content, [alert["fingerprint"] for alert in content["alerts"]]))
 
     def write_of(self, resolver: ReportingResolver) -> None:
         self._write(resolver.findings(), resolver.summary())

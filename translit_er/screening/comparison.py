@@ -4,16 +4,16 @@
 """
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
 from translit_er.screening import policy
-from translit_er.screening.vocabulary import SAME, Lookup
-from translit_er.screening.words import Name, Role, Word
+from translit_er.screening.vocabulary import SAME, Lookup, shortenings
+from translit_er.screening.words import Name, Word
 
 JOINED, CUT, INITIAL = "spaced otherwise", "cut off", "an initial"
 
-_FULL = Role.NAME, Role.TITLE_OR_NAME
 # Pairing takes quadratic time, and no person's name is longer.
 MOST_WORDS = 24
 
@@ -26,18 +26,10 @@ class Side(NamedTuple):
         return sum(self.words[at].bits for at in places)
 
     def count_full(self, places: Sequence[int]) -> int:
-        return sum(self.words[at].role in _FULL for at in places)
+        return sum([self.words[at].is_full for at in places])
 
     def text(self, places: Sequence[int]) -> str:
         return " ".join(self.name.words[at] for at in places)
-
-
-class Customer(NamedTuple):
-    """`stump` is the place of the word that the field's width may have cut off."""
-
-    side: Side
-    lookups: list[Lookup]
-    stump: int | None
 
 
 class Pair(NamedTuple):
@@ -59,48 +51,95 @@ class Comparison(NamedTuple):
     only_theirs: list[str]
 
 
-def _altered(ours: Word, theirs: Word, cost: float) -> float:
-    """The loss. A word that few bear is likely the listed one, altered. A common one is likely itself."""
-    return min(max(theirs.bits - (ours.bits - cost), policy.LEAST_LOSS), theirs.bits)
+def _altered(x: int, y: int, how: str, ours: Word, theirs: Word, cost: float) -> Pair:
+    """A word that few bear is likely the listed one, altered. A common one is likely itself."""
+    bits = min(ours.bits, theirs.bits)
+    least = policy.ALTERED_NAME if ours.is_known and theirs.is_known else policy.ALTERED_WORD
+    return Pair((x,), (y,), how, bits, min(max(bits - ours.bits + cost, least), bits))
 
 
-def _single_pairs(customer: Customer, listed: Side) -> Iterator[Pair]:
-    for x, (ours, near) in enumerate(customer.lookups):
+class Customer:
+    """A name, prepared to be compared with many. `width` is the length of its text."""
+
+    def __init__(self, name: Name, lookups: list[Lookup], width: int) -> None:
+        self.side, self.lookups = Side(name, [each.word for each in lookups]), lookups
+        last = lookups[name.last_written].word
+        narrowest = policy.NARROWEST_FIELD if last.is_known else policy.NARROWEST_FIELD_WITH_A_STUMP
+        # The place of the word that the field's width may have cut off.
+        self.stump = name.last_written if width >= narrowest else None
+
+    @cached_property
+    def _near(self) -> dict[str, list[tuple[int, str, float]]]:
+        found: dict[str, list[tuple[int, str, float]]] = {}
+        for at, lookup in enumerate(self.lookups):
+            for text, likeness in lookup.near.items():
+                found.setdefault(text, []).append((at, *likeness))
+        return found
+
+    @cached_property
+    def _by_first_letter(self) -> dict[str, list[int]]:
+        found: dict[str, list[int]] = {}
+        for at, text in enumerate(self.side.name.words):
+            found.setdefault(text[:1], []).append(at)
+        return found
+
+    def single_pairs(self, listed: Side) -> Iterator[Pair]:
+        words, near, by_first_letter = self.side.words, self._near, self._by_first_letter
         for y, theirs in enumerate(listed.words):
-            if likeness := near.get(theirs.text):
-                loss = 0 if likeness.how == SAME else _altered(ours, theirs, likeness.cost)
-                yield Pair((x,), (y,), likeness.how, theirs.bits, loss)
-            if ours.text == theirs.text or ours.text[0] != theirs.text[0]:
-                continue
-            if x == customer.stump and theirs.text.startswith(ours.text):
-                most = policy.INITIAL * len(ours.text)
-                loss = max(_altered(ours, theirs, policy.CUT), theirs.bits - most)
-                yield Pair((x,), (y,), CUT, theirs.bits, loss)
-            elif {ours.role, theirs.role} == {Role.INITIAL, Role.NAME}:
-                yield Pair((x,), (y,), INITIAL, policy.INITIAL, policy.LEAST_LOSS)
+            for x, how, cost in near.get(theirs.text, ()):
+                yield (
+                    Pair((x,), (y,), how, theirs.bits, 0)
+                    if how == SAME
+                    else _altered(x, y, how, words[x], theirs, cost)
+                )
+            for x in by_first_letter.get(theirs.text[:1], ()):
+                ours = words[x]
+                if x == self.stump and theirs.text.startswith(ours.text) and ours.text != theirs.text:
+                    bits = min(ours.bits, theirs.bits, policy.INITIAL * len(ours.text))
+                    yield Pair(
+                        (x,),
+                        (y,),
+                        CUT,
+                        bits,
+                        policy.CUT if ours.is_known and ours.is_full else policy.ALTERED_WORD,
+                    )
+                elif (ours.is_initial and theirs.is_name) or (ours.is_name and theirs.is_initial):
+                    yield Pair((x,), (y,), INITIAL, policy.INITIAL, policy.ALTERED_WORD)
+
+    @cached_property
+    def glued(self) -> list[tuple[str, Sequence[int]]]:
+        """Each word as several that lost their spaces. In an unknown one, a letter may stand for a space."""
+        return [
+            (text, (at,))
+            for at, word in enumerate(self.side.words)
+            for text in (
+                [word.text]
+                if word.is_known
+                else sorted({word.text, *shortenings(word.text)}, key=len, reverse=True)
+            )
+        ]
+
+    @cached_property
+    def joins(self) -> list[tuple[str, Sequence[int]]]:
+        return list(self.side.name.joins())
+
+    def joined_pairs(self, listed: Side) -> Iterator[Pair]:
+        """Words with the same letters and other spaces, and no more of them than it takes."""
+        ours, joins = self.side, dict(listed.name.joins())
+        words = {word: (at,) for at, word in enumerate(listed.name.words)}
+        for text, x in (*self.glued, *self.joins):
+            y = joins.get(text) or (words.get(text) if len(x) > 1 else None)
+            if y and all(ours.name.words[x[end]] != listed.name.words[y[end]] for end in (0, -1)):
+                is_a_word = len(x) == 1 and ours.words[x[0]].is_known
+                bits = min(ours.bits(x), listed.bits(y)) if is_a_word else listed.bits(y)
+                yield Pair(x, y, JOINED, bits, policy.ALTERED_WORD)
 
 
-def _units(name: Name) -> Iterator[tuple[str, Sequence[int]]]:
-    yield from ((word, (at,)) for at, word in enumerate(name.words))
-    yield from name.joins()
-    yield from name.joins_at_the_comma()
-
-
-def _joined_pairs(ours: Side, theirs: Side) -> Iterator[Pair]:
-    listed = dict(_units(theirs.name))
-    for text, x in _units(ours.name):
-        if (y := listed.get(text)) and ours.text(x) != theirs.text(y):
-            is_a_word = len(x) == 1 and ours.words[x[0]].is_known
-            bits = min(ours.bits(x), theirs.bits(y)) if is_a_word else theirs.bits(y)
-            yield Pair(x, y, JOINED, bits, policy.JOINED)
-
-
-def _best_pairs(customer: Customer, listed: Side) -> list[Pair]:
+def _chosen(options: list[Pair]) -> list[Pair]:
     """Each word once, the most telling pairs first, and of equal ones those that keep their place."""
-    options = [*_single_pairs(customer, listed), *_joined_pairs(customer.side, listed)]
     options.sort(
         key=lambda pair: (
-            pair.loss - pair.bits - len(pair.ours) - len(pair.theirs),
+            pair.loss - pair.bits - 2 * len(pair.ours) * len(pair.theirs),
             pair.ours[0],
             pair.theirs[0],
         )
@@ -116,56 +155,57 @@ def _best_pairs(customer: Customer, listed: Side) -> list[Pair]:
     return sorted(pairs, key=lambda pair: pair.ours[0])
 
 
-def _cost_of_missing(listed: Side, paired: set[int], missing: list[int]) -> float:
-    """A person keeps the first given name and a family name, and may well drop the rest."""
+def _cost_of_missing(listed: Side, missing: list[int], lacking: list[int]) -> float:
+    """A person keeps the first given name and a family name, and may well drop the rest.
+
+    `lacking` are those of the `missing` words that are surely names.
+    """
+    words, marked = listed.words, listed.name.family
     names = [
         at
-        for at, word in enumerate(listed.words)
-        if word.role == Role.NAME or (at in paired and word.role in _FULL)
+        for at, word in enumerate(words)
+        if at in lacking or (at not in missing and (word.is_full or word.is_initial))
     ]
-    if not missing:
-        return 0
-    if listed.name.family:
-        family = [at for at in names if at >= listed.name.family]
+    if marked:
+        family = [at for at in names if at in marked]
     else:
-        family = [at for at in names[1:-1] if not listed.words[at].is_given_name] + names[-1:]
-    cost = policy.NO_OTHER_WORD * len(missing)
-    if names[0] in missing and not any(
-        at < names[0] and listed.words[at].role == Role.INITIAL for at in paired
-    ):
+        family = names[-1:] + [at for at in names[1:-1] if words[at].is_full and not words[at].is_given_name]
+    cost = policy.NO_OTHER_WORD * len(lacking)
+    if next((at for at in names if at not in marked), None) in lacking:
         cost += policy.NO_GIVEN_NAME
-    if family and paired.isdisjoint(family):
-        cost += policy.NO_FAMILY_NAME
-    elif family and family[0 if listed.name.family else -1] in missing:
-        cost += policy.NO_FIRST_FAMILY_NAME
+    if family and family[0] in lacking:
+        cost += policy.NO_FAMILY_NAME if set(family) <= set(lacking) else policy.NO_MAIN_FAMILY_NAME
     return cost
 
 
-def _lost_to_the_cut(pairs: list[Pair], customer: Customer, listed: Side) -> set[int]:
+def _lost_to_the_cut(pairs: list[Pair], customer: Customer, listed: Side) -> list[int]:
     """The listed words that would have followed, where the customer's name is the start of the listed one."""
-    if customer.stump is None or len(pairs) < 2:
-        return set()
     last = next((pair for pair in pairs if customer.stump in pair.ours), None)
-    if not last or (last.how != CUT and len(pairs) < 3):
-        return set()
+    if not last or len(pairs) < (2 if last.how == CUT else 3):
+        return []
     places = list(range(len(listed.words)))
-    family = listed.name.family
-    written = places[family:] + places[:family] if customer.side.name.family else places
-    return set(written[written.index(last.theirs[-1]) + 1 :])
+    turn = (
+        listed.name.family[0]
+        if listed.name.family and pairs[0] is not min(pairs, key=lambda pair: pair.theirs[0])
+        else 0
+    )
+    turn = listed.name.turn if customer.side.name.turn else turn
+    written = places[turn:] + places[:turn]
+    return written[written.index(last.theirs[-1]) + 1 :]
 
 
 def _cost_of_rest(
     pairs: list[Pair], customer: Customer, listed: Side, extra: list[int], missing: list[int]
 ) -> float:
-    paired = {at for pair in pairs for at in pair.theirs}
-    ours, theirs = [customer.side.words[at].role for at in extra], [listed.words[at].role for at in missing]
-    cut = _lost_to_the_cut(pairs, customer, listed)
-    lacking = [at for at in missing if listed.words[at].role == Role.NAME and at not in cut]
-    cost = _cost_of_missing(listed, paired | cut, lacking)
-    cost += policy.EXTRA_WORD * ours.count(Role.NAME) + policy.EXTRA_INITIAL * ours.count(Role.INITIAL)
-    if all(Role.NAME in roles or Role.INITIAL in roles for roles in (ours, theirs)):
-        cost += policy.CONFLICT
-    if (extra or missing) and any(a.theirs[0] > b.theirs[0] for a, b in pairwise(pairs)):
+    ours, theirs = [customer.side.words[at] for at in extra], [listed.words[at] for at in missing]
+    cut = [] if extra else _lost_to_the_cut(pairs, customer, listed)
+    missing = [at for at in missing if at not in cut]
+    lacking = [at for at in missing if listed.words[at].is_name]
+    cost = (_cost_of_missing(listed, missing, lacking) if lacking else 0) + policy.ALTERED_WORD * len(cut)
+    if all(any(word.is_name or word.is_initial for word in words) for words in (ours, theirs)):
+        cost += policy.CONFLICT if cost >= policy.NO_MAIN_FAMILY_NAME else policy.CONFLICT_IN_THE_MIDDLE
+    turns = sum(a.theirs[0] > b.theirs[0] for a, b in pairwise(pairs))
+    if turns and (extra or lacking or sum(pair.how != SAME for pair in pairs) > 1):
         cost += policy.OTHER_ORDER
     return cost
 
@@ -174,24 +214,37 @@ def _count_shared(pairs: list[Pair], ours: Side, theirs: Side) -> int:
     """Of full words. Abdulrahman is one however the list writes it, and JoseGarcia is two."""
     count = 0
     for pair in pairs:
-        is_a_word = len(pair.ours) == 1 and ours.words[pair.ours[0]].is_known
-        if pair.how != INITIAL:
+        if pair.how == JOINED:
+            is_a_word = len(pair.ours) == 1 and ours.words[pair.ours[0]].is_known
             count += min(theirs.count_full(pair.theirs), 1 if is_a_word else 2)
+        elif pair.how != INITIAL:
+            count += theirs.words[pair.theirs[0]].is_full
     return count
 
 
-def compare(customer: Customer, listed: Side) -> Comparison:
-    ours, pairs = customer.side, _best_pairs(customer, listed)
-    extra = sorted(set(range(len(ours.words))).difference(*(pair.ours for pair in pairs)))
-    missing = sorted(set(range(len(listed.words))).difference(*(pair.theirs for pair in pairs)))
-    bits = sum(pair.bits for pair in pairs)
+def compare(customer: Customer, listed: Side, least: float, may_be_joined: bool) -> Comparison | None:
+    """None where it has fewer bits than `least`."""
+    ours, options = customer.side, list(customer.single_pairs(listed))
+    pairs = _chosen([*options, *customer.joined_pairs(listed)] if may_be_joined else options)
+    paired = [at for pair in pairs for at in pair.ours], [at for pair in pairs for at in pair.theirs]
+    extra = [at for at in range(len(ours.words)) if at not in paired[0]]
+    missing = [at for at in range(len(listed.words)) if at not in paired[1]]
+    bits = sum([pair.bits for pair in pairs])
     if _count_shared(pairs, ours, listed) > 1:
         bits = max(bits, policy.COMMON_NAME)
     elif ours.count_full(extra):
-        bits -= policy.WEAK_ALIAS
+        bits -= policy.ONE_OF_SEVERAL_WORDS
     elif not listed.count_full(missing):
         bits += policy.BOTH_LONE
-    bits -= sum(pair.loss for pair in pairs) + _cost_of_rest(pairs, customer, listed, extra, missing)
+    bits -= sum([pair.loss for pair in pairs])
+    bits -= sum(
+        [
+            policy.EXTRA_WORD * ours.words[at].is_name + policy.EXTRA_INITIAL * ours.words[at].is_initial
+            for at in extra
+        ]
+    )
+    if bits < least or (bits := bits - _cost_of_rest(pairs, customer, listed, extra, missing)) < least:
+        return None
     return Comparison(
         bits,
         [(ours.text(pair.ours), listed.text(pair.theirs), pair.how) for pair in pairs],

@@ -5,7 +5,6 @@ import hashlib
 import json
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from datetime import UTC, datetime
 from typing import NamedTuple
 
 import pyarrow as pa
@@ -14,6 +13,7 @@ from translit_er.columns.headings import find_heading, matching, shortened
 from translit_er.columns.texts import column_as_text
 from translit_er.errors import InputError
 from translit_er.io.places import Places
+from translit_er.linkage import dates
 from translit_er.screening.cells import ids_of
 from translit_er.screening.listing import Person
 
@@ -22,7 +22,15 @@ SAME, DIFFERENT = "same", "different"
 _FINGERPRINT = re.compile("f[a-z2-7]{24}")
 # What keeps a spreadsheet from running a cell as a formula.
 _GUARD = re.compile(r"^'(?=\s*[-=+@])")
+_DAY = re.compile(r"\d{4}-\d\d-\d\d")
 _NEEDED = {"verdict", "left_id", "right_id", "reviewer", "decided", "fingerprint"}
+
+
+def _moment(text: str) -> str:
+    """In a form that sorts. It is empty unless the text is one certain day."""
+    parsed = dates.parse(text)
+    readings = set(parsed.by_order.values()) if parsed else set()
+    return readings.pop() if len(readings) == 1 and _DAY.match(min(readings)) else ""
 
 
 class Decision(NamedTuple):
@@ -37,11 +45,6 @@ class Decision(NamedTuple):
     left_name: str
     right_name: str
     fingerprint: str
-
-    @property
-    def moment(self) -> datetime:
-        moment = datetime.fromisoformat(self.decided)
-        return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
 
     def __str__(self) -> str:
         done = "Cleared" if self.verdict == DIFFERENT else "Confirmed"
@@ -71,11 +74,9 @@ def _fault(decision: Decision) -> str | None:
             return f"has a verdict, but no {heading}"
     if not _FINGERPRINT.fullmatch(decision.fingerprint):
         return "lacks the fingerprint of its alert. Copy it from the alerts."
-    try:
-        decision.moment  # noqa: B018
-    except ValueError:
+    if not _moment(decision.decided):
         return (
-            f'has "{shortened(decision.decided)}" as the time when it was decided. Write it like 2031-03-02.'
+            f'has "{shortened(decision.decided)}" as the day when it was decided. Write it like 2031-03-02.'
         )
     return None
 
@@ -100,7 +101,9 @@ class Decisions:
     """The latest decision holds. Of two at one moment, it is the one that keeps the alert."""
 
     def __init__(self, decisions: Iterable[Decision] = ()) -> None:
-        self.all = sorted(set(decisions), key=lambda each: (each.moment, each.verdict == SAME, each))
+        self.all = sorted(
+            set(decisions), key=lambda each: (_moment(each.decided), each.verdict == SAME, each)
+        )
         self._by_fingerprint = {each.fingerprint: each for each in self.all}
         self._by_ids = {(each.left_id, each.right_id): each for each in self.all}
 

@@ -21,37 +21,43 @@ BOTH_LONE = 5.0
 INITIAL = 4.0
 PARTICLE = 2.0
 
-# A word that was altered.
-SLIP = 9.0
+# A word that was altered. `sim` judges a spelling, which costs more for each halving of that score.
+SLIP, TWO_SLIPS = 9.0, 15.0
+SPELLING, DOUBTFUL_SPELLING = 2.0, 2.0
+# A name that is the start of the listed word. Any other stump is just an altered word.
 CUT = 4.0
-SPELLING, DOUBTFUL_SPELLING = 2.0, 2.0  # the second for each halving of `sim`
-JOINED = 1.0
-LEAST_LOSS = 1.0
+# The least that a word loses by any change, and what it loses if both spellings are known names.
+ALTERED_WORD = 0.25
+ALTERED_NAME = 3.0
 
-# A listed word that the customer lacks.
+# A listed word that the customer lacks. The main family name is the first, where the list marks them.
 NO_GIVEN_NAME = 7.0
-NO_FAMILY_NAME = 7.0
-NO_FIRST_FAMILY_NAME = 2.5
+NO_FAMILY_NAME = 9.0
+NO_MAIN_FAMILY_NAME = 2.0
 NO_OTHER_WORD = 0.5
 # A word that only the customer has, and what it costs more if the list has another in its stead.
-EXTRA_WORD = 4.0
+EXTRA_WORD = 3.5
 EXTRA_INITIAL = 1.5
 CONFLICT = 7.0
-OTHER_ORDER = 2.0
-# A name that its publisher calls weak, and one word of a fuller name.
+CONFLICT_IN_THE_MIDDLE = 2.0
+# It counts only where the names differ in other ways too.
+OTHER_ORDER = 2.5
+# A customer's name that shares just one of its words, and a name that its publisher calls weak.
+ONE_OF_SEVERAL_WORDS = 8.0
 WEAK_ALIAS = 6.0
 
 # The least `sim` at which two words, or two whole names, are still weighed.
 LEAST_WORD_SIM = 0.2
 LEAST_NAME_SIM = 0.2
-# A shorter field was hardly cut off by its width.
-NARROWEST_FIELD = 15
+# A shorter field was hardly cut off by its width, unless it ends in what is no known name.
+NARROWEST_FIELD = 18
+NARROWEST_FIELD_WITH_A_STUMP = 12
 
 # By the kind of a column of evidence and the level that two values reach. A date's bits are for a whole day.
 EVIDENCE = {
     "date": {
-        "equal": 6.0,
-        "one allows the other": 6.0,
+        "equal": 10.0,
+        "one allows the other": 8.0,
         "day and month swapped": 3.0,
         "a slip": 0.0,
         "two slips": 0.0,

@@ -1,5 +1,6 @@
 """The words of a list, and which of them a customer's word may stand for."""
 
+import math
 import threading
 from bisect import bisect_left
 from collections import OrderedDict
@@ -16,7 +17,7 @@ from translit_er.kernel.index import Index, postings_of
 from translit_er.linkage.blocking import Blocking
 from translit_er.linkage.matches import Matcher
 from translit_er.screening import policy
-from translit_er.screening.words import Role, Word, WordReader, is_unspaced
+from translit_er.screening.words import Word, WordReader, is_unspaced
 
 SAME, SPELLING, SLIP = "same", "another spelling", "one letter off"
 
@@ -24,7 +25,7 @@ _CANDIDATES = 16
 _WORDS_AT_ONCE = 512
 # Customers share most of their words, so the latest are kept. This bounds the memory that they take.
 _WORDS_KEPT = 100_000
-_LONGEST_SLIPPED = 40
+_LONGEST_SLIPPED, _SHORTEST_SLIPPED_TWICE = 40, 6
 
 
 class Likeness(NamedTuple):
@@ -40,9 +41,10 @@ class Lookup(NamedTuple):
 
 
 _EQUAL, _SLIPPED = Likeness(SAME, 0), Likeness(SLIP, policy.SLIP)
+_SLIPPED_TWICE = Likeness(SPELLING, policy.TWO_SLIPS)
 
 
-def _shortenings(word: str) -> set[str]:
+def shortenings(word: str) -> set[str]:
     """Two words that are a slip apart share one of these."""
     if not 1 < len(word) <= _LONGEST_SLIPPED or is_unspaced(word):
         return set()
@@ -68,7 +70,7 @@ class Vocabulary:
         self._blocking = Blocking(len(self._texts), _CANDIDATES)
         self._by_shortening: dict[str, tuple[str, ...]] = {}
         for text in self._texts:
-            for each in _shortenings(text):
+            for each in shortenings(text):
                 self._by_shortening[each] = (*self._by_shortening.get(each, ()), text)
         self._kept: OrderedDict[str, Lookup] = OrderedDict()
         self._lock = threading.Lock()
@@ -77,27 +79,30 @@ class Vocabulary:
         later = (self._texts[at] for at in range(bisect_left(self._texts, stump), len(self._texts)))
         return takewhile(lambda text: text.startswith(stump), later)
 
-    def _by_letters(self, text: str) -> dict[str, Likeness]:
-        sharing = {other for each in _shortenings(text) for other in self._by_shortening.get(each, ())}
-        near = {other: _SLIPPED for other in sharing if is_a_slip(text, other)}
+    def _by_letters(self, word: Word) -> dict[str, Likeness]:
+        """A long word that is no known name may have two slips."""
+        text, near = word.text, {}
+        for other in {other for each in shortenings(text) for other in self._by_shortening.get(each, ())}:
+            if is_a_slip(text, other):
+                near[other] = _SLIPPED
+            elif not word.is_known and len(text) >= _SHORTEST_SLIPPED_TWICE:
+                near[other] = _SLIPPED_TWICE
         return near | {text: _EQUAL} if text in self.words else near
 
     def _searched(self, texts: Sequence[str]) -> list[Lookup]:
         parsed = replace(self._matcher, threads=1).parsed(pa.array(texts, pa.large_string()))
-        found = [Lookup(word, self._by_letters(word.text)) for word in self._reader.read(texts, parsed)]
+        found = [Lookup(word, self._by_letters(word)) for word in self._reader.read(texts, parsed)]
         candidates = self._blocking.find(self._index, parsed, (0, len(texts)))
         matches = self._matcher.among(self._blocking, parsed, self._parsed, candidates)
         for left, right, sim in zip(
             matches.left.tolist(), matches.right.tolist(), matches.scores.tolist(), strict=True
         ):
             (word, near), other = found[left], self._texts[right]
-            if Role.INITIAL in (word.role, self.words[other].role) or other == word.text:
+            if word.is_initial or self.words[other].is_initial or other == word.text:
                 continue
-            cost = policy.cost_of_spelling(sim)
             # The score takes a slip for a spelling too, and a reviewer should hear the plainer fact.
-            near[other] = (
-                Likeness(SLIP, min(cost, policy.SLIP)) if other in near else Likeness(SPELLING, cost)
-            )
+            how, cost = near.get(other, (SPELLING, math.inf))
+            near[other] = Likeness(how, min(cost, policy.cost_of_spelling(sim)))
         return found
 
     def look_up(self, texts: set[str]) -> dict[str, Lookup]:

@@ -15,6 +15,7 @@ from translit_er.screening import policy
 from translit_er.training.folding import listed_entries
 
 _BETWEEN_WORDS = re.compile("[ ,-]")
+_WRITTEN_WORD = re.compile(r"[^\s.‐–-]+")
 _UNSPACED = ("CJK", "HANGUL", "THAI", "MYANMAR", "KHMER", "LAO", "HIRAGANA", "KATAKANA")
 _MOST_JOINED = 3
 # The share of a word's bearers who have it as a given name, from which it is taken for one.
@@ -35,45 +36,59 @@ _ROLES = {
     Role.TITLE_OR_NAME: ("title or name", "title among titles", "after name"),
     Role.TITLE: ("title", "honour", "degree", "generation", "filler", "note"),
 }
+_FULL = Role.NAME, Role.TITLE_OR_NAME
+_BITS_BY_ROLE = {Role.INITIAL: policy.INITIAL, Role.PARTICLE: policy.PARTICLE, Role.TITLE: 0.0}
 
 
 class Word(NamedTuple):
-    """`bits` tell how rare it is."""
+    """`bits` tell how rare it is. A full word may also be a title, as Sheikh is, and a name may not."""
 
     text: str
-    role: Role
     bits: float
     is_known: bool
     is_given_name: bool
+    is_name: bool
+    is_full: bool
+    is_initial: bool
+    is_title: bool
 
 
 class Name(NamedTuple):
-    """Its words, the given names first. With a comma, the family name starts at `family`, and else that is 0."""
+    """Its words, turned at a comma, so that it was written from the place `turn` on.
+
+    `family` has the places of the family names, where a comma or capitals mark them.
+    """
 
     words: list[str]
-    family: int
+    turn: int = 0
+    family: range = range(0)
 
     @staticmethod
-    def of(folded: str) -> "Name":
-        given, comma, _ = folded.partition(",")
-        return Name(_BETWEEN_WORDS.split(folded), len(_BETWEEN_WORDS.split(given)) if comma else 0)
+    def of(folded: str, text: str = "") -> "Name":
+        words = _BETWEEN_WORDS.split(folded)
+        if "," in folded:
+            turn = len(_BETWEEN_WORDS.split(folded.partition(",")[0]))
+            return Name(words, turn, range(turn, len(words)))
+        written = _WRITTEN_WORD.findall(text)
+        capitals = [at for at, word in enumerate(written) if word.isupper() and len(word) > 1]
+        if len(written) == len(words) and capitals and not text.isupper():
+            return Name(words, 0, range(capitals[0], capitals[-1] + 1))
+        return Name(words)
 
     @property
     def last_written(self) -> int:
-        return (self.family or len(self.words)) - 1
+        return (self.turn or len(self.words)) - 1
 
-    def joins(self) -> Iterator[tuple[str, range]]:
-        """Neighbours written as one word, and so the whole name, with their places."""
+    def joins(self) -> Iterator[tuple[str, Sequence[int]]]:
+        """Neighbours written as one word, with their places. So is the whole name, and so are its two ends."""
         words, count = self.words, len(self.words)
         for first in range(count - 1):
             for stop in range(first + 2, min(first + _MOST_JOINED, count) + 1):
                 yield "".join(words[first:stop]), range(first, stop)
         if count > _MOST_JOINED:
             yield "".join(words), range(count)
-
-    def joins_at_the_comma(self) -> Iterator[tuple[str, tuple[int, int]]]:
-        if self.family:
-            yield self.words[-1] + self.words[0], (len(self.words) - 1, 0)
+        if self.turn:
+            yield words[-1] + words[0], (count - 1, 0)
 
 
 def is_unspaced(word: str) -> bool:
@@ -104,7 +119,7 @@ class WordReader:
         self._roles = dict(reversed(list(zip(folded(model, entries), roles, strict=True))))
         self._inputs = list(map(batch.sameness_input, ("borne", "listed", "given")))
 
-    def role_of(self, word: str) -> Role:
+    def _role_of(self, word: str) -> Role:
         if len(word) == 1 and not is_unspaced(word):
             return Role.INITIAL
         return self._roles.get(word, Role.NAME)
@@ -117,10 +132,8 @@ class WordReader:
         words = []
         for at, (text, rarity) in enumerate(zip(texts, rarities, strict=True)):
             is_borne, is_listed, given = facts.get(at, (1, 1, 0))
-            role, is_known = self.role_of(text), bool(is_borne or is_listed)
+            role, is_known = self._role_of(text), bool(is_borne or is_listed)
             bits = _BITS_BY_ROLE.get(role, rarity + policy.UNKNOWN_WORD * (not is_known))
-            words.append(Word(text, role, bits, is_known, given >= _MOSTLY_GIVEN))
+            roles = role is Role.NAME, role in _FULL, role is Role.INITIAL, role is Role.TITLE
+            words.append(Word(text, bits, is_known, given >= _MOSTLY_GIVEN, *roles))
         return words
-
-
-_BITS_BY_ROLE = {Role.INITIAL: policy.INITIAL, Role.PARTICLE: policy.PARTICLE, Role.TITLE: 0.0}

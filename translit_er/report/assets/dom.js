@@ -64,6 +64,11 @@ class Pager {
     this.place.textContent = `${number(first + 1)}–${number(first + shown.length)} of ${number(items.length)}`;
   }
 
+  focusAfter(card) {
+    if (card.nextElementSibling) card.nextElementSibling.focus();
+    else if (!this.next.disabled) this.turn(1);
+  }
+
   turn(pages) {
     this.show(this.items, this.first + pages * this.size);
     this.list.firstElementChild.focus();

@@ -46,11 +46,6 @@ function drawOtherNames({ others, moreOthers }) {
   return others.length && element("p", { class: "note" }, names, moreOthers && ` and ${number(moreOthers)} more`);
 }
 
-function focusNextPair(card) {
-  if (card.nextElementSibling) card.nextElementSibling.focus();
-  else if (!pairPager.next.disabled) pairPager.turn(1);
-}
-
 // The two buttons of a card, which also answers to their keys.
 function drawChoice(card, place) {
   const buttons = Object.entries({ same: "Same", different: "Different" }).map(([verdict, label]) =>
@@ -67,7 +62,7 @@ function drawChoice(card, place) {
     const verdict = VERDICT_OF_KEY[event.key.toLowerCase()];
     if (!verdict || event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
     choose(verdict);
-    focusNextPair(card);
+    pairPager.focusAfter(card);
   });
   showChoice();
   return element("div", { class: "choice", role: "group", "aria-label": "Verdict" }, buttons);

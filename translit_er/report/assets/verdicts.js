@@ -9,15 +9,6 @@ const verdicts = { given: {}, saved: {} };
 const isUnsaved = () =>
   Object.keys(verdicts.given).length > 0 && JSON.stringify(verdicts.given) !== JSON.stringify(verdicts.saved);
 
-// A browser may refuse its storage to a local file. The warning on leaving is then all there is.
-function withStorage(use) {
-  try {
-    use(localStorage);
-  } catch (error) {
-    if (!(error instanceof DOMException)) throw error;
-  }
-}
-
 function showVerdictCount() {
   const count = Object.keys(verdicts.given).length;
   const state = isUnsaved() ? "not saved" : "saved";
@@ -36,16 +27,9 @@ function setVerdict(place, verdict) {
   keepVerdicts();
 }
 
-// The byte-order mark tells spreadsheets that it is UTF-8.
-function verdictsAsCsv() {
-  const rows = Object.entries(verdicts.given).map(([place, verdict]) => [verdict, ...report.pairs[place].cells]);
-  const line = (cells) => cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join(",");
-  return `\ufeff${[report.verdictColumns, ...rows].map(line).join("\n")}\n`;
-}
-
 function saveVerdicts() {
-  const href = URL.createObjectURL(new Blob([verdictsAsCsv()], { type: "text/csv;charset=utf-8" }));
-  element("a", { href, download: VERDICTS_FILE }).click();
+  const rows = Object.entries(verdicts.given).map(([place, verdict]) => [verdict, ...report.pairs[place].cells]);
+  saveCsv(VERDICTS_FILE, [report.verdictColumns, ...rows]);
   verdicts.saved = { ...verdicts.given };
   keepVerdicts();
   const isStored = isIngest && !report.summary.dry_run;
@@ -59,7 +43,5 @@ function restoreVerdicts() {
   withStorage((storage) => Object.assign(verdicts, JSON.parse(storage.getItem(STORAGE_KEY))));
   showVerdictCount();
   byId("save").addEventListener("click", saveVerdicts);
-  addEventListener("beforeunload", (event) => {
-    if (isUnsaved()) event.preventDefault();
-  });
+  warnOnLeaving(isUnsaved);
 }

@@ -2,11 +2,12 @@
 
 import hashlib
 from codecs import BOM_UTF8
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from translit_er.io.content import read_stored
-from translit_er.io.layout import label_of
+from translit_er.io.decoding import is_unicode
+from translit_er.io.layout import Layout, label_of
 
 _START = 1 << 14
 
@@ -27,6 +28,14 @@ class ListFile:
     @property
     def source(self) -> str:
         return label_of(self.path)
+
+    def as_published(self, layout: Layout) -> Layout:
+        """Publishers that do not write Unicode use this code page, too sparingly for a guess."""
+        return (
+            layout
+            if layout.encoding or is_unicode(self.content)
+            else replace(layout, encoding="windows-1252")
+        )
 
     @property
     def start(self) -> bytes:

@@ -42,7 +42,9 @@ def _check_whole(rows: list[dict[str, str]], source: str) -> None:
 def read(file: ListFile, layout: Layout) -> Listing:
     header = _HEADER.match(file.start)
     header_row = 1 + (header[0].count(b"\n") if header else 0)
-    table, places = parse_table(file.path, file.content, replace(layout, header_row=header_row))
+    table, places = parse_table(
+        file.path, file.content, replace(file.as_published(layout), header_row=header_row)
+    )
     if lacking := [each for each in _NEEDED if each not in table.column_names]:
         raise InputError(f'{file.source} starts like the UK\'s list, but has no column "{lacking[0]}"')
     wanted = [
