@@ -81,11 +81,19 @@ def _judge(data: Path) -> Any:
     return module
 
 
-def _judged(kind: str, data: Path, task: str, result: pa.Table, **options: bool) -> dict[str, Scores]:
+def _verdict(kind: str, data: Path, task: str, result: pa.Table, **options: bool) -> dict[str, Any]:
     with tempfile.TemporaryDirectory() as folder:
         write_table(result, path := Path(folder) / "result.csv")
-        table = getattr(_judge(data), kind)(data / "dev" / task, path, **options)
-    return {group: Scores(*scores) for group, scores in table.items()}
+        return dict(getattr(_judge(data), kind)(data / "dev" / task, path, **options))
+
+
+def _judged(kind: str, data: Path, task: str, result: pa.Table, **options: bool) -> dict[str, Scores]:
+    return {group: Scores(*scores) for group, scores in _verdict(kind, data, task, result, **options).items()}
+
+
+def judge_screen(data: Path, alerts: pa.Table) -> dict[str, float]:
+    """The share of each group that has an alert on its own person, and for "clean" that has any."""
+    return _verdict("screen", data, "screening", alerts.select(["left_row", "right_row"]))
 
 
 def judge_link(data: Path, task: str, links: pa.Table, best_threshold: bool = False) -> dict[str, Scores]:

@@ -216,8 +216,8 @@ def stream_delimited(
 
     def lines(head: bytes) -> Iterator[str]:
         nonlocal last_line
-        for last_line in chain.from_iterable(map(lines_of, chain([head], blocks))):
-            yield last_line
+        for line in chain.from_iterable(map(lines_of, chain([head], blocks))):
+            yield (last_line := line)
 
     with _fields_up_to_the_limit():
         head, dialect, place, layout = _plan(next(blocks), layout, usual)

@@ -68,7 +68,9 @@ def fingerprint(customer: str, name: str, values: Iterable[Sequence[str]], perso
 
 def _fault(decision: Decision) -> str | None:
     if decision.verdict not in (SAME, DIFFERENT):
-        return f'has the verdict "{shortened(decision.verdict)}". Write "{DIFFERENT}" to clear an alert, or "{SAME}".'
+        return (
+            f'has the verdict "{shortened(decision.verdict)}". Write "{SAME}", or "{DIFFERENT}" to clear it.'
+        )
     for heading in ("left_id", "right_id", "reviewer"):
         if not getattr(decision, heading):
             return f"has a verdict, but no {heading}"

@@ -27,7 +27,7 @@ _LIKELY_CENTURIES = "", "18", "19", "20"
 
 
 class Finding(NamedTuple):
-    """The two values that agree best, as they were written. Without a `level`, one side has none to compare."""
+    """The two values that agree best, as they were written. Without a `level`, none were compared."""
 
     level: str | None = None
     bits: float = 0

@@ -49,6 +49,8 @@ WEAK_ALIAS = 6.0
 # The least `sim` at which two words, or two whole names, are still weighed.
 LEAST_WORD_SIM = 0.2
 LEAST_NAME_SIM = 0.2
+# A transcription can be far from its name, so between scripts a lower `sim` is an alert.
+SIM_ACROSS_SCRIPTS = 0.5
 # A shorter field was hardly cut off by its width, unless it ends in what is no known name.
 NARROWEST_FIELD = 18
 NARROWEST_FIELD_WITH_A_STUMP = 12
@@ -88,9 +90,10 @@ def least_bits(threshold: float) -> float:
     )
 
 
-def bits_of_sim(sim: float) -> float:
-    """For whole names, so that whatever `link` would match is an alert."""
-    return min(ALERT + 2 * (_log_odds(sim) - _log_odds(DEFAULT_THRESHOLD)), COMMON_NAME)
+def bits_of_sim(sim: float, is_across_scripts: bool) -> float:
+    """For whole names, so that a match by `sim` is an alert however common they are."""
+    match = SIM_ACROSS_SCRIPTS if is_across_scripts else DEFAULT_THRESHOLD
+    return min(ALERT + 2 * (_log_odds(sim) - _log_odds(match)), COMMON_NAME)
 
 
 def cost_of_spelling(sim: float) -> float:

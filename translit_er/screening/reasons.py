@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 import pyarrow as pa
 
@@ -24,7 +25,7 @@ _HOW = {
     vocabulary.SPELLING: "Spelled otherwise",
     vocabulary.SLIP: "One letter off",
     comparison.JOINED: "Spaced otherwise",
-    comparison.CUT: "Cut off",
+    vocabulary.CUT: "Cut off",
     comparison.INITIAL: "An initial",
 }
 _LEVELS = {
@@ -41,6 +42,23 @@ _LEVELS = {
 }
 
 
+class Pairing(NamedTuple):
+    """In folded words. `pairs` have the customer's, the listed ones, and how they agree."""
+
+    pairs: list[tuple[str, str, str]]
+    only_ours: list[str]
+    only_theirs: list[str]
+
+
+def pairing_of(found: Comparison) -> Pairing:
+    _, ours, theirs, pairs, extra, missing = found
+    return Pairing(
+        [(ours.text(pair.ours), theirs.text(pair.theirs), pair.how) for pair in pairs],
+        [ours.name.words[at] for at in extra],
+        [theirs.name.words[at] for at in missing],
+    )
+
+
 def _how(pair: WordPair) -> str:
     if pair.a == pair.b:
         return vocabulary.SAME
@@ -48,14 +66,14 @@ def _how(pair: WordPair) -> str:
         return comparison.INITIAL
     if re.sub("[ ,-]", "", pair.a) == re.sub("[ ,-]", "", pair.b):
         return comparison.JOINED
-    return comparison.CUT if any(note.startswith("cut off") for note in pair.notes) else vocabulary.SPELLING
+    return vocabulary.CUT if any(note.startswith("cut off") for note in pair.notes) else vocabulary.SPELLING
 
 
 def _words(text: str) -> list[str]:
     return [word for word in _BETWEEN_WORDS.split(text) if word]
 
 
-def explained(model: Model, ours: Sequence[str], theirs: Sequence[str]) -> Iterator[Comparison]:
+def explained(model: Model, ours: Sequence[str], theirs: Sequence[str]) -> Iterator[Pairing]:
     """How the score of whole names paired their words. Those that it set aside are left over too."""
     texts = batch.explain(model, *(pa.array(each, pa.large_string()) for each in (ours, theirs)), threads=1)
     for found in map(explanation_from_json, texts.as_texts().to_pylist()):
@@ -67,7 +85,7 @@ def explained(model: Model, ours: Sequence[str], theirs: Sequence[str]) -> Itera
             [word for word in _words(name) if word not in _words(used) and word not in used.replace(" ", "")]
             for name, used in zip((found.a, found.b), paired, strict=True)
         )
-        yield Comparison(0, pairs, *left_over)
+        yield Pairing(pairs, *left_over)
 
 
 def spellings(model: Model, names: Sequence[str]) -> list[dict[str, str]]:
@@ -82,7 +100,7 @@ def _written(words: str, spelling: Mapping[str, str]) -> str:
 
 
 def of_names(
-    text: str, listed: ListedName, person: Person, found: Comparison, written: Sequence[Mapping[str, str]]
+    text: str, listed: ListedName, person: Person, found: Pairing, written: Sequence[Mapping[str, str]]
 ) -> Iterator[str]:
     """`written` has the `spellings` of the two names."""
     main = next((each.text for each in person.names if each.kind == MAIN), listed.text)
@@ -112,8 +130,9 @@ def _listed(values: Sequence[str]) -> str:
 
 def of_values(heading: str, ours: Sequence[str], theirs: Sequence[str], finding: Finding) -> str:
     if not ours or not theirs:
-        lacking = "neither has a value" if not ours and not theirs else "the list has no value"
-        return f"{heading}: {f'the customer has no value, and the list has {_listed(theirs)}' if theirs else lacking}."
+        if theirs:
+            return f"{heading}: the customer has no value, and the list has {_listed(theirs)}."
+        return f"{heading}: {'the list has no value' if ours else 'neither has a value'}."
     if finding.level is None:
         return f"{heading}: {_listed(ours)} could not be compared with the list's {_listed(theirs)}."
     effect = (

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
+from translit_er.columns.arrow import counted_cut_names
 from translit_er.columns.headings import find_heading, loose, shortened
 from translit_er.columns.names import names_of, usual_name
 from translit_er.errors import AboutRows, InputError, warn
@@ -26,7 +27,7 @@ _ROWS_AT_ONCE = 16_384
 _DATES_LOOKED_AT = 500
 _HEADINGS_OF_IDS = "id", "customerid", "clientid"
 _COUNTS = (
-    *("customers", "customers_without_name", "customers_alerted"),
+    *("customers", "customers_without_name", "customers_crowded", "customers_alerted"),
     *("alerts", "alerts_cleared", "alerts_confirmed", "alerts_reopened"),
 )
 
@@ -64,7 +65,7 @@ class ScreeningRun:
         self._screener, self._columns, self._source = screener, columns, source
         self._counts, self._scripts = Counter[str](), Counter[str]()
         self._alerts = [table_of([])]
-        self._first_without_name = ""
+        self._first: dict[str, str] = {}
         self._unchecked = {at for at, each in enumerate(screener.columns) if each.kind == DateField.kind}
         self.has_ids = False
 
@@ -104,18 +105,14 @@ class ScreeningRun:
             ]
             meanings = self._screener.columns[at].meanings(set(texts), customers.date_order)
             column = f'the column "{heading}" of {self._source}'
-            if unread := [text for text in texts if not all(map(is_a_date, meanings[text]))]:
+            if unread := [shortened(text) for text in texts if not all(map(is_a_date, meanings[text]))]:
                 if len(unread) > max(len(texts) / 2, 1):
-                    raise InputError(
-                        f'{column} should hold dates, but most values are none, such as "{shortened(unread[0])}"'
-                    )
-                warn(
-                    f'{column} has values that are no dates, such as "{shortened(unread[0])}". They lower no score.'
-                )
+                    raise InputError(f'{column} should hold dates, but most are none, such as "{unread[0]}"')
+                warn(f'{column} has values that are no dates, such as "{unread[0]}". They lower no score.')
             if unclear := [text for text in texts if len(meanings[text]) > 1]:
-                option = self._columns.option.format("date_order").replace("--date_", "--date-")
                 warn(
-                    f'{column} has dates such as "{unclear[0]}", which were read in each order. {option} says which holds.'
+                    f'{column} has dates such as "{unclear[0]}", which were read in each order.'
+                    " Say which holds with --date-order (date_order in Python)."
                 )
             if texts:
                 self._unchecked.remove(at)
@@ -124,17 +121,20 @@ class ScreeningRun:
         customers, matcher, first = self._customers(table), self._screener.matcher, self._counts["customers"]
         self._check_dates(customers)
         rows = usable_rows(matcher, customers.names)
-        if len(rows) < len(table) and not self._first_without_name:
-            row = int(np.setdiff1d(np.arange(len(table)), rows)[0])
-            self._first_without_name = places.of([offset + row]) if places else AboutRows([first + row])
         self._scripts.update(count_lacking(matcher.model, customers.names, matcher.threads))
-        found = self._screener.alerts(customers, rows)
+        found, cut = self._screener.alerts(customers, rows)
+        for key, some in {"nameless": np.setdiff1d(np.arange(len(table)), rows), "cut": cut}.items():
+            if len(some) and key not in self._first:
+                self._first[key] = (
+                    places.of([offset + min(some)]) if places else AboutRows([first + min(some)])
+                )
         if alerts := [each._replace(left_row=first + each.left_row) for each in found if not each.is_cleared]:
             self._alerts.append(table_of(alerts))
         self._counts.update(
             customers=len(table),
             customers_without_name=len(table) - len(rows),
             customers_alerted=len({each.left_row for each in alerts}),
+            customers_crowded=len(cut),
             alerts=len(alerts),
             alerts_cleared=len(found) - len(alerts),
             alerts_confirmed=sum(each.is_confirmed for each in alerts),
@@ -154,8 +154,10 @@ class ScreeningRun:
             counted = "1 customer was" if nameless == 1 else f"{nameless:,} customers were"
             warn(
                 f'{counted} not screened, for a name that is empty, a placeholder such as "Unknown", or over'
-                f" {MAX_CHARACTERS} characters. The first is {self._first_without_name}."
+                f" {MAX_CHARACTERS} characters. The first is {self._first['nameless']}."
             )
+        if crowded := self._counts["customers_crowded"]:
+            warn(f"{counted_cut_names(crowded)}. The first is {self._first['cut']}.")
         warn_of_scripts(self._scripts, self._source, stacklevel=2)
         return pa.concat_tables(self._alerts)
 

@@ -75,12 +75,20 @@ class _Match(NamedTuple):
     hit: Hit
 
 
+class _Scored(NamedTuple):
+    match: _Match
+    score: float
+    values: list[list[str]]
+    findings: list[Finding]
+
+
 def _kind(heading: str, stated: str | None, listings: Sequence[Listing]) -> str:
     having = [each for each in listings if heading in each.headings]
     if not having:
         raise InputError(
-            f'{listings[0].source} has nothing to compare with the column "{heading}". Published lists give only'
-            f' birth dates. If it holds those, say so with "{heading}:date", or {{"{heading}": "date"}} in Python.'
+            f'{listings[0].source} has nothing to compare with the column "{heading}".'
+            f' Published lists give only birth dates. If it holds those, say "{heading}:date",'
+            f' or {{"{heading}": "date"}} in Python.'
         )
     texts = [
         text
@@ -184,21 +192,28 @@ class Screener:
                     best[key] = rank, bearer, hit._replace(bits=bits)
         return ((left, bearer, hit) for (left, _, _), (_, bearer, hit) in best.items())
 
-    def _matches(self, names: pa.Array, rows: Sequence[int]) -> list[_Match]:
+    def _matches(self, names: pa.Array, rows: Sequence[int]) -> tuple[list[_Match], list[int]]:
         rows_of: dict[str, list[int]] = {}
         for row, text in zip(rows, names.take(rows).to_pylist(), strict=True):
             rows_of.setdefault(text, []).append(row)
-        found = self._best_names(self._search.find(pa.array(rows_of, pa.large_string()), self._least))
+        hits, cut = self._search.find(pa.array(rows_of, pa.large_string()), self._least)
         groups = list(rows_of.values())
-        return [_Match(row, bearer, hit) for left, bearer, hit in found for row in groups[left]]
+        matches = [
+            _Match(row, bearer, hit) for left, bearer, hit in self._best_names(hits) for row in groups[left]
+        ]
+        return matches, [row for left in cut for row in groups[left]]
 
     def _listed_values(self, bearer: _Bearer, column: EvidenceColumn) -> list[str]:
         return bearer.person.values.get(self._listings[bearer.listing].headings.get(column.heading, ""), [])
 
-    def alerts(self, customers: Customers, rows: Sequence[int]) -> list[Alert]:
-        """For those rows, which have usable names. Cleared alerts are among them."""
-        if not rows or not (matches := self._matches(customers.names, rows)):
-            return []
+    def alerts(self, customers: Customers, rows: Sequence[int]) -> tuple[list[Alert], list[int]]:
+        """For those rows, which have usable names: the alerts, cleared ones too, and the rows that were cut."""
+        matches, cut = self._matches(customers.names, rows) if rows else ([], [])
+        scored = self._scored(customers, matches) if matches else []
+        return list(self._described(customers, scored)) if scored else [], cut
+
+    def _scored(self, customers: Customers, matches: Sequence[_Match]) -> list[_Scored]:
+        """Those that reach the threshold with their evidence, by customer and then by score."""
         places, orders = [each.row for each in matches], (customers.date_order, self._date_order)
         values = [
             values_of(cells.take(places), heading, "the customers") for heading, cells in customers.evidence
@@ -221,7 +236,7 @@ class Screener:
                 each.match.bearer.name.source,
             )
         )
-        return list(self._described(customers, scored)) if scored else []
+        return scored
 
     def _of_names(self, texts: Sequence[str], matches: Sequence[_Match]) -> Iterator[list[str]]:
         model, listed = self.matcher.model, [each.bearer.name.text for each in matches]
@@ -229,10 +244,10 @@ class Screener:
         explained = reasons.explained(model, [texts[at] for at in whole], [listed[at] for at in whole])
         written = reasons.spellings(model, [*texts, *listed])
         for at, (_, (_, person, name), hit) in enumerate(matches):
-            comparison = hit.comparison or next(explained)
-            yield list(reasons.of_names(texts[at], name, person, comparison, written[at :: len(texts)]))
+            pairing = reasons.pairing_of(hit.comparison) if hit.comparison else next(explained)
+            yield list(reasons.of_names(texts[at], name, person, pairing, written[at :: len(texts)]))
 
-    def _described(self, customers: Customers, scored: Sequence["_Scored"]) -> Iterator[Alert]:
+    def _described(self, customers: Customers, scored: Sequence[_Scored]) -> Iterator[Alert]:
         places = [each.match.row for each in scored]
         texts = customers.names.take(places).to_pylist()
         ids = (
@@ -265,10 +280,3 @@ class Screener:
             listed = name.source, name.row, person.id, name.text
             states = is_cleared, bool(lapsed), bool(decision) and not is_cleared
             yield Alert(match.row, key or None, text, *listed, score, " ".join(said), mark, *states)
-
-
-class _Scored(NamedTuple):
-    match: _Match
-    score: float
-    values: list[list[str]]
-    findings: list[Finding]

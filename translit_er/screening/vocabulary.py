@@ -1,13 +1,12 @@
 """The words of a list, and which of them a customer's word may stand for."""
 
 import math
+import sys
 import threading
 from bisect import bisect_left
 from collections import OrderedDict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import takewhile
-from os.path import commonprefix
 from typing import NamedTuple
 
 import pyarrow as pa
@@ -19,9 +18,9 @@ from translit_er.linkage.matches import Matcher
 from translit_er.screening import policy
 from translit_er.screening.words import Word, WordReader, is_unspaced
 
-SAME, SPELLING, SLIP = "same", "another spelling", "one letter off"
+SAME, SPELLING, SLIP, CUT = "same", "another spelling", "one letter off", "cut off"
 
-_CANDIDATES = 16
+_CANDIDATES = 8
 _WORDS_AT_ONCE = 512
 # Customers share most of their words, so the latest are kept. This bounds the memory that they take.
 _WORDS_KEPT = 100_000
@@ -41,7 +40,7 @@ class Lookup(NamedTuple):
 
 
 _EQUAL, _SLIPPED = Likeness(SAME, 0), Likeness(SLIP, policy.SLIP)
-_SLIPPED_TWICE = Likeness(SPELLING, policy.TWO_SLIPS)
+_SLIPPED_TWICE, _CUT_OFF = Likeness(SPELLING, policy.TWO_SLIPS), Likeness(CUT, policy.CUT)
 
 
 def shortenings(word: str) -> set[str]:
@@ -53,8 +52,8 @@ def shortenings(word: str) -> set[str]:
 
 def is_a_slip(a: str, b: str) -> bool:
     """One letter is changed, added or dropped, or two are swapped."""
-    start = len(commonprefix([a, b]))
-    a, b = a[start:], b[start:]
+    while a and a[:1] == b[:1]:
+        a, b = a[1:], b[1:]
     return a[1:] in (b, b[1:]) or a == b[1:] or (a[:2] == b[1::-1] and a[2:] == b[2:])
 
 
@@ -75,9 +74,9 @@ class Vocabulary:
         self._kept: OrderedDict[str, Lookup] = OrderedDict()
         self._lock = threading.Lock()
 
-    def starting_with(self, stump: str) -> Iterator[str]:
-        later = (self._texts[at] for at in range(bisect_left(self._texts, stump), len(self._texts)))
-        return takewhile(lambda text: text.startswith(stump), later)
+    def completions(self, stump: str) -> dict[str, Likeness]:
+        first, stop = (bisect_left(self._texts, stump + end) for end in ("\0", chr(sys.maxunicode)))
+        return dict.fromkeys(self._texts[first:stop], _CUT_OFF)
 
     def _by_letters(self, word: Word) -> dict[str, Likeness]:
         """A long word that is no known name may have two slips."""

@@ -7,9 +7,9 @@ from typing import Any
 
 import pyarrow as pa
 
-from translit_er.columns.arrow import as_table
+from translit_er.columns.arrow import as_table, counted_cut_names
 from translit_er.columns.headings import Headings, as_headings, listing, shortened
-from translit_er.errors import InputError
+from translit_er.errors import InputError, warn
 from translit_er.io.layout import Layout
 from translit_er.io.names import seeking_names
 from translit_er.io.places import Places
@@ -134,5 +134,9 @@ class Watchlist:
         if not usable_rows(self._screener.matcher, names):
             raise InputError(f'"{shortened(name)}" is no name, so it cannot be screened')
         cells = [(heading, _cell(evidence.get(heading), heading)) for heading in headings]
-        alerts = self._screener.alerts(Customers(names, None if id is None else _cell(id, "id"), cells), [0])
+        alerts, cut = self._screener.alerts(
+            Customers(names, None if id is None else _cell(id, "id"), cells), [0]
+        )
+        if cut:
+            warn(counted_cut_names(1))
         return table_of([each for each in alerts if not each.is_cleared])

@@ -80,7 +80,7 @@ class Name(NamedTuple):
         return (self.turn or len(self.words)) - 1
 
     def joins(self) -> Iterator[tuple[str, Sequence[int]]]:
-        """Neighbours written as one word, with their places. So is the whole name, and so are its two ends."""
+        """As one word, with their places: neighbours, the whole name, and the two words at its comma."""
         words, count = self.words, len(self.words)
         for first in range(count - 1):
             for stop in range(first + 2, min(first + _MOST_JOINED, count) + 1):
@@ -116,7 +116,7 @@ class WordReader:
     def __init__(self, model: Model) -> None:
         self._model = model
         entries, roles = zip(*_listed_parts(), strict=True)
-        self._roles = dict(reversed(list(zip(folded(model, entries), roles, strict=True))))
+        self._roles: dict[str, Role] = dict(reversed(list(zip(folded(model, entries), roles, strict=True))))
         self._inputs = list(map(batch.sameness_input, ("borne", "listed", "given")))
 
     def _role_of(self, word: str) -> Role:

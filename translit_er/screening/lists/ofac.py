@@ -75,7 +75,8 @@ def _add_aliases(
     last = max(int(number) for number, *_ in rows)
     if (later := sum(number > last for number in entries)) > _MOST_WITHOUT_ALIASES:
         raise InputError(
-            f"{file.source} seems cut off or older: it has no alias for the last {later:,} entries of {main.source}"
+            f"{file.source} seems cut off or older:"
+            f" it has no alias for the last {later:,} entries of {main.source}"
         )
 
 
@@ -93,7 +94,5 @@ def read(mains: Sequence[ListFile], aliases: Sequence[ListFile], layout: Layout)
         listings[at].digests[file.source] = file.digest
     for listing in listings:
         if len(listing.digests) == 1:
-            warn(
-                f"{listing.source} comes without OFAC's alt.csv, so most aliases are not screened. Give both files."
-            )
+            warn(f"{listing.source} comes without OFAC's alt.csv, so most aliases are not screened.")
     return listings
