@@ -7,9 +7,10 @@ PG_CONFIG ?= pg_config
 
 BIN := $(VENV)/bin
 WHEEL_TOOLS := build/wheel-tools
+LOGIC_V2 := build/logic-v2
 SOURCES := pyproject.toml setup.py csrc/sources.mk $(shell find csrc -name '*.[ch]' -o -name '*.py')
 
-.PHONY: demo install test test-oldest test-spark lint sanitize fuzz wheel package accuracy analysis speed benchmark benchmark-generation models clean
+.PHONY: demo install test test-oldest test-spark lint sanitize fuzz wheel package accuracy analysis speed benchmark benchmark-generation benchmark-screening models clean
 
 demo: $(VENV)/built
 	@$(BIN)/python examples/demo.py
@@ -79,6 +80,10 @@ benchmark-generation: $(VENV)/with-benchmark
 	$(BIN)/python -m benchmarks.clusters $(DATA) --unicode $(UNICODE)
 	$(BIN)/python -m benchmarks.sideways $(DATA)
 
+# CUSTOMERS is the largest number that is streamed.
+benchmark-screening: $(VENV)/with-benchmark $(LOGIC_V2)/ready
+	$(BIN)/python -m benchmarks.screening $(DATA) --peer $(LOGIC_V2)/bin/python $(CUSTOMERS:%=--customers %)
+
 # All shipped models, in order. ONLY="names spellings" builds just those.
 models: $(VENV)/with-model
 	$(BIN)/python -m tools.build_endings $(DATA)
@@ -100,6 +105,12 @@ $(WHEEL_TOOLS)/ready: pyproject.toml
 	$(PYTHON) -m venv $(WHEEL_TOOLS)
 	$(WHEEL_TOOLS)/bin/python -c "import tomllib; project = tomllib.load(open('pyproject.toml', 'rb')); print(*project['build-system']['requires'], *project['dependency-groups']['wheel'], sep='\n')" > $@.txt
 	$(WHEEL_TOOLS)/bin/python -m pip install --quiet --disable-pip-version-check --requirement $@.txt
+	@touch $@
+
+$(LOGIC_V2)/ready: pyproject.toml
+	$(PYTHON) -m venv $(LOGIC_V2)
+	$(LOGIC_V2)/bin/python -c "import tomllib; print(*tomllib.load(open('pyproject.toml', 'rb'))['dependency-groups']['logic-v2'], sep='\n')" > $@.txt
+	$(LOGIC_V2)/bin/python -m pip install --quiet --disable-pip-version-check --requirement $@.txt
 	@touch $@
 
 # The packages of one extra, without building the project again.

@@ -1,4 +1,4 @@
-"""Judges pairs, link, dedupe, the store and blocking, and fails if a figure has fallen."""
+"""Judges pairs, link, dedupe, the store, screening and blocking, and fails if a figure has fallen."""
 
 import sys
 from collections.abc import Iterator
@@ -14,9 +14,11 @@ from benchmarks import records
 from benchmarks.blocking import TASKS, measure_blocking
 from benchmarks.data import Scores, data_argument, judge_dedupe, judge_link
 from benchmarks.news import news_scores
+from benchmarks.screening import screening_figures
 from translit_er.io.read import read_table
 from translit_er.kernel.scalar import DEFAULT_THRESHOLD
 
+_SCREENINGS = "by name", "with dates"
 # A little under the figures in docs/reference/accuracy.md, but never under those of a release.
 FLOORS = {
     "link mean F1": 0.922,
@@ -41,6 +43,9 @@ FLOORS = {
     "news at once F1": 0.97,
     "news at once precision": 0.98,
     "news by name F1": 0.8,
+    **{f"screening {each}, altered": 0.99 for each in _SCREENINGS},
+    **{f"screening {each}, lowest group": 0.97 for each in _SCREENINGS},
+    **{f"screening {each}, other lists": 0.99 for each in _SCREENINGS},
     "hard pairs right": 69,
     "everyday pairs right": 148,
     "variants family AUC": 0.855,
@@ -54,6 +59,8 @@ CEILINGS = {
     "news' loss of F1 by night": 0.015,
     "rosters merged in 1,000": 3,
     "loss of F1 by a column of noise": 0.005,
+    "screening by name, false alerts": 0.008,
+    "screening with dates, false alerts": 0.003,
 }
 # The shipped model misses these floors, and may fall no further than this. As with a strict xfail, one that
 # holds must be taken off the list.
@@ -64,6 +71,7 @@ KNOWN_MISSES = {
     "news by name F1": 0.765,
     "records/historical blocking kept": 0.991,
     "sanctions eu-arabic F1": 0.917,
+    "screening by name, other lists": 0.989,
     "hard pairs right": 68,
 }
 BATCHES = 30
@@ -148,6 +156,7 @@ def figures(data: Path) -> Iterator[tuple[str, float]]:
     news = dict(news_scores(data))
     yield from _scores("news", news)
     yield "news' loss of F1 by night", news["at once"].f1 - news["by night"].f1
+    yield from screening_figures(data)
     for kind in ("hard", "everyday"):
         yield f"{kind} pairs right", _pairs_right(dev / f"{kind}_pairs.csv")
     yield from _variant_aucs(dev / "variants.csv")

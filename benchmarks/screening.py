@@ -45,7 +45,12 @@ def _alerts(data: Path, evidence: Sequence[str], threshold: float) -> pa.Table:
 
 def _figures(shares: dict[str, float]) -> dict[str, float]:
     lowest = min(share for group, share in shares.items() if group not in ("clean", "other-list"))
-    return {"other lists": shares["other-list"], "altered": shares["altered"], "lowest group": lowest, "false alerts": shares["clean"]}
+    return {
+        "other lists": shares["other-list"],
+        "altered": shares["altered"],
+        "lowest group": lowest,
+        "false alerts": shares["clean"],
+    }
 
 
 def screening_figures(data: Path) -> Iterator[tuple[str, float]]:
@@ -63,7 +68,10 @@ def measure_thresholds(data: Path) -> None:
     for label, evidence in {"by name": [], "with dates": ["born"]}.items():
         alerts = _alerts(data, evidence, min(THRESHOLDS))
         for threshold in THRESHOLDS:
-            _show(f"{label} from {threshold}", _figures(judge_screen(data, alerts.filter(pc.field("score") >= threshold))))
+            _show(
+                f"{label} from {threshold}",
+                _figures(judge_screen(data, alerts.filter(pc.field("score") >= threshold))),
+            )
 
 
 def measure_published(data: Path) -> None:
@@ -88,7 +96,9 @@ def _processor_seconds(*command: str | Path) -> float:
     return float(sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before)
 
 
-def _milliseconds(work: dict[str, Callable[[dict[str, str]], object]], rows: list[dict[str, str]]) -> dict[str, float]:
+def _milliseconds(
+    work: dict[str, Callable[[dict[str, str]], object]], rows: list[dict[str, str]]
+) -> dict[str, float]:
     """The mean for a row. They take turns, so that a busy machine slows all alike."""
     seconds = dict.fromkeys(work, 0.0)
     for first in range(0, len(rows), 50):
@@ -107,26 +117,49 @@ def measure_check(data: Path) -> None:
     customers, listed = _task(data)
     watchlist = te.Watchlist(listed, id="id", evidence=["born"])
     names = list(map(utils.default_process, read_table(listed)["name"].to_pylist()))
-    scorers = {"its default scorer": fuzz.WRatio, "token_sort_ratio": fuzz.token_sort_ratio, "ratio": fuzz.ratio}
+    scorers = {
+        "its default scorer": fuzz.WRatio,
+        "token_sort_ratio": fuzz.token_sort_ratio,
+        "ratio": fuzz.ratio,
+    }
 
     def extracting(scorer: Callable[..., float]) -> Callable[[dict[str, str]], object]:
         return lambda row: process.extractOne(utils.default_process(row["name"]), names, scorer=scorer)
 
     work = {"check": lambda row: watchlist.check(row["name"], born=row["born"])}
-    times = _milliseconds(work | {label: extracting(each) for label, each in scorers.items()}, read_table(customers)[:_CHECKED].to_pylist())
+    times = _milliseconds(
+        work | {label: extracting(each) for label, each in scorers.items()},
+        read_table(customers)[:_CHECKED].to_pylist(),
+    )
     for label in scorers:
-        print(f"check {times['check']:.2f} ms, extractOne with {label} {times[label]:.2f} ms: ratio {times['check'] / times[label]:.2f}")
+        ours, theirs = times["check"], times[label]
+        print(f"check {ours:.2f} ms, extractOne with {label} {theirs:.2f} ms: ratio {ours / theirs:.2f}")
 
 
 def measure_screen(data: Path, peer: Path, folder: Path) -> None:
     """Whole processes, with their start and their reading."""
     files, alerts = _task(data), folder / "alerts.csv"
-    command = sys.executable, "-m", "translit_er", "screen", *files, "--right-id", "id", "--evidence", "born", "-o", alerts
+    command = (
+        sys.executable,
+        "-m",
+        "translit_er",
+        "screen",
+        *files,
+        "--right-id",
+        "id",
+        "--evidence",
+        "born",
+        "-o",
+        alerts,
+    )
     ours = [_processor_seconds(*command) for _ in range(_ROUNDS)]
     theirs = _processor_seconds(peer, Path(__file__).with_name("logic_v2.py"), *files, alerts)
     _show("logic-v2 with dates", _figures(judge_screen(data, read_table(alerts))))
     seconds = median([*ours, *(_processor_seconds(*command) for _ in range(_ROUNDS))])
-    print(f"screen {seconds:.1f} s, logic-v2 {theirs:.1f} s of processor time: ratio {seconds / theirs:.3f}", flush=True)
+    print(
+        f"screen {seconds:.1f} s, logic-v2 {theirs:.1f} s of processor time: ratio {seconds / theirs:.3f}",
+        flush=True,
+    )
 
 
 def measure_memory(data: Path, most: int, folder: Path) -> None:
@@ -135,8 +168,11 @@ def measure_memory(data: Path, most: int, folder: Path) -> None:
         with pyarrow.csv.CSVWriter(path, population.draw(1).schema) as writer:
             for first in range(0, count, _ROWS_AT_ONCE):
                 writer.write_table(population.draw(min(_ROWS_AT_ONCE, count - first), first))
-        run = processes.command("screen", path, _task(data)[1], "--evidence", "born", "-o", folder / "alerts.csv")
-        print(f"{count:,} customers, a file of {path.stat().st_size / 2**20:.0f} MB: {run.seconds:.0f} s, {run.megabytes:.0f} MB", flush=True)
+        run = processes.command(
+            "screen", path, _task(data)[1], "--evidence", "born", "-o", folder / "alerts.csv"
+        )
+        file = f"{count:,} customers in {path.stat().st_size / 2**20:.0f} MB"
+        print(f"{file}: {run.seconds:.0f} s, {run.megabytes:.0f} MB of memory", flush=True)
 
 
 @click.command(help=__doc__)

@@ -110,12 +110,13 @@ def _chosen(options: list[Pair]) -> tuple[list[Pair], set[int], set[int]]:
 
 def _cost_of_missing(listed: Listed, missing: list[int]) -> float:
     """Of the first given name and the family names. One that may be a title is gladly missed."""
-    cost, words = 0.0, listed.words
-    if listed.given and listed.given[0] in missing and words[listed.given[0]].is_name:
-        cost += policy.NO_GIVEN_NAME
-    if listed.family and listed.family[0] in missing and words[listed.family[0]].is_name:
-        has_another = any(at not in missing for at in listed.family)
-        cost += policy.NO_MAIN_FAMILY_NAME if has_another else policy.NO_FAMILY_NAME
+    cost = 0.0
+    for places, of_all, of_the_main in (
+        (listed.given, policy.NO_GIVEN_NAME, policy.NO_FIRST_GIVEN_NAME),
+        (listed.family, policy.NO_FAMILY_NAME, policy.NO_MAIN_FAMILY_NAME),
+    ):
+        if places and places[0] in missing and listed.words[places[0]].is_name:
+            cost += of_all if set(places).issubset(missing) else of_the_main
     return cost
 
 
@@ -139,7 +140,7 @@ def _cost_of_rest(
         cost += policy.CONFLICT if cost else policy.CONFLICT_IN_THE_MIDDLE
     cost += sum([policy.EXTRA_WORD * word.is_name + policy.EXTRA_INITIAL * word.is_initial for word in ours])
     cost += policy.NO_OTHER_WORD * (lacking := sum([word.is_name for word in theirs]))
-    is_turned = any([a.theirs[0] > b.theirs[0] for a, b in pairwise(pairs)])
+    is_turned = any(a.theirs[0] > b.theirs[0] for a, b in pairwise(pairs))
     if is_turned and (extra or lacking or sum(pair.how != SAME for pair in pairs) > 1):
         cost += policy.OTHER_ORDER
     return cost
@@ -162,7 +163,7 @@ def _has_short_words(customer: Customer, listed: Listed) -> bool:
 
 
 def most_bits(customer: Customer, listed: Listed) -> float:
-    """A quick bound on what `compare` gives without joins. Most candidates lack one of the customer's names."""
+    """A quick bound on what `compare` gives without joins. Most candidates lack a word of the customer's."""
     near = customer.near
     shared = [word.bits for word in listed.words if word.text in near]
     if (extra := customer.name_count - len(shared)) <= 0 or _has_short_words(customer, listed):
@@ -186,7 +187,9 @@ def compare(customer: Customer, listed: Listed, least: float, may_be_joined: boo
     elif customer.count_full(extra):
         bits -= policy.ONE_OF_SEVERAL_WORDS
     elif not listed.count_full(missing):
-        bits += policy.BOTH_LONE
+        bits += policy.LONE_WORD
+    elif len(pairs) == 1 and theirs.intersection(listed.family[:1]):
+        bits += policy.LONE_WORD + _cost_of_missing(listed, missing)
     bits -= sum([pair.loss for pair in pairs])
     if bits < least or (bits := bits - _cost_of_rest(pairs, customer, listed, extra, missing)) < least:
         return None

@@ -3,6 +3,7 @@
 Nothing is learned from the customers, so a customer gets the same answer alone as in any file.
 """
 
+import re
 from collections.abc import Iterable, Sequence
 from itertools import product
 from typing import NamedTuple
@@ -21,6 +22,7 @@ from translit_er.linkage.values import Column, Side, normalised
 from translit_er.screening import policy
 
 DIFFERENT, NEAR, DOUBTFUL = "different", "near in years", "perhaps a placeholder"
+_PLAIN_DATE = re.compile(r"[12][0-9]{3}(?:-(?!00)[01][0-9]-(?!00)[0-3][0-9])?")
 _BITS_OF_A_DAY = bits_of(alternatives_of("2000-01-02"))
 # Outside these, a year is likely of another calendar.
 _LIKELY_CENTURIES = "", "18", "19", "20"
@@ -91,10 +93,15 @@ class EvidenceColumn:
         """What each text may mean, normalised. One that stands for "not known" means nothing."""
         is_dates = self.kind == DateField.kind
         readings = {text: _orders_of(text, date_order) if is_dates else [text] for text in texts}
-        if not readings:
-            return {}
-        values = iter(_normalised([each for some in readings.values() for each in some]).to_pylist())
-        found = {text: [next(values) for _ in some] for text, some in readings.items()}
+        # Most dates are in the normal form already, and one customer should not wait for Arrow.
+        odd = [
+            each
+            for some in readings.values()
+            for each in some
+            if not (is_dates and _PLAIN_DATE.fullmatch(each))
+        ]
+        normal = dict(zip(odd, _normalised(odd).to_pylist(), strict=True)) if odd else {}
+        found = {text: [normal.get(each, each) for each in some] for text, some in readings.items()}
         return {
             text: [self._key(each) for each in some if each and not placeholders.means_unknown(each)]
             for text, some in found.items()

@@ -16,8 +16,8 @@ _STEP = 5.0
 COMMON_NAME = ALERT + 3.5
 # The model counts no word as rarer than one in a million. One that it has never met is rarer still.
 UNKNOWN_WORD = 5.0
-# Few persons have a name of one word, so it tells something that both do.
-BOTH_LONE = 5.0
+# A customer's only word tells so much more if it is the whole listed name, or its family name.
+LONE_WORD = 5.0
 INITIAL = 4.0
 PARTICLE = 2.0
 
@@ -32,6 +32,7 @@ ALTERED_NAME = 3.0
 
 # A listed word that the customer lacks. The main family name is the first, where the list marks them.
 NO_GIVEN_NAME = 7.0
+NO_FIRST_GIVEN_NAME = 3.5
 NO_FAMILY_NAME = 9.0
 NO_MAIN_FAMILY_NAME = 2.0
 NO_OTHER_WORD = 0.5

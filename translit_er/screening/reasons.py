@@ -18,6 +18,7 @@ from translit_er.screening.listing import MAIN, ListedName, Person
 from translit_er.screening.words import folded
 
 _BETWEEN_WORDS = re.compile(r'[\s,.;:/()\[\]"“”«»·・<‐–-]+')
+_SET_ASIDE = re.compile(r"^(\S+) is set aside")
 _MOST_VALUES = 6
 
 _HOW = {
@@ -48,6 +49,7 @@ class Pairing(NamedTuple):
     pairs: list[tuple[str, str, str]]
     only_ours: list[str]
     only_theirs: list[str]
+    is_inflected: bool = False
 
 
 def pairing_of(found: Comparison) -> Pairing:
@@ -73,19 +75,28 @@ def _words(text: str) -> list[str]:
     return [word for word in _BETWEEN_WORDS.split(text) if word]
 
 
-def explained(model: Model, ours: Sequence[str], theirs: Sequence[str]) -> Iterator[Pairing]:
+def explained(model: Model, left: Sequence[str], right: Sequence[str]) -> Iterator[Pairing]:
     """How the score of whole names paired their words. Those that it set aside are left over too."""
-    texts = batch.explain(model, *(pa.array(each, pa.large_string()) for each in (ours, theirs)), threads=1)
+    texts = batch.explain(
+        model, pa.array(left, pa.large_string()), pa.array(right, pa.large_string()), threads=1
+    )
     for found in map(explanation_from_json, texts.as_texts().to_pylist()):
         pairs = [(pair.a, pair.b, _how(pair)) for pair in found.pairs]
         if not pairs and not found.unpaired_a:
             pairs = [(found.a, found.b, vocabulary.SAME if found.a == found.b else vocabulary.SPELLING)]
-        paired = [" ".join(pair[side] for pair in pairs) for side in (0, 1)]
-        left_over = (
-            [word for word in _words(name) if word not in _words(used) and word not in used.replace(" ", "")]
-            for name, used in zip((found.a, found.b), paired, strict=True)
+        aside = {word for note in found.notes for word in _SET_ASIDE.findall(note)}
+        ours, theirs = (
+            [
+                word
+                for word in _words(name)
+                if word in aside and word not in _words(" ".join(pair[side] for pair in pairs))
+            ]
+            + [each.word for each in unpaired]
+            for side, (name, unpaired) in enumerate(
+                [(found.a, found.unpaired_a), (found.b, found.unpaired_b)]
+            )
         )
-        yield Pairing(pairs, *left_over)
+        yield Pairing(pairs, ours, theirs, any("case endings" in note for note in found.notes))
 
 
 def spellings(model: Model, names: Sequence[str]) -> list[dict[str, str]]:
@@ -121,6 +132,8 @@ def of_names(
     ):
         if words:
             yield f"{lead}: {', '.join(_written(word, spelling) for word in words)}."
+    if found.is_inflected:
+        yield "One name was read without its case endings."
 
 
 def _listed(values: Sequence[str]) -> str:

@@ -48,7 +48,8 @@ def usable_rows(matcher: Matcher, names: pa.Array) -> list[int]:
     """Those that have a name: not null, over-long, letterless or a placeholder."""
     identities = batch.identities(matcher.model, names, threads=matcher.threads)
     is_usable = identities.counts > 0
-    is_usable[placeholder_rows(identities)] = False
+    if (identities.counts == len(batch.PLACEHOLDER)).any():
+        is_usable[placeholder_rows(identities)] = False
     return list(np.flatnonzero(is_usable).tolist())
 
 

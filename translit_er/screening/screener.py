@@ -45,11 +45,12 @@ class Alert(NamedTuple):
 
 _TYPES = {"left_row": pa.int64(), "right_row": pa.int64(), "score": pa.float64()}
 SCHEMA = pa.schema([(heading, _TYPES.get(heading, pa.string())) for heading in Alert._fields[:-3]])
+_NO_ALERTS = SCHEMA.empty_table()
 
 
 def table_of(alerts: Sequence[Alert]) -> pa.Table:
     if not alerts:
-        return SCHEMA.empty_table()
+        return _NO_ALERTS
     return pa.table(list(zip(*alerts, strict=True))[: len(SCHEMA)], schema=SCHEMA)
 
 
@@ -194,8 +195,9 @@ class Screener:
 
     def _matches(self, names: pa.Array, rows: Sequence[int]) -> tuple[list[_Match], list[int]]:
         rows_of: dict[str, list[int]] = {}
-        for row, text in zip(rows, names.take(rows).to_pylist(), strict=True):
-            rows_of.setdefault(text, []).append(row)
+        texts = names.to_pylist()
+        for row in rows:
+            rows_of.setdefault(texts[row], []).append(row)
         hits, cut = self._search.find(pa.array(rows_of, pa.large_string()), self._least)
         groups = list(rows_of.values())
         matches = [
@@ -207,7 +209,7 @@ class Screener:
         return bearer.person.values.get(self._listings[bearer.listing].headings.get(column.heading, ""), [])
 
     def alerts(self, customers: Customers, rows: Sequence[int]) -> tuple[list[Alert], list[int]]:
-        """For those rows, which have usable names: the alerts, cleared ones too, and the rows that were cut."""
+        """For those rows, which have usable names: all alerts, cleared or not, and the cut rows."""
         matches, cut = self._matches(customers.names, rows) if rows else ([], [])
         scored = self._scored(customers, matches) if matches else []
         return list(self._described(customers, scored)) if scored else [], cut

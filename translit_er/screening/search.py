@@ -95,7 +95,7 @@ class NameSearch:
                 yield row, found
 
     def find(self, texts: pa.Array, least: float) -> tuple[dict[tuple[int, int], Hit], list[int]]:
-        """The pairs of a row of `texts` and a listed row that have so many bits, and the rows that were cut."""
+        """The pairs of a row of `texts` and a listed row that have so many bits, and the cut rows."""
         names = list(map(Name.of, self._folded(texts)))
         lookups = self._vocabulary.look_up({word for name in names for word in name.words})
         hits, is_whole, cut = {}, [], []

@@ -16,7 +16,7 @@ class Side:
     def __init__(self, name: Name, words: list[Word]) -> None:
         self.name, self.words = name, words
         self.name_count = sum([word.is_name for word in words])
-        self.has_initials = any([word.is_initial for word in words])
+        self.has_initials = any(word.is_initial for word in words)
 
     @property
     def is_whole(self) -> bool:
@@ -36,7 +36,7 @@ class Side:
 class Listed(Side):
     """A person keeps the first given name and a family name, and may well drop the rest.
 
-    `given` has the place of that given name, and `family` those of the family names, the main one first.
+    `given` and `family` have the places of its given names and its family names, the main one first.
     """
 
     __slots__ = "family", "given"
@@ -50,7 +50,10 @@ class Listed(Side):
             self.family = places[-1:] + [
                 at for at in places[1:-1] if words[at].is_full and not words[at].is_given_name
             ]
-        self.given = [at for at in places if at not in name.family][:1]
+        others = [at for at in places if at not in name.family]
+        self.given = others[:1] + [
+            at for at in others[1:] if words[at].is_given_name and at not in self.family
+        ]
 
 
 class Customer(Side):

@@ -82,6 +82,8 @@ class Vocabulary:
         """A long word that is no known name may have two slips."""
         text, near = word.text, {}
         for other in {other for each in shortenings(text) for other in self._by_shortening.get(each, ())}:
+            if word.is_title and self.words[other].is_title:
+                continue
             if is_a_slip(text, other):
                 near[other] = _SLIPPED
             elif not word.is_known and len(text) >= _SHORTEST_SLIPPED_TWICE:
@@ -97,7 +99,7 @@ class Vocabulary:
             matches.left.tolist(), matches.right.tolist(), matches.scores.tolist(), strict=True
         ):
             (word, near), other = found[left], self._texts[right]
-            if word.is_initial or self.words[other].is_initial or other == word.text:
+            if word.is_initial or word.is_title or self.words[other].is_initial or other == word.text:
                 continue
             # The score takes a slip for a spelling too, and a reviewer should hear the plainer fact.
             how, cost = near.get(other, (SPELLING, math.inf))

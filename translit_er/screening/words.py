@@ -80,14 +80,14 @@ class Name(NamedTuple):
         return (self.turn or len(self.words)) - 1
 
     def joins(self) -> Iterator[tuple[str, Sequence[int]]]:
-        """As one word, with their places: neighbours, the whole name, and the two words at its comma."""
+        """As one word, with their places: neighbours, the whole name, and the two ends of a turned name."""
         words, count = self.words, len(self.words)
         for first in range(count - 1):
             for stop in range(first + 2, min(first + _MOST_JOINED, count) + 1):
                 yield "".join(words[first:stop]), range(first, stop)
         if count > _MOST_JOINED:
             yield "".join(words), range(count)
-        if self.turn:
+        if self.turn or count == 2:
             yield words[-1] + words[0], (count - 1, 0)
 
 
