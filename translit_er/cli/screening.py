@@ -77,11 +77,12 @@ def _say_counts(summary: dict[str, Any]) -> None:
 @click.option(
     "--right-id", metavar="COLUMN", help="In a plain LIST, rows with one id are one person.  [default: id]"
 )
+@evidence_options.aliases
 @click.option(
     "--right-aliases",
     multiple=True,
     metavar="COLUMN",
-    help='More names in a plain LIST, with ";" or "|" between them.  [default: aliases]',
+    help="As --aliases, for a plain LIST.  [default: aliases]",
 )
 @evidence_options.columns
 @click.option(
@@ -112,6 +113,7 @@ def screen(
     right_name: tuple[str, ...],
     left_id: str | None,
     right_id: str | None,
+    aliases: tuple[str, ...],
     right_aliases: tuple[str, ...],
     evidence: tuple[str, ...],
     right_evidence: tuple[str, ...],
@@ -159,7 +161,7 @@ def screen(
         screener = Screener(matcher, listings, theirs, right_date_order or date_order, verdicts)
     _say_lists(screener.settings)
     run = ScreeningRun(
-        screener, CustomerColumns(first.name, left_id, list(ours), date_order, "--{}"), first.source
+        screener, CustomerColumns(first.name, left_id, aliases, list(ours), date_order, "--{}"), first.source
     )
     with progress_bar("screening"):
         for piece in pieces:

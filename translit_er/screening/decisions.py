@@ -14,6 +14,7 @@ from translit_er.columns.texts import column_as_text
 from translit_er.errors import InputError
 from translit_er.io.places import Places
 from translit_er.linkage import dates
+from translit_er.screening.alerts import State
 from translit_er.screening.cells import ids_of
 from translit_er.screening.listing import Person
 
@@ -51,18 +52,14 @@ class Decision(NamedTuple):
         return f"{done} by {self.reviewer} on {self.decided}" + (f" ({self.note})" if self.note else "")
 
 
-def fingerprint(customer: str, name: str, values: Iterable[Sequence[str]], person: Person) -> str:
+def fingerprint(customer: str, names: Iterable[str], values: Iterable[Sequence[str]], person: Person) -> str:
     """It changes with either entry, but not with its place in its file. A letter leads, so it stays text."""
-    names = sorted({each.text for each in person.names})
-    listed = sorted({text for texts in person.values.values() for text in texts})
-    entries = (
-        customer,
-        " ".join(name.split()),
-        sorted(text for texts in values for text in texts),
-        person.id,
-        names,
-        listed,
-    )
+    ours = [{" ".join(text.split()) for text in names}, {text for texts in values for text in texts}]
+    theirs = [
+        {each.text for each in person.names},
+        {text for texts in person.values.values() for text in texts},
+    ]
+    entries = customer, person.id, *map(sorted, ours + theirs)
     return "f" + base64.b32encode(hashlib.sha256(json.dumps(entries).encode()).digest()[:15]).decode().lower()
 
 
@@ -109,9 +106,10 @@ class Decisions:
         self._by_fingerprint = {each.fingerprint: each for each in self.all}
         self._by_ids = {(each.left_id, each.right_id): each for each in self.all}
 
-    def on(self, fingerprint: str) -> Decision | None:
-        return self._by_fingerprint.get(fingerprint)
-
-    def lapsed(self, customer: str, listed: str) -> Decision | None:
-        """For an alert that has no decision `on` it."""
-        return self._by_ids.get((customer, listed))
+    def on(self, customer: str, listed: str, fingerprint: str) -> tuple[State, list[str]]:
+        """The state of an alert, and a sentence on any decision. A customer without an id has none."""
+        if customer and (decision := self._by_fingerprint.get(fingerprint)):
+            return State.CLEARED if decision.verdict == DIFFERENT else State.CONFIRMED, [f"{decision}."]
+        if decision := self._by_ids.get((customer, listed)):
+            return State.REOPENED, [f"{decision}, but an entry has changed since."]
+        return State.OPEN, []

@@ -29,12 +29,13 @@ _LIKELY_CENTURIES = "", "18", "19", "20"
 
 
 class Finding(NamedTuple):
-    """The two values that agree best, as they were written. Without a `level`, none were compared."""
+    """All values of either side as they were written, and the `best` two. Without a `level`, none compare."""
 
+    ours: Sequence[str]
+    theirs: Sequence[str]
     level: str | None = None
     bits: float = 0
-    ours: str = ""
-    theirs: str = ""
+    best: tuple[str, str] = "", ""
 
 
 def _orders_of(text: str, order: str | None) -> list[str]:
@@ -139,11 +140,8 @@ class EvidenceColumn:
         findings = []
         for a, b in zip(ours, theirs, strict=True):
             found = [(levels[pair], x, y) for x, y in product(a, b) for pair in product(left[x], right[y])]
-            compared = (Finding(*level, x, y) for level, x, y in found if level)
-            best = max(
-                compared, key=lambda each: (each.bits, each.level, each.ours, each.theirs), default=Finding()
-            )
+            compared = [Finding(a, b, *level, (x, y)) for level, x, y in found if level]
+            best = max(compared, key=lambda each: (each.bits, each.level, each.best), default=Finding(a, b))
             # A value that could not be read might have agreed.
-            is_unsure = best.bits < 0 and not all(level for level, _, _ in found)
-            findings.append(Finding() if is_unsure else best)
+            findings.append(Finding(a, b) if best.bits < 0 and len(compared) < len(found) else best)
         return findings

@@ -9,19 +9,17 @@ from typing import NamedTuple
 
 import pyarrow as pa
 
-from translit_er.columns.aliases import lists_of
-from translit_er.columns.headings import find_heading, loose, matching
+from translit_er.columns.headings import find_heading, matching
 from translit_er.columns.names import names_of, usual_name
 from translit_er.columns.texts import column_as_text
 from translit_er.errors import AboutRows, InputError
-from translit_er.screening.cells import ids_of, values_of
+from translit_er.screening.cells import aliases_of, ids_of, values_of
 
 BORN = "born"
 # The kinds of a name.
 MAIN, ALIAS, WEAK = "name", "alias", "weak alias"
 
 _ID = "id"
-_HEADINGS_OF_ALIASES = ("alias", "aliases", "aka", "akas", "a.k.a.", "alsoknownas", "othernames")
 
 
 class ListedName(NamedTuple):
@@ -119,17 +117,16 @@ def plain_listing(table: pa.Table, columns: ListColumns, source: str, digest: st
         for each in columns.name or usual_name(table.column_names)
     ]
     aliases = [columns.heading(table, each, source, "aliases") for each in columns.aliases]
-    aliases = aliases or [each for each in table.column_names if loose(each) in _HEADINGS_OF_ALIASES]
     headings = {each: columns.heading(table, each, source, "evidence") for each in columns.evidence}
     names = names_of(table, name, source).to_pylist()
-    others = [lists_of(table[each].combine_chunks(), f'the column "{each}" of {source}') for each in aliases]
+    others = aliases_of(table, aliases, source)
     values = {each: values_of(table[each], each, source) for each in headings.values()}
     persons = Persons()
     for row, key in enumerate(_ids(table, columns, source)):
         person = persons[key]
         if (text := names[row]) and text.strip():
             person.names.append(ListedName(text, ALIAS if person.names else MAIN, source, row))
-        person.add_names((text for each in others for text in each[row]), ALIAS, source, row)
+        person.add_names(others[row], ALIAS, source, row)
         for heading, cells in values.items():
             person.add_values(heading, cells[row])
     return Listing("a plain list", {source: digest or _digest(persons)}, persons, headings=headings)

@@ -13,8 +13,9 @@ from translit_er.kernel import batch
 from translit_er.kernel.model import Model
 from translit_er.screening import comparison, evidence, vocabulary
 from translit_er.screening.comparison import Comparison
+from translit_er.screening.directory import Match
 from translit_er.screening.evidence import Finding
-from translit_er.screening.listing import MAIN, ListedName, Person
+from translit_er.screening.listing import MAIN
 from translit_er.screening.words import folded
 
 _BETWEEN_WORDS = re.compile(r'[\s,.;:/()\[\]"“”«»·・<‐–-]+')
@@ -43,7 +44,7 @@ _LEVELS = {
 }
 
 
-class Pairing(NamedTuple):
+class _Pairing(NamedTuple):
     """In folded words. `pairs` have the customer's, the listed ones, and how they agree."""
 
     pairs: list[tuple[str, str, str]]
@@ -52,9 +53,9 @@ class Pairing(NamedTuple):
     is_inflected: bool = False
 
 
-def pairing_of(found: Comparison) -> Pairing:
+def _pairing_of(found: Comparison) -> _Pairing:
     _, ours, theirs, pairs, extra, missing = found
-    return Pairing(
+    return _Pairing(
         [(ours.text(pair.ours), theirs.text(pair.theirs), pair.how) for pair in pairs],
         [ours.name.words[at] for at in extra],
         [theirs.name.words[at] for at in missing],
@@ -75,7 +76,7 @@ def _words(text: str) -> list[str]:
     return [word for word in _BETWEEN_WORDS.split(text) if word]
 
 
-def explained(model: Model, left: Sequence[str], right: Sequence[str]) -> Iterator[Pairing]:
+def _explained(model: Model, left: Sequence[str], right: Sequence[str]) -> Iterator[_Pairing]:
     """How the score of whole names paired their words. Those that it set aside are left over too."""
     texts = batch.explain(
         model, pa.array(left, pa.large_string()), pa.array(right, pa.large_string()), threads=1
@@ -96,10 +97,10 @@ def explained(model: Model, left: Sequence[str], right: Sequence[str]) -> Iterat
                 [(found.a, found.unpaired_a), (found.b, found.unpaired_b)]
             )
         )
-        yield Pairing(pairs, ours, theirs, any("case endings" in note for note in found.notes))
+        yield _Pairing(pairs, ours, theirs, any("case endings" in note for note in found.notes))
 
 
-def spellings(model: Model, names: Sequence[str]) -> list[dict[str, str]]:
+def _spellings(model: Model, names: Sequence[str]) -> list[dict[str, str]]:
     """For each name, how it writes its folded words."""
     words = list(map(_words, names))
     keys = iter(folded(model, [word for some in words for word in some]))
@@ -110,10 +111,9 @@ def _written(words: str, spelling: Mapping[str, str]) -> str:
     return " ".join(spelling.get(word) or unicodedata.normalize("NFC", word) for word in _words(words))
 
 
-def of_names(
-    text: str, listed: ListedName, person: Person, found: Pairing, written: Sequence[Mapping[str, str]]
-) -> Iterator[str]:
-    """`written` has the `spellings` of the two names."""
+def _of_match(match: Match, found: _Pairing, written: Sequence[Mapping[str, str]]) -> Iterator[str]:
+    """`written` has the spellings of the two names."""
+    text, (_, person, listed) = match.text, match.bearer
     main = next((each.text for each in person.names if each.kind == MAIN), listed.text)
     if listed.kind == MAIN or main == listed.text:
         yield f'The name "{text}" matches the listed name "{listed.text}".'
@@ -136,12 +136,23 @@ def of_names(
         yield "One name was read without its case endings."
 
 
+def of_names(model: Model, matches: Sequence[Match]) -> Iterator[list[str]]:
+    """The sentences for each match."""
+    whole = [each for each in matches if not each.comparison]
+    explained = _explained(model, [each.text for each in whole], [each.bearer.name.text for each in whole])
+    written = _spellings(model, [text for each in matches for text in (each.text, each.bearer.name.text)])
+    for at, match in enumerate(matches):
+        pairing = _pairing_of(match.comparison) if match.comparison else next(explained)
+        yield list(_of_match(match, pairing, written[2 * at : 2 * at + 2]))
+
+
 def _listed(values: Sequence[str]) -> str:
     more = f" and {len(values) - _MOST_VALUES} more" if len(values) > _MOST_VALUES else ""
     return " or ".join(values[:_MOST_VALUES]) + more
 
 
-def of_values(heading: str, ours: Sequence[str], theirs: Sequence[str], finding: Finding) -> str:
+def of_values(heading: str, finding: Finding) -> str:
+    ours, theirs = finding.ours, finding.theirs
     if not ours or not theirs:
         if theirs:
             return f"{heading}: the customer has no value, and the list has {_listed(theirs)}."
@@ -152,5 +163,5 @@ def of_values(heading: str, ours: Sequence[str], theirs: Sequence[str], finding:
         ", which raises the score" if finding.bits > 0 else ", which lowers the score" if finding.bits else ""
     )
     if finding.level in _LEVELS:
-        return f"{heading}: {finding.ours} {_LEVELS[finding.level].format(finding.theirs)}{effect}."
+        return f"{heading}: {finding.best[0]} {_LEVELS[finding.level].format(finding.best[1])}{effect}."
     return f"{heading}: {_listed(ours)} differs from the list's {_listed(theirs)}{effect}."

@@ -5,23 +5,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 import pyarrow as pa
 
 from translit_er.columns.arrow import counted_cut_names
 from translit_er.columns.headings import find_heading, loose, shortened
 from translit_er.columns.names import names_of, usual_name
-from translit_er.errors import AboutRows, InputError, warn
+from translit_er.errors import InputError, warn
 from translit_er.io.places import Places
-from translit_er.kernel import batch
 from translit_er.kernel.columns import ranges
 from translit_er.kernel.scalar import MAX_CHARACTERS
-from translit_er.linkage.matches import Matcher
-from translit_er.linkage.names import placeholder_rows
 from translit_er.linkage.records.date_field import DateField, is_a_date
 from translit_er.linkage.scripts import count_lacking, warn_of_scripts
-from translit_er.screening.cells import values_of
-from translit_er.screening.screener import Customers, Screener, table_of
+from translit_er.screening.alerts import State, table_of
+from translit_er.screening.cells import aliases_of, values_of
+from translit_er.screening.screener import Customers, Screener
 
 _ROWS_AT_ONCE = 16_384
 _DATES_LOOKED_AT = 500
@@ -38,19 +35,11 @@ class CustomerColumns:
 
     name: Sequence[str] = ()
     id: str | None = None
+    aliases: Sequence[str] = ()
     evidence: Sequence[str] = ()
     date_order: str | None = None
     # How to name an argument in a message.
     option: str = "{}="
-
-
-def usable_rows(matcher: Matcher, names: pa.Array) -> list[int]:
-    """Those that have a name: not null, over-long, letterless or a placeholder."""
-    identities = batch.identities(matcher.model, names, threads=matcher.threads)
-    is_usable = identities.counts > 0
-    if (identities.counts == len(batch.PLACEHOLDER)).any():
-        is_usable[placeholder_rows(identities)] = False
-    return list(np.flatnonzero(is_usable).tolist())
 
 
 class ScreeningRun:
@@ -68,7 +57,6 @@ class ScreeningRun:
         self._alerts = [table_of([])]
         self._first: dict[str, str] = {}
         self._unchecked = {at for at, each in enumerate(screener.columns) if each.kind == DateField.kind}
-        self.has_ids = False
 
     def _heading(self, table: pa.Table, wanted: str, argument: str) -> str:
         remedy = f" Choose one with {self._columns.option.format(argument)}."
@@ -77,7 +65,6 @@ class ScreeningRun:
     def _ids(self, table: pa.Table) -> pa.ChunkedArray | None:
         usual = (each for key in _HEADINGS_OF_IDS for each in table.column_names if loose(each) == key)
         if heading := self._columns.id or next(usual, None):
-            self.has_ids = True
             return table[self._heading(table, heading, "id")]
         if self._screener.decisions.all:
             raise InputError(
@@ -93,9 +80,17 @@ class ScreeningRun:
         ]
         wanted = self._columns.evidence or [each.heading for each in self._screener.columns]
         evidence = [(heading := self._heading(table, each, "evidence"), table[heading]) for each in wanted]
-        return Customers(
-            names_of(table, name, self._source), self._ids(table), evidence, self._columns.date_order
+        aliases = aliases_of(
+            table, [self._heading(table, each, "aliases") for each in self._columns.aliases], self._source
         )
+        names = names_of(table, name, self._source)
+        self._scripts.update(
+            count_lacking(self._screener.matcher.model, names, self._screener.matcher.threads)
+        )
+        both = [
+            [text, *more] if text else more for text, more in zip(names.to_pylist(), aliases, strict=True)
+        ]
+        return Customers(both, self._ids(table), evidence, self._columns.date_order)
 
     def _check_dates(self, customers: Customers) -> None:
         """By the first values of each column, since only those of a match are read later."""
@@ -119,27 +114,21 @@ class ScreeningRun:
                 self._unchecked.remove(at)
 
     def _add(self, table: pa.Table, places: Places | None, offset: int) -> None:
-        customers, matcher, first = self._customers(table), self._screener.matcher, self._counts["customers"]
+        customers, first = self._customers(table), self._counts["customers"]
         self._check_dates(customers)
-        rows = usable_rows(matcher, customers.names)
-        self._scripts.update(count_lacking(matcher.model, customers.names, matcher.threads))
-        found, cut = self._screener.alerts(customers, rows)
-        for key, some in {"nameless": np.setdiff1d(np.arange(len(table)), rows), "cut": cut}.items():
-            if len(some) and key not in self._first:
-                self._first[key] = (
-                    places.of([offset + min(some)]) if places else AboutRows([first + min(some)])
-                )
-        if alerts := [each._replace(left_row=first + each.left_row) for each in found if not each.is_cleared]:
-            self._alerts.append(table_of(alerts))
+        alerts, nameless, cut = self._screener.screen(customers)
+        for key, rows in {"nameless": nameless, "cut": cut}.items():
+            if rows and key not in self._first:
+                self._first[key] = places.of([offset + min(rows)]) if places else f"row {first + min(rows)}"
+        if len(shown := table_of([each._replace(left_row=first + each.left_row) for each in alerts])):
+            self._alerts.append(shown)
+        self._counts.update(f"alerts_{each.state}" for each in alerts)
         self._counts.update(
             customers=len(table),
-            customers_without_name=len(table) - len(rows),
-            customers_alerted=len({each.left_row for each in alerts}),
+            customers_without_name=len(nameless),
             customers_crowded=len(cut),
-            alerts=len(alerts),
-            alerts_cleared=len(found) - len(alerts),
-            alerts_confirmed=sum(each.is_confirmed for each in alerts),
-            alerts_reopened=sum(each.has_lapsed for each in alerts),
+            customers_alerted=len({each.left_row for each in alerts if each.state != State.CLEARED}),
+            alerts=len(shown),
         )
 
     def add(self, table: pa.Table, places: Places | None = None) -> None:

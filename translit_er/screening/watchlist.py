@@ -21,11 +21,12 @@ from translit_er.kernel.scalar import DEFAULT_THRESHOLD, encoded
 from translit_er.linkage.matches import Matcher, checked_threshold
 from translit_er.linkage.records.kinds import Evidence, stated_kinds
 from translit_er.linkage.values import Side
+from translit_er.screening.alerts import table_of
 from translit_er.screening.decisions import Decision, Decisions, decisions_in
 from translit_er.screening.listing import ListColumns, plain_listing
 from translit_er.screening.lists.read import read_lists
-from translit_er.screening.run import CustomerColumns, ScreeningRun, usable_rows
-from translit_er.screening.screener import Customers, Screener, table_of
+from translit_er.screening.run import CustomerColumns, ScreeningRun
+from translit_er.screening.screener import Customers, Screener
 
 
 def _paths(given: Any) -> list[Path]:
@@ -106,16 +107,23 @@ class Watchlist:
         name: Headings | None = None,
         *,
         id: str | None = None,
+        aliases: Headings | None = None,
         evidence: Headings | None = None,
         date_order: str | None = None,
     ) -> pa.Table:
         """One row for each alert: a customer and a listed person, with a score and the reasons in words.
 
-        `customers` is a table, a `pyarrow.RecordBatchReader` or a path. `name`, `id` and `evidence` are its
-        columns, where they are not the usual ones or those of the list.
+        `customers` is a table, a `pyarrow.RecordBatchReader` or a path. `name`, `id`, `aliases` and
+        `evidence` are its columns, where they are not the usual ones or those of the list.
         """
         order = Side("the customers", date_order).date_order
-        columns = CustomerColumns(as_headings(name, "name"), id, as_headings(evidence, "evidence"), order)
+        columns = CustomerColumns(
+            as_headings(name, "name"),
+            id,
+            as_headings(aliases, "aliases"),
+            as_headings(evidence, "evidence"),
+            order,
+        )
         run = ScreeningRun(self._screener, columns)
         for table, places in _pieces(customers, columns.name):
             run.add(table, places)
@@ -130,13 +138,11 @@ class Watchlist:
             )
         if not isinstance(name, str):
             raise InputError(f"expected a name as text, not {type(name).__name__}")
-        names = pa.array([encoded(name)], pa.large_string())
-        if not usable_rows(self._screener.matcher, names):
-            raise InputError(f'"{shortened(name)}" is no name, so it cannot be screened')
+        encoded(name)  # refuses what the kernel cannot take
         cells = [(heading, _cell(evidence.get(heading), heading)) for heading in headings]
-        alerts, cut = self._screener.alerts(
-            Customers(names, None if id is None else _cell(id, "id"), cells), [0]
-        )
-        if cut:
+        screened = self._screener.screen(Customers([[name]], None if id is None else _cell(id, "id"), cells))
+        if screened.nameless:
+            raise InputError(f'"{shortened(name)}" is no name, so it cannot be screened')
+        if screened.cut:
             warn(counted_cut_names(1))
-        return table_of([each for each in alerts if not each.is_cleared])
+        return table_of(screened.alerts)

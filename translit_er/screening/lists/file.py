@@ -2,10 +2,13 @@
 
 import hashlib
 from codecs import BOM_UTF8
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from translit_er.io.content import read_stored
+from translit_er.errors import InputError
+from translit_er.io.content import PARQUET, ZIP, read_stored
 from translit_er.io.decoding import is_unicode
 from translit_er.io.layout import Layout, label_of
 
@@ -28,6 +31,25 @@ class ListFile:
     @property
     def source(self) -> str:
         return label_of(self.path)
+
+    @property
+    def ends_within_a_line(self) -> bool:
+        return not self.content.startswith((ZIP, PARQUET)) and not self.content.rstrip(b"\0\x1a").endswith(
+            (b"\n", b"\r")
+        )
+
+    @contextmanager
+    def parsing(self) -> Iterator[None]:
+        """A broken last line is most likely that of a broken download."""
+        try:
+            yield
+        except InputError as error:
+            last = self.content.count(b"\n") + 1
+            if self.ends_within_a_line and str(error).startswith(f"{self.source}, line {last},"):
+                raise InputError(
+                    f"{self.source} seems cut off: it ends in the middle of line {last:,}"
+                ) from error
+            raise
 
     def as_published(self, layout: Layout) -> Layout:
         """Publishers that do not write Unicode use this code page, too sparingly for a guess."""

@@ -33,9 +33,10 @@ def has_aliases(file: ListFile) -> bool:
 
 
 def _rows(file: ListFile, layout: Layout, width: int) -> Iterator[list[str]]:
-    table, places = parse_table(
-        file.path, file.content, replace(file.as_published(layout), header_row=NO_HEADER)
-    )
+    with file.parsing():
+        table, places = parse_table(
+            file.path, file.content, replace(file.as_published(layout), header_row=NO_HEADER)
+        )
     for row, cells in enumerate(zip(*(column.to_pylist() for column in table.columns), strict=True)):
         # The last cell is never empty: it has at least the mark for nothing.
         if len(cells) < width or cells[width - 1].strip() in ("", "-", "-0") or not cells[0].isdecimal():

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from translit_er.errors import AboutRows, InputError
+from translit_er.errors import AboutRows, InputError, warn
 from translit_er.io.layout import Layout, is_a_folder
 from translit_er.io.names import name_file, seeking_names
 from translit_er.io.places import PlacedTable
@@ -14,6 +14,8 @@ from translit_er.screening.listing import BORN, ListColumns, Listing, plain_list
 from translit_er.screening.lists import ofac, opensanctions, uk, un
 from translit_er.screening.lists.file import ListFile
 
+# A program ends its last line, and a person who types a short list often does not.
+_MOST_ROWS_TYPED = 50
 _HEADING_OF_BIRTH = re.compile(r"born|birth|d\.?o\.?b|geb|naiss|nac|nasc|рожд", re.IGNORECASE)
 _HEADING_OF_A_PLACE = re.compile(r"place|country|city|town|ort\b|lieu|lugar|nacion|мест", re.IGNORECASE)
 
@@ -49,6 +51,8 @@ def _read(file: ListFile, columns: ListColumns, layout: Layout) -> Listing:
     if file.start.startswith(b"<"):
         raise InputError(f"{file.source} is HTML or XML, and not the UN's list. A download may have failed.")
     read = parse_table(file.path, file.content, seeking_names(layout, columns.name))
+    if file.ends_within_a_line and len(read.table) > _MOST_ROWS_TYPED and not file.start.startswith(b"{"):
+        warn(f"{file.source} has no line end after its last row, so it may be cut off")
     if opensanctions.is_simple(read.table):
         return _with_dates(opensanctions.read_simple(file, *read), columns)
     return _plain(file.path, read, file.digest, columns, layout)
@@ -72,5 +76,6 @@ def read_lists(paths: Sequence[Path], columns: ListColumns, layout: Layout) -> l
         elif ofac.has_aliases(file):
             aliases.append(file)
         else:
-            listings.append(_read(file, columns, layout))
+            with file.parsing():
+                listings.append(_read(file, columns, layout))
     return listings + [_with_dates(each, columns) for each in ofac.read(mains, aliases, layout)]
