@@ -64,6 +64,11 @@ def test_a_common_word_or_another_persons_name_does_not(watchlist, name):
     assert listed(watchlist, name) == []
 
 
+def test_a_chinese_name_is_not_taken_for_a_family_name_that_sounds_like_it():
+    watchlist = te.Watchlist({"name": ["Oleg Petrovich LYAGIN", "Anna Ivanovna LESUN"]})
+    assert len(watchlist.screen({"name": ["李刚", "李森"]})) == 0
+
+
 def test_a_closer_name_scores_higher(watchlist):
     names = "Ramiro Esteban Quintana Salgado", "Ramiro Quintana Salgado", "Ramiro Quintana"
     scores = [watchlist.check(name)["score"][0].as_py() for name in names]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from translit_er.screening import policy
 from translit_er.screening.sides import Customer, Listed
-from translit_er.screening.vocabulary import CUT, SAME
+from translit_er.screening.vocabulary import CUT, SAME, SPELLING
 from translit_er.screening.words import Word
 
 JOINED, INITIAL = "spaced otherwise", "an initial"
@@ -41,10 +41,11 @@ class Comparison(NamedTuple):
 
 
 def _altered(x: int, y: int, how: str, ours: Word, theirs: Word, cost: float) -> Pair:
-    """A word that few bear is likely the listed one, altered. A common one is likely itself."""
+    """A word that few bear is likely the listed one, mistyped. A common one is likely itself."""
     bits = min(ours.bits, theirs.bits)
     least = policy.ALTERED_NAME if ours.is_known and theirs.is_known else policy.ALTERED_WORD
-    return Pair((x,), (y,), how, bits, min(max(bits - ours.bits + cost, least), bits))
+    loss = cost if how == SPELLING else cost - (ours.bits - bits)
+    return Pair((x,), (y,), how, bits, min(max(loss, least), bits))
 
 
 def _cut(x: int, y: int, ours: Word, theirs: Word) -> Pair:
@@ -108,22 +109,22 @@ def _chosen(options: list[Pair]) -> tuple[list[Pair], set[int], set[int]]:
     return sorted(pairs, key=lambda pair: pair.ours[0]), ours, theirs
 
 
-def _cost_of_missing(listed: Listed, missing: list[int]) -> float:
-    """Of the first given name and the family names. One that may be a title is gladly missed."""
+def _cost_of_missing(listed: Listed, missing: list[int], is_replaced: bool) -> float:
+    """Of the main given and family name. Another may serve, unless the customer has one in its stead."""
     cost = 0.0
     for places, of_all, of_the_main in (
         (listed.given, policy.NO_GIVEN_NAME, policy.NO_FIRST_GIVEN_NAME),
         (listed.family, policy.NO_FAMILY_NAME, policy.NO_MAIN_FAMILY_NAME),
     ):
         if places and places[0] in missing and listed.words[places[0]].is_name:
-            cost += of_all if set(places).issubset(missing) else of_the_main
+            cost += of_all if is_replaced or set(places).issubset(missing) else of_the_main
     return cost
 
 
 def _lost_to_the_cut(pairs: list[Pair], customer: Customer, listed: Listed) -> list[int]:
     """The listed words that would have followed, where the customer's name is the start of the listed one."""
     last = next((pair for pair in pairs if customer.stump in pair.ours), None)
-    if not last or len(pairs) < (2 if last.how == CUT else 3):
+    if not last or len(pairs) < (2 if last.how in (CUT, SAME) else 3):
         return []
     first = min(pairs, key=lambda pair: (pair.ours[0] - customer.name.turn) % len(customer.words)).theirs[0]
     written = [*range(first, len(listed.words)), *range(first)]
@@ -135,7 +136,7 @@ def _cost_of_rest(
 ) -> float:
     cut = _lost_to_the_cut(pairs, customer, listed) if missing and not extra else []
     ours, theirs = [customer.words[at] for at in extra], [listed.words[at] for at in missing]
-    cost = _cost_of_missing(listed, [at for at in missing if at not in cut])
+    cost = _cost_of_missing(listed, [at for at in missing if at not in cut], any(word.is_name for word in ours))
     if ours and all(any(word.is_name or word.is_initial for word in words) for words in (ours, theirs)):
         cost += policy.CONFLICT if cost else policy.CONFLICT_IN_THE_MIDDLE
     cost += sum([policy.EXTRA_WORD * word.is_name + policy.EXTRA_INITIAL * word.is_initial for word in ours])
@@ -169,7 +170,7 @@ def most_bits(customer: Customer, listed: Listed) -> float:
     if (extra := customer.name_count - len(shared)) <= 0 or _has_short_words(customer, listed):
         return math.inf
     bits = max(sum(shared), policy.COMMON_NAME) if shared[1:] else sum(shared) - policy.ONE_OF_SEVERAL_WORDS
-    cost = _cost_of_missing(listed, [at for at, text in enumerate(listed.name.words) if text not in near])
+    cost = _cost_of_missing(listed, [at for at, text in enumerate(listed.name.words) if text not in near], True)
     return bits - policy.EXTRA_WORD * extra - (cost and cost + policy.CONFLICT)
 
 
@@ -189,7 +190,7 @@ def compare(customer: Customer, listed: Listed, least: float, may_be_joined: boo
     elif not listed.count_full(missing):
         bits += policy.LONE_WORD
     elif len(pairs) == 1 and theirs.intersection(listed.family[:1]):
-        bits += policy.LONE_WORD + _cost_of_missing(listed, missing)
+        bits += policy.LONE_WORD + _cost_of_missing(listed, missing, False)
     bits -= sum([pair.loss for pair in pairs])
     if bits < least or (bits := bits - _cost_of_rest(pairs, customer, listed, extra, missing)) < least:
         return None

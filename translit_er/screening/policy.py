@@ -33,7 +33,7 @@ ALTERED_NAME = 3.0
 # A listed word that the customer lacks. The main family name is the first, where the list marks them.
 NO_GIVEN_NAME = 7.0
 NO_FIRST_GIVEN_NAME = 3.5
-NO_FAMILY_NAME = 9.0
+NO_FAMILY_NAME = 12.0
 NO_MAIN_FAMILY_NAME = 2.0
 NO_OTHER_WORD = 0.5
 # A word that only the customer has, and what it costs more if the list has another in its stead.
@@ -50,7 +50,7 @@ WEAK_ALIAS = 6.0
 # The least `sim` at which two words, or two whole names, are still weighed.
 LEAST_WORD_SIM = 0.2
 LEAST_NAME_SIM = 0.2
-# A transcription can be far from its name, so between scripts a lower `sim` is an alert.
+# A transcription can be far from its name, so between scripts a lower `sim` of several words is an alert.
 SIM_ACROSS_SCRIPTS = 0.5
 # A shorter field was hardly cut off by its width, unless it ends in what is no known name.
 NARROWEST_FIELD = 18
@@ -91,9 +91,9 @@ def least_bits(threshold: float) -> float:
     )
 
 
-def bits_of_sim(sim: float, is_across_scripts: bool) -> float:
+def bits_of_sim(sim: float, is_transcribed: bool) -> float:
     """For whole names, so that a match by `sim` is an alert however common they are."""
-    match = SIM_ACROSS_SCRIPTS if is_across_scripts else DEFAULT_THRESHOLD
+    match = SIM_ACROSS_SCRIPTS if is_transcribed else DEFAULT_THRESHOLD
     return min(ALERT + 2 * (_log_odds(sim) - _log_odds(match)), COMMON_NAME)
 
 

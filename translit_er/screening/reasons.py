@@ -26,6 +26,7 @@ _HOW = {
     vocabulary.SAME: "The same",
     vocabulary.SPELLING: "Spelled otherwise",
     vocabulary.SLIP: "One letter off",
+    vocabulary.TWO_SLIPS: "Two letters off",
     comparison.JOINED: "Spaced otherwise",
     vocabulary.CUT: "Cut off",
     comparison.INITIAL: "An initial",

@@ -84,7 +84,8 @@ class NameSearch:
         return found
 
     def _by_words(self, customer: Customer, least: float) -> Iterator[tuple[int, Comparison]]:
-        if len(customer.words) > MOST_WORDS:
+        # A Chinese name is one word to us, and would sound like many a family name.
+        if len(customer.words) > MOST_WORDS or (customer.is_whole and len(customer.words) == 1):
             return
         joined = self._sharing_letters(customer)
         for row in self._sharing_words(customer) | joined:
@@ -108,7 +109,8 @@ class NameSearch:
             cut += rows
             for left, right, sim, bits, is_across_scripts in matches:
                 if is_whole[left] and self._listed[right].is_whole:
-                    bits = max(bits, policy.bits_of_sim(sim, is_across_scripts))
+                    are_spaced = min(len(names[left].words), len(self._listed[right].words)) > 1
+                    bits = max(bits, policy.bits_of_sim(sim, is_across_scripts and are_spaced))
                 if bits >= least and ((left, right) not in hits or bits > hits[left, right].bits):
                     hits[left, right] = Hit(bits, None)
         return hits, cut

@@ -18,7 +18,8 @@ from translit_er.linkage.matches import Matcher
 from translit_er.screening import policy
 from translit_er.screening.words import Word, WordReader, is_unspaced
 
-SAME, SPELLING, SLIP, CUT = "same", "another spelling", "one letter off", "cut off"
+SAME, SPELLING, CUT = "same", "another spelling", "cut off"
+SLIP, TWO_SLIPS = "one letter off", "two letters off"
 
 _CANDIDATES = 8
 _WORDS_AT_ONCE = 512
@@ -40,7 +41,7 @@ class Lookup(NamedTuple):
 
 
 _EQUAL, _SLIPPED = Likeness(SAME, 0), Likeness(SLIP, policy.SLIP)
-_SLIPPED_TWICE, _CUT_OFF = Likeness(SPELLING, policy.TWO_SLIPS), Likeness(CUT, policy.CUT)
+_SLIPPED_TWICE, _CUT_OFF = Likeness(TWO_SLIPS, policy.TWO_SLIPS), Likeness(CUT, policy.CUT)
 
 
 def shortenings(word: str) -> set[str]:
