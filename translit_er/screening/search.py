@@ -79,8 +79,12 @@ class NameSearch:
         found = set[int]()
         for text, _ in customer.glued:
             found.update(self._with_join.get(text, ()))
-        for text, _ in customer.joins:
-            found.update(self._with_join.get(text, ()), self._with_word.get(text, ()))
+        for text, places in customer.joins:
+            found.update(self._with_word.get(text, ()))
+            if rows := self._with_join.get(text):
+                # Those that have its first word have the same spaces too.
+                first = customer.name.words[places[0]]
+                found.update(row for row in rows if first not in self._listed[row].name.words)
         return found
 
     def _by_words(self, customer: Customer, least: float) -> Iterator[tuple[int, Comparison]]:
