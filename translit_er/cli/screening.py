@@ -14,7 +14,7 @@ from translit_er.cli import evidence as evidence_options
 from translit_er.cli import options
 from translit_er.cli.display import counted, progress_bar, say, show
 from translit_er.cli.outputs import table_output
-from translit_er.cli.reporting import report_option, report_to
+from translit_er.cli.reporting import report_to
 from translit_er.columns.headings import listing
 from translit_er.io.layout import STANDARD_STREAM, Layout
 
@@ -65,7 +65,9 @@ def _say_counts(summary: dict[str, Any]) -> None:
 @click.argument("customers", type=options.FILE)
 @click.argument("lists", type=options.FILE, nargs=-1, required=True, metavar="LIST...")
 @options.output
-@report_option
+@click.option(
+    "--report", type=options.FILE, metavar="FILE", help="An .html page on which to review the alerts."
+)
 @click.option(
     "--json", "as_json", is_flag=True, help="Print the summary as JSON on standard output. It needs -o."
 )

@@ -136,7 +136,9 @@ def _cost_of_rest(
 ) -> float:
     cut = _lost_to_the_cut(pairs, customer, listed) if missing and not extra else []
     ours, theirs = [customer.words[at] for at in extra], [listed.words[at] for at in missing]
-    cost = _cost_of_missing(listed, [at for at in missing if at not in cut], any(word.is_name for word in ours))
+    cost = _cost_of_missing(
+        listed, [at for at in missing if at not in cut], any(word.is_name for word in ours)
+    )
     if ours and all(any(word.is_name or word.is_initial for word in words) for words in (ours, theirs)):
         cost += policy.CONFLICT if cost else policy.CONFLICT_IN_THE_MIDDLE
     cost += sum([policy.EXTRA_WORD * word.is_name + policy.EXTRA_INITIAL * word.is_initial for word in ours])
@@ -170,7 +172,9 @@ def most_bits(customer: Customer, listed: Listed) -> float:
     if (extra := customer.name_count - len(shared)) <= 0 or _has_short_words(customer, listed):
         return math.inf
     bits = max(sum(shared), policy.COMMON_NAME) if shared[1:] else sum(shared) - policy.ONE_OF_SEVERAL_WORDS
-    cost = _cost_of_missing(listed, [at for at, text in enumerate(listed.name.words) if text not in near], True)
+    cost = _cost_of_missing(
+        listed, [at for at, text in enumerate(listed.name.words) if text not in near], True
+    )
     return bits - policy.EXTRA_WORD * extra - (cost and cost + policy.CONFLICT)
 
 

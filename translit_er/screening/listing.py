@@ -88,10 +88,9 @@ class ListColumns:
         return find_heading(table.column_names, wanted, source, remedy)
 
 
-def _ids(table: pa.Table, columns: ListColumns, source: str) -> list[str]:
-    """Without a column of ids, each row is a person."""
+def _ids(table: pa.Table, columns: ListColumns, source: str) -> list[str] | None:
     if columns.id is None and not matching(table.column_names, _ID):
-        return list(map(str, range(len(table))))
+        return None
     heading = columns.heading(table, columns.id or _ID, source, "id")
     ids = ids_of(column_as_text(table[heading], heading))
     if "" in ids:
@@ -111,7 +110,7 @@ def _digest(persons: Persons) -> str:
 
 
 def plain_listing(table: pa.Table, columns: ListColumns, source: str, digest: str | None = None) -> Listing:
-    """The rows with one id are the names of one person."""
+    """The rows with one id are the names of one person. Without ids, each row is a person."""
     name = [
         columns.heading(table, each, source, "name")
         for each in columns.name or usual_name(table.column_names)
@@ -121,12 +120,13 @@ def plain_listing(table: pa.Table, columns: ListColumns, source: str, digest: st
     names = names_of(table, name, source).to_pylist()
     others = aliases_of(table, aliases, source)
     values = {each: values_of(table[each], each, source) for each in headings.values()}
-    persons = Persons()
-    for row, key in enumerate(_ids(table, columns, source)):
+    persons, ids = Persons(), _ids(table, columns, source)
+    for row, key in enumerate(ids or map(str, range(len(table)))):
         person = persons[key]
         if (text := names[row]) and text.strip():
             person.names.append(ListedName(text, ALIAS if person.names else MAIN, source, row))
         person.add_names(others[row], ALIAS, source, row)
         for heading, cells in values.items():
             person.add_values(heading, cells[row])
-    return Listing("a plain list", {source: digest or _digest(persons)}, persons, headings=headings)
+    layout = "a plain list without ids" if ids is None else "a plain list"
+    return Listing(layout, {source: digest or _digest(persons)}, persons, headings=headings)
