@@ -62,6 +62,7 @@ analysis: $(VENV)/with-benchmark
 	$(BIN)/python -m benchmarks.weight $(DATA)
 	$(BIN)/python -m benchmarks.crowd $(DATA)
 	$(BIN)/python -m benchmarks.code_pages $(DATA)
+	$(BIN)/python -m benchmarks.with_splink $(DATA)
 
 speed: $(VENV)/with-benchmark
 	$(BIN)/python -m benchmarks.speed $(DATA)

@@ -2,6 +2,7 @@
 
 import contextlib
 import logging
+import re
 import shutil
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -12,10 +13,10 @@ import pyarrow as pa
 from anyascii import anyascii
 
 from benchmarks.data import data_argument, judge_dedupe
-from tests.pages import blocks
 from translit_er.io.read import read_table
 from translit_er.io.write import write_table
 
+_GUIDE = Path(__file__).parent.parent / "docs" / "guide" / "splink.md"
 _TASK = "records/worldwide"
 _THRESHOLD = "threshold = 0.8"
 # Splink's own means in place of ours: each word of a name as a key, and Jaro-Winkler.
@@ -41,7 +42,7 @@ def _measure(data: Path, way: str, script: str) -> None:
 @data_argument
 def main(data: Path) -> None:
     logging.disable(logging.WARNING)
-    data, [script] = data.resolve(), blocks("docs/guide/splink.md", "python")
+    data, [script] = data.resolve(), re.findall(r"```python\n(.*?)```", _GUIDE.read_text("utf-8"), re.DOTALL)
     with TemporaryDirectory() as folder, contextlib.chdir(folder):
         shutil.copyfile(data / "dev" / _TASK / "names.csv", file := Path("people.csv"))
         _measure(data, "with translit_er", script)

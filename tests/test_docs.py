@@ -22,6 +22,7 @@ ELSEWHERE = {
     "docs/guide/nightly.md": {"sh"},
     "docs/guide/postgres.md": {"sql"},
     "docs/guide/spark.md": {"python"},
+    "docs/guide/splink.md": {"python"},
     "docs/guide/store.md": {"python"},
     "docs/guide/upgrading.md": {"sql"},
     "docs/reference/store-tables.md": {"sql"},

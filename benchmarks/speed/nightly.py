@@ -48,7 +48,7 @@ def _nights(data: Path, count: int) -> tuple[list[pa.Array], pa.Array]:
 
 def _first_load(names: pa.Array, path: Path) -> None:
     write_table(pa.table({"name": names}), source := path.with_suffix(".parquet"))
-    seconds, megabytes, _ = processes.command("ingest", source, "--db", path)
+    seconds, megabytes, *_ = processes.command("ingest", source, "--db", path)
     print(
         f"{len(names):,} names: loading took {seconds:.0f} s in {megabytes:.0f} MB,"
         f" for a file of {path.stat().st_size / 2**20:.0f} MB",

@@ -11,7 +11,8 @@ def public():
 
 
 def test_nothing_public_is_gone_or_changed(public):
-    gone = sorted(LISTED - public)
+    """What was required may become optional."""
+    gone = sorted(each for each in LISTED - public if each.removesuffix(", required") not in public)
     assert not gone, "\n".join(["Users rely on these, once they are released:", *gone])
 
 

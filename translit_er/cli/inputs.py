@@ -85,19 +85,35 @@ def lines(path: Path, layout: Layout) -> list[str]:
         return read_lines(path, layout)
 
 
-def names(path: Path, layout: Layout, name: Sequence[str], added: Sequence[str] = ()) -> NameFile:
-    from translit_er.io.names import read_names
-
-    with _reading(path):
-        found = read_names(path, layout, name, added)
+def _told(found: NameFile, name: Sequence[str]) -> NameFile:
     if not name and len(found.name) > 1:
         say(f"{found.source}: joined each name from the columns {listing(found.name)}")
     return found
 
 
-def full_names(path: Path, layout: Layout, name: Sequence[str], added: Sequence[str] = ()) -> NameFile:
-    """For telling persons apart, which half a name cannot do."""
-    found = names(path, layout, name, added)
+def names(path: Path, layout: Layout, name: Sequence[str], added: Sequence[str] = ()) -> NameFile:
+    from translit_er.io.names import read_names
+
+    with _reading(path):
+        found = read_names(path, layout, name, added)
+    return _told(found, name)
+
+
+def full_names(
+    path: Path | None,
+    layout: Layout,
+    name: Sequence[str],
+    added: Sequence[str] = (),
+    rows: PlacedTable | None = None,
+) -> NameFile:
+    """For telling persons apart, which half a name cannot do. The `rows` may have been read already."""
+    from translit_er.io.names import name_file
+
+    if rows is None:
+        assert path
+        found = names(path, layout, name, added)
+    else:
+        found = _told(name_file(path, rows, layout, name, added), name)
     if not name:
         found.warn_of_single_words(f"{layout.prefix}name")
     return found

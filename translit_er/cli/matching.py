@@ -13,6 +13,7 @@ from translit_er.cli import inputs, options
 from translit_er.cli.display import counted, progress_bar, say, show
 from translit_er.cli.outputs import table_output
 from translit_er.cli.reporting import report_option, report_to
+from translit_er.cli.tables import Tables, table_options
 from translit_er.io.layout import Layout
 
 if TYPE_CHECKING:
@@ -51,9 +52,10 @@ def sim(a: str, b: str, explain: bool, model: Path | None) -> None:
 
 
 @click.command()
-@click.argument("left", type=options.FILE)
-@click.argument("right", type=options.FILE)
+@click.argument("left", type=options.FILE, required=False)
+@click.argument("right", type=options.FILE, required=False)
 @options.output
+@table_options("LEFT", "RIGHT")
 @click.option("--keep-columns", is_flag=True, help="Add the columns of both files to each link.")
 @report_option
 @options.name
@@ -81,9 +83,10 @@ def sim(a: str, b: str, explain: bool, model: Path | None) -> None:
 @options.layout
 @options.right_layout
 def link(
-    left: Path,
-    right: Path,
+    left: Path | None,
+    right: Path | None,
     output: Path | None,
+    tables: Tables,
     keep_columns: bool,
     report: Path | None,
     name: tuple[str, ...],
@@ -106,57 +109,69 @@ def link(
     right_date_order: str | None,
 ) -> None:
     """Find each name of LEFT in RIGHT. Rows count from 0, and a row with no match is left out."""
-    from translit_er.linkage.link import with_columns
+    from translit_er.linkage.link import added_columns, with_columns
 
+    left, right = tables.files([left, right], "LEFT", "RIGHT")
     if right_must_agree and len(right_must_agree) != len(must_agree):
         raise click.UsageError("give --right-must-agree once for each --must-agree, in the same order")
     if right_evidence and len(right_evidence) != len(evidence):
         raise click.UsageError("give --right-evidence once for each --evidence, in the same order")
-    write = table_output(output, [left, right, model, weights])
-    evidence_options.check_saved(save_weights, [left, right, model, output])
-    page = report_to(report, left, [right, output, model, weights, save_weights])
-    queries = inputs.full_names(left, layout, name)
-    directory = inputs.full_names(right, right_layout, right_name or name)
-    agreeing = queries.headings(must_agree, "--must-agree")
-    theirs = directory.headings(right_must_agree or must_agree, "--right-must-agree")
-    columns = {ours: directory.table[each] for ours, each in zip(agreeing, theirs, strict=True)}
-    kinds = evidence_options.of_file(evidence, queries)
-    weighed = directory.headings(right_evidence or list(kinds), "--right-evidence")
-    for ours, each in zip(kinds, weighed, strict=True):
-        if ours in agreeing and theirs[agreeing.index(ours)] != each:
-            raise click.UsageError(f'give the same column of RIGHT for "{ours}" in both its uses')
-        columns[ours] = directory.table[each]
-    # Longer than any heading of those, so that it differs from each.
-    names_heading = "".join(columns) + "name"
-    more_names = {
-        f"{names_heading} {each}": directory.table[each]
-        for each in directory.headings(right_aliases, "--right-aliases")
-    }
-    with progress_bar() as progress, inputs.naming_places(left=queries.places, right=directory.places):
-        resolver = _resolver(page, threshold, model=model, threads=threads, progress=progress)
-        links = resolver.link(
-            queries.table,
-            columns | more_names | {names_heading: directory.names()},
-            queries.name,
-            limit,
-            right_name=names_heading,
-            must_agree=agreeing,
-            date_order=date_order,
-            right_date_order=right_date_order,
-            evidence=kinds,
-            aliases=queries.headings(aliases, "--aliases"),
-            right_aliases=list(more_names),
-            weights=weights,
-            save_weights=save_weights,
-        )
-    write(with_columns(links, queries.table, directory.table) if keep_columns else links)
+    write = tables.output(output, [left, right, model, weights])
+    evidence_options.check_saved(save_weights, [left, right, model, output, tables.file])
+    page = report_to(report, left, [right, output, model, weights, save_weights, tables.file])
+    with tables.transaction():
+        queries = tables.names(tables.left, left, layout, name)
+        directory = tables.names(tables.right, right, right_layout, right_name or name)
+        agreeing = queries.headings(must_agree, "--must-agree")
+        theirs = directory.headings(right_must_agree or must_agree, "--right-must-agree")
+        columns = {ours: directory.table[each] for ours, each in zip(agreeing, theirs, strict=True)}
+        kinds = evidence_options.of_file(evidence, queries)
+        weighed = directory.headings(right_evidence or list(kinds), "--right-evidence")
+        for ours, each in zip(kinds, weighed, strict=True):
+            if ours in agreeing and theirs[agreeing.index(ours)] != each:
+                raise click.UsageError(f'give the same column of RIGHT for "{ours}" in both its uses')
+            columns[ours] = directory.table[each]
+        # Longer than any heading of those, so that it differs from each.
+        names_heading = "".join(columns) + "name"
+        more_names = {
+            f"{names_heading} {each}": directory.table[each]
+            for each in directory.headings(right_aliases, "--right-aliases")
+        }
+        with progress_bar() as progress, inputs.naming_places(left=queries.places, right=directory.places):
+            resolver = _resolver(page, threshold, model=model, threads=threads, progress=progress)
+            links = resolver.link(
+                queries.table,
+                columns | more_names | {names_heading: directory.names()},
+                queries.name,
+                limit,
+                right_name=names_heading,
+                must_agree=agreeing,
+                date_order=date_order,
+                right_date_order=right_date_order,
+                evidence=kinds,
+                aliases=queries.headings(aliases, "--aliases"),
+                right_aliases=list(more_names),
+                weights=weights,
+                save_weights=save_weights,
+            )
+        # A table's rows have no numbers of their own.
+        if keep_columns or tables.left or tables.right:
+            sides, both = {"left": tables.left, "right": tables.right}, (queries.table, directory.table)
+            repeated = {
+                heading: (sides[hand], place, links[f"{hand}_row"].to_numpy())
+                for heading, (hand, place) in added_columns(links, *both).items()
+            }
+            write(with_columns(links, *both), repeated)
+        else:
+            write(links, {})
     say(f"{len(links['left_row'].unique()):,} of {counted(len(queries.table), 'row')} matched")
     _write_report(page, resolver)
 
 
 @click.command()
-@click.argument("file", type=options.FILE)
+@click.argument("file", type=options.FILE, required=False)
 @options.output
+@table_options("FILE")
 @click.option("--golden", type=options.FILE, help="A second file, with one row for each person.")
 @report_option
 @options.name
@@ -172,8 +187,9 @@ def link(
 @options.threads
 @options.layout
 def dedupe(
-    file: Path,
+    file: Path | None,
     output: Path | None,
+    tables: Tables,
     golden: Path | None,
     report: Path | None,
     name: tuple[str, ...],
@@ -190,30 +206,35 @@ def dedupe(
     layout: Layout,
 ) -> None:
     """Merge the rows of FILE into persons. Adds person_id, canonical_name and score."""
+    import numpy as np
+
     from translit_er.linkage.golden import ROW_COUNT
     from translit_er.linkage.resolver import PERSON_COLUMNS
 
-    write = table_output(output, [file, model, weights])
-    write_golden = table_output(golden, [file, model, weights, output]) if golden else None
-    evidence_options.check_saved(save_weights, [file, model, output, golden])
-    page = report_to(report, file, [output, model, golden, weights, save_weights])
-    rows = inputs.full_names(file, layout, name, [*PERSON_COLUMNS, *[ROW_COUNT] * bool(golden)])
-    with progress_bar() as progress, inputs.naming_places(rows.places):
-        resolver = _resolver(page, threshold, model=model, threads=threads, progress=progress)
-        persons = resolver.dedupe(
-            rows.table,
-            rows.name,
-            rows.headings(must_agree, "--must-agree"),
-            date_order=date_order,
-            evidence=evidence_options.of_file(evidence, rows),
-            aliases=rows.headings(aliases, "--aliases"),
-            document=document and rows.headings([document], "--document")[0],
-            weights=weights,
-            save_weights=save_weights,
-        )
-    write(persons)
-    if write_golden:
-        write_golden(te.golden_records(persons))
+    [file] = tables.files([file], "FILE")
+    write = tables.output(output, [file, model, weights])
+    write_golden = table_output(golden, [file, model, weights, output, tables.file]) if golden else None
+    evidence_options.check_saved(save_weights, [file, model, output, golden, tables.file])
+    page = report_to(report, file, [output, model, golden, weights, save_weights, tables.file])
+    with tables.transaction():
+        rows = tables.names(tables.left, file, layout, name, [*PERSON_COLUMNS, *[ROW_COUNT] * bool(golden)])
+        with progress_bar() as progress, inputs.naming_places(rows.places):
+            resolver = _resolver(page, threshold, model=model, threads=threads, progress=progress)
+            persons = resolver.dedupe(
+                rows.table,
+                rows.name,
+                rows.headings(must_agree, "--must-agree"),
+                date_order=date_order,
+                evidence=evidence_options.of_file(evidence, rows),
+                aliases=rows.headings(aliases, "--aliases"),
+                document=document and rows.headings([document], "--document")[0],
+                weights=weights,
+                save_weights=save_weights,
+            )
+        in_order = np.arange(len(persons))
+        write(persons, {each: (tables.left, at, in_order) for at, each in enumerate(rows.table.column_names)})
+        if write_golden:
+            write_golden(te.golden_records(persons))
     summary = f"{counted(len(persons), 'row')}, {counted(len(persons['person_id'].unique()), 'person')}"
     remarks = {
         "without a name": persons["score"].null_count,

@@ -54,6 +54,17 @@ pair = click.option(
 )
 
 
+def database(required: bool) -> Callable[[_Command], _Command]:
+    return click.option(
+        "--db",
+        required=required,
+        envvar="TRANSLIT_ER_DB",
+        show_envvar=True,
+        metavar="FILE|URL",
+        help="A DuckDB file or a postgresql:// URL.",
+    )
+
+
 def _delimiter(context: click.Context, option: click.Parameter, given: str | None) -> str | None:
     delimiter = given and {"tab": "\t", r"\t": "\t", "none": NO_DELIMITER}.get(given.lower(), given)
     if delimiter and (len(delimiter) > 1 or delimiter in '"\r\n'):

@@ -11,11 +11,10 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from translit_er.cli import evidence as evidence_options
-from translit_er.cli import options
+from translit_er.cli import inputs, options
 from translit_er.cli.display import counted, progress_bar, say, show
-from translit_er.cli.outputs import table_output
 from translit_er.cli.reporting import report_to
-from translit_er.columns.headings import listing
+from translit_er.cli.tables import Tables, table_options
 from translit_er.io.layout import STANDARD_STREAM, Layout
 
 if TYPE_CHECKING:
@@ -23,18 +22,16 @@ if TYPE_CHECKING:
     from translit_er.io.places import PlacedTable
 
 
-def _customers(path: Path, layout: Layout, name: Sequence[str]) -> tuple[NameFile, Iterator[PlacedTable]]:
+def _customers(
+    path: Path | None, tables: Tables, layout: Layout, name: Sequence[str]
+) -> tuple[NameFile, Iterator[PlacedTable]]:
     """The first piece, which settles the columns, and then all of them."""
-    from translit_er.io.names import name_file, seeking_names, without_errors
+    from translit_er.io.names import seeking_names, without_errors
     from translit_er.io.places import PlacedTable
     from translit_er.io.stream import read_pieces
 
-    pieces = read_pieces(path, seeking_names(layout, name))
-    first = name_file(path, next(pieces), layout, name)
-    if not name:
-        first.warn_of_single_words("--name")
-        if len(first.name) > 1:
-            say(f"{first.source}: joined each name from the columns {listing(first.name)}")
+    pieces = read_pieces(path, seeking_names(layout, name)) if path else tables.pieces(tables.left)
+    first = inputs.full_names(path, layout, name, rows=next(pieces))
     rest = (PlacedTable(without_errors(table, first.name, places), places) for table, places in pieces)
     return first, chain([PlacedTable(first.table, first.places)], rest)
 
@@ -62,9 +59,9 @@ def _say_counts(summary: dict[str, Any]) -> None:
 
 
 @click.command()
-@click.argument("customers", type=options.FILE)
-@click.argument("lists", type=options.FILE, nargs=-1, required=True, metavar="LIST...")
+@click.argument("files", type=options.FILE, nargs=-1, metavar="CUSTOMERS LIST...")
 @options.output
+@table_options("CUSTOMERS", "a LIST")
 @click.option(
     "--report", type=options.FILE, metavar="FILE", help="An .html page on which to review the alerts."
 )
@@ -106,9 +103,9 @@ def _say_counts(summary: dict[str, Any]) -> None:
 @options.layout
 @options.right_layout
 def screen(
-    customers: Path,
-    lists: tuple[Path, ...],
+    files: tuple[Path, ...],
     output: Path | None,
+    tables: Tables,
     report: Path | None,
     as_json: bool,
     name: tuple[str, ...],
@@ -138,37 +135,45 @@ def screen(
     from translit_er.linkage.matches import Matcher, checked_threshold
     from translit_er.linkage.records.kinds import stated_kinds
     from translit_er.screening.listing import ListColumns
-    from translit_er.screening.lists.read import read_lists
+    from translit_er.screening.lists.read import read_lists, read_plain
     from translit_er.screening.run import CustomerColumns, ScreeningRun
     from translit_er.screening.screener import Screener
     from translit_er.screening.watchlist import read_decisions
 
-    files = [customers, *lists, *decisions]
-    if files.count(STANDARD_STREAM) > 1:
+    [customers] = tables.files([] if tables.left else files[:1], "CUSTOMERS")
+    if not (lists := files[bool(customers) :]) and not tables.right:
+        raise click.UsageError("Missing argument 'LIST...'. Give a file, or --right-table with --db.")
+    read = [*files, *decisions]
+    if read.count(STANDARD_STREAM) > 1:
         raise click.UsageError("only one file can be standard input")
-    if as_json and output in (None, STANDARD_STREAM):
+    if as_json and not tables.has_output and output in (None, STANDARD_STREAM):
         raise click.UsageError("--json takes standard output, so name a file for the alerts with -o")
     if right_evidence and len(right_evidence) != len(evidence):
         raise click.UsageError("give --right-evidence once for each --evidence, in the same order")
-    write = table_output(output, [*files, model], for_spreadsheet=True)
-    page = report_to(report, customers, [*files, output, model])
+    write = tables.output(output, [*read, model], for_spreadsheet=True)
+    page = report_to(report, customers, [*read, output, model, tables.file])
     matcher = Matcher(chosen_model(model), checked_threshold(threshold), thread_count(threads), None)
     verdicts = read_decisions(decisions)
-    first, pieces = _customers(customers, layout, name)
-    ours = stated_kinds(evidence_options.of_file(evidence, first))
-    theirs = dict(zip(right_evidence or ours, ours.values(), strict=False))
-    with progress_bar("reading the lists"):
-        columns = ListColumns(right_name, right_id, right_aliases, theirs, "--right-{}")
-        listings = read_lists(lists, columns, right_layout)
-        screener = Screener(matcher, listings, theirs, right_date_order or date_order, verdicts)
-    _say_lists(screener.settings)
-    run = ScreeningRun(
-        screener, CustomerColumns(first.name, left_id, aliases, list(ours), date_order, "--{}"), first.source
-    )
-    with progress_bar("screening"):
-        for piece in pieces:
-            run.add(*piece)
-    write(alerts := run.finish())
+    with tables.transaction():
+        listed = [tables.rows(tables.right)] if tables.right else []
+        first, pieces = _customers(customers, tables, layout, name)
+        ours = stated_kinds(evidence_options.of_file(evidence, first))
+        theirs = dict(zip(right_evidence or ours, ours.values(), strict=False))
+        with progress_bar("reading the lists"):
+            columns = ListColumns(right_name, right_id, right_aliases, theirs, "--right-{}")
+            listings = read_lists(lists, columns, right_layout)
+            listings += [read_plain(None, each, None, columns, right_layout) for each in listed]
+            screener = Screener(matcher, listings, theirs, right_date_order or date_order, verdicts)
+        _say_lists(screener.settings)
+        run = ScreeningRun(
+            screener,
+            CustomerColumns(first.name, left_id, aliases, list(ours), date_order, "--{}"),
+            first.source,
+        )
+        with progress_bar("screening"):
+            for piece in pieces:
+                run.add(*piece)
+        write(alerts := run.finish(), {})
     _say_counts(run.summary)
     if page:
         page.write_of_screening(alerts, run.summary, verdicts)

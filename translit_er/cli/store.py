@@ -44,14 +44,7 @@ class _Location:
 def _store_command(function: Callable[..., None]) -> click.Command:
     """Adds the options that say where the store is, and passes them on as the first argument."""
 
-    @click.option(
-        "--db",
-        required=True,
-        envvar="TRANSLIT_ER_DB",
-        show_envvar=True,
-        metavar="FILE|URL",
-        help="A DuckDB file or a postgresql:// URL.",
-    )
+    @options.database(required=True)
     @click.option(
         "--schema", default=defaults.SCHEMA, show_default=True, help="The schema of the store's tables."
     )

@@ -3,7 +3,7 @@
 import io
 import uuid
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 
 import psycopg
 import pyarrow as pa
@@ -132,7 +132,7 @@ def postgres_session(
     backend: PostgresBackend, wait: float, destination: Destination | None
 ) -> Iterator[Session]:
     mode = "ISOLATION LEVEL REPEATABLE READ" + ", READ ONLY" * (destination is None)
-    with backend.transaction(mode, wait, commit=True, **FORMATS) as connection:
+    with closing(backend), backend.transaction(mode, wait, commit=True, **FORMATS) as connection:
         session = _PostgresSession(connection, backend.place, destination)
         if destination:
             # A destination that will be refused must not cost a run.

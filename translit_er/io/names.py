@@ -76,9 +76,9 @@ def check_whole(table: pa.Table, source: str, option: str) -> None:
                 )
 
 
-def _remedy(path: Path, table: pa.Table, layout: Layout) -> str:
+def _remedy(path: Path | None, table: pa.Table, layout: Layout) -> str:
     choose = f" Choose one with {layout.prefix}name."
-    if is_a_folder(path) or not has_a_header_row(path) or layout.header_row is not None:
+    if not path or is_a_folder(path) or not has_a_header_row(path) or layout.header_row is not None:
         return choose
     if table.num_columns == 1:
         return f"{choose} If the file has no header, say {layout.prefix}header-row 0."
@@ -131,9 +131,11 @@ def seeking_names(layout: Layout, name: Sequence[str]) -> Layout:
 
 
 def name_file(
-    path: Path, read: PlacedTable, layout: Layout, name: Sequence[str] = (), added: Sequence[str] = ()
+    path: Path | None, read: PlacedTable, layout: Layout, name: Sequence[str] = (), added: Sequence[str] = ()
 ) -> NameFile:
-    source, option, (table, places) = label_of(path), f"{layout.prefix}name", read
+    """Without a `path`, the rows are a database's."""
+    (table, places), option = read, f"{layout.prefix}name"
+    source = label_of(path) if path else places.source
     if layout.takes_a_lone_column and table.num_columns == 1:
         headings = table.column_names
     else:

@@ -62,6 +62,10 @@ class Orders(NamedTuple):
     by_form: tuple[int, ...]
 
 
+# Each date takes the first order that fits it.
+UNSETTLED = Orders(lib.TER_ORDERS, (0,) * lib.TER_DATE_FORMS)
+
+
 class UnclearDate(NamedTuple):
     text: str
     choices: dict[str, str]

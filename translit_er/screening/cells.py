@@ -9,6 +9,7 @@ from translit_er.columns.aliases import lists_of
 from translit_er.columns.arrow import is_text, plain, without_json_quotes
 from translit_er.columns.headings import loose
 from translit_er.kernel import batch
+from translit_er.kernel.values import UNSETTLED
 from translit_er.linkage.matches import Matcher
 from translit_er.linkage.names import placeholder_rows
 from translit_er.linkage.values import Column, Side, normalised
@@ -47,5 +48,5 @@ def values_of(column: pa.ChunkedArray, heading: str, source: str) -> list[list[s
         return [[str(each) for each in cell or () if each is not None] for cell in column.to_pylist()]
     if is_text(column.type):
         return lists_of(column.combine_chunks(), heading)
-    texts = normalised(column, Column(heading, Side(source, None), "evidence"), {})
+    texts = normalised(column, Column(heading, Side(source, None), "evidence"), UNSETTLED)
     return [[each] if each else [] for each in texts.to_pylist()]

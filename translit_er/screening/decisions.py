@@ -13,7 +13,7 @@ from translit_er.columns.headings import find_heading, matching, shortened
 from translit_er.columns.texts import column_as_text
 from translit_er.errors import InputError
 from translit_er.io.places import Places
-from translit_er.linkage import dates
+from translit_er.kernel import values
 from translit_er.screening.alerts import State
 from translit_er.screening.cells import ids_of
 from translit_er.screening.listing import Person
@@ -29,8 +29,8 @@ _NEEDED = {"verdict", "left_id", "right_id", "reviewer", "decided", "fingerprint
 
 def _moment(text: str) -> str:
     """In a form that sorts. It is empty unless the text is one certain day."""
-    parsed = dates.parse(text)
-    readings = set(parsed.by_order.values()) if parsed else set()
+    parsed = values.read(text)
+    readings = set(parsed.by_order.values()) if isinstance(parsed, values.ParsedDate) else set()
     return readings.pop() if len(readings) == 1 and _DAY.match(min(readings)) else ""
 
 

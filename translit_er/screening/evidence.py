@@ -11,11 +11,19 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from translit_er.kernel.forest import MISSING
-from translit_er.linkage import dates, placeholders
-from translit_er.linkage.alternatives import alternatives_of, bits_of
+from translit_er.kernel.values import (
+    MISSING,
+    UNSETTLED,
+    ParsedDate,
+    bits_of,
+    looks_like_placeholder,
+    meaning_of,
+    means_unknown,
+    read,
+)
+from translit_er.linkage.alternatives import alternatives_of, is_a_date
 from translit_er.linkage.matches import Matcher
-from translit_er.linkage.records.date_field import DateField, is_a_date
+from translit_er.linkage.records.date_field import DateField
 from translit_er.linkage.records.kinds import KINDS, guessed_kind
 from translit_er.linkage.records.value_fields import CategoryField, country_of, sex_of
 from translit_er.linkage.values import Column, Side, normalised
@@ -23,7 +31,7 @@ from translit_er.screening import policy
 
 DIFFERENT, NEAR, DOUBTFUL = "different", "near in years", "perhaps a placeholder"
 _PLAIN_DATE = re.compile(r"[12][0-9]{3}(?:-(?!00)[01][0-9]-(?!00)[0-3][0-9])?")
-_BITS_OF_A_DAY = bits_of(alternatives_of("2000-01-02"))
+_BITS_OF_A_DAY = bits_of(meaning_of("2000-01-02"))
 # Outside these, a year is likely of another calendar.
 _LIKELY_CENTURIES = "", "18", "19", "20"
 
@@ -40,14 +48,14 @@ class Finding(NamedTuple):
 
 def _orders_of(text: str, order: str | None) -> list[str]:
     """A date such as 02/03/1961 stands for both days, unless the user says which comes first."""
-    parsed = dates.parse(text) if len(text) > 4 and not text[:4].isdecimal() else None
-    if not parsed:
+    parsed = read(text) if len(text) > 4 and not text[:4].isdecimal() else None
+    if not isinstance(parsed, ParsedDate):
         return [text]
     return [parsed.by_order[order]] if order in parsed.by_order else sorted(set(parsed.by_order.values()))
 
 
 def _normalised(texts: Sequence[str]) -> pa.Array:
-    return normalised(pa.chunked_array([texts], pa.large_string()), Column("", Side("", None)), {})
+    return normalised(pa.chunked_array([texts], pa.large_string()), Column("", Side("", None)), UNSETTLED)
 
 
 def kind_of(texts: Iterable[str]) -> str:
@@ -69,14 +77,14 @@ def _are_near(a: str, b: str) -> bool:
 def _of_dates(level: str, ours: str, theirs: str) -> tuple[str, float]:
     bits = policy.EVIDENCE[DateField.kind][level]
     if level != DIFFERENT:
-        told = min(bits_of(alternatives_of(each)) for each in (ours, theirs))
+        told = min(bits_of(meaning_of(each)) for each in (ours, theirs))
         return level, bits * min(told / _BITS_OF_A_DAY, 1)
     if not is_a_date(ours) or not is_a_date(theirs):
         return DOUBTFUL, 0
     if _are_near(ours, theirs):
         return NEAR, 0
     centuries = {parts.century for each in (ours, theirs) for parts in alternatives_of(each)[-1:]}
-    is_doubtful = placeholders.looks_like_one(ours) or not centuries.issubset(_LIKELY_CENTURIES)
+    is_doubtful = looks_like_placeholder(ours) or not centuries.issubset(_LIKELY_CENTURIES)
     return (DOUBTFUL, 0) if is_doubtful else (level, bits)
 
 
@@ -104,7 +112,7 @@ class EvidenceColumn:
         normal = dict(zip(odd, _normalised(odd).to_pylist(), strict=True)) if odd else {}
         found = {text: [normal.get(each, each) for each in some] for text, some in readings.items()}
         return {
-            text: [self._key(each) for each in some if each and not placeholders.means_unknown(each)]
+            text: [self._key(each) for each in some if each and not means_unknown(each)]
             for text, some in found.items()
         }
 

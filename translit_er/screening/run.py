@@ -14,7 +14,8 @@ from translit_er.errors import InputError, warn
 from translit_er.io.places import Places
 from translit_er.kernel.columns import ranges
 from translit_er.kernel.scalar import MAX_CHARACTERS
-from translit_er.linkage.records.date_field import DateField, is_a_date
+from translit_er.linkage.alternatives import is_a_date
+from translit_er.linkage.records.date_field import DateField
 from translit_er.linkage.scripts import count_lacking, warn_of_scripts
 from translit_er.screening.alerts import State, table_of
 from translit_er.screening.cells import aliases_of, values_of

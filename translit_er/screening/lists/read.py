@@ -29,8 +29,8 @@ def _with_dates(listing: Listing, columns: ListColumns) -> Listing:
     return listing
 
 
-def _plain(
-    path: Path, read: PlacedTable, digest: str | None, columns: ListColumns, layout: Layout
+def read_plain(
+    path: Path | None, read: PlacedTable, digest: str | None, columns: ListColumns, layout: Layout
 ) -> Listing:
     rows = name_file(path, read, layout, columns.name)
     try:
@@ -55,7 +55,7 @@ def _read(file: ListFile, columns: ListColumns, layout: Layout) -> Listing:
         warn(f"{file.source} has no line end after its last row, so it may be cut off")
     if opensanctions.is_simple(read.table):
         return _with_dates(opensanctions.read_simple(file, *read), columns)
-    return _plain(file.path, read, file.digest, columns, layout)
+    return read_plain(file.path, read, file.digest, columns, layout)
 
 
 def read_lists(paths: Sequence[Path], columns: ListColumns, layout: Layout) -> list[Listing]:
@@ -63,7 +63,7 @@ def read_lists(paths: Sequence[Path], columns: ListColumns, layout: Layout) -> l
     listings, mains, aliases, seen = [], [], [], dict[str, str]()
     for path in paths:
         if is_a_folder(path):
-            listings.append(_plain(path, read_placed(path), None, columns, layout))
+            listings.append(read_plain(path, read_placed(path), None, columns, layout))
             continue
         file = ListFile.read(path)
         if not file.content.strip():

@@ -1,0 +1,3 @@
+from tests.store.conftest import db, new_db, new_postgres
+
+__all__ = ["db", "new_db", "new_postgres"]
