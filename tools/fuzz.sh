@@ -1,8 +1,9 @@
 #!/bin/sh
-# Fuzzes the text reader, the scorer and the model loader under ASan and UBSan. See docs/internals/development.md.
+# Fuzzes the text reader, the scorer, the model loader and the driver under ASan and UBSan.
+# See docs/internals/development.md.
 # With no argument it makes a short run that is the same each time. Needs clang with libFuzzer.
 #
-#     tools/fuzz.sh [SECONDS [text|score|model]...]
+#     tools/fuzz.sh [SECONDS [text|score|model|table]...]
 set -eu
 
 PYTHON=${PYTHON:-python3}
@@ -11,11 +12,11 @@ seconds=${1:-}
 case $seconds in
     *[!0-9]* | 0*) echo "error: \"$seconds\" is no number of seconds. Try: tools/fuzz.sh 600" >&2; exit 2 ;;
 esac
-[ $# -gt 1 ] && shift || set -- text score model
+[ $# -gt 1 ] && shift || set -- text score model table
 for target; do
     case $target in
-        text | score | model) ;;
-        *) echo "error: there is no fuzzer \"$target\". Choose text, score or model." >&2; exit 2 ;;
+        text | score | model | table) ;;
+        *) echo "error: there is no fuzzer \"$target\". Choose text, score, model or table." >&2; exit 2 ;;
     esac
 done
 [ -f "$("$CLANG" -print-runtime-dir 2>/dev/null)/libclang_rt.fuzzer-$(uname -m).a" ] ||
@@ -47,6 +48,7 @@ for target; do
     case $target in
         text) runs=10000 longest=2100 linking=-Wl,--wrap=ter_split_plain_text ;;
         score) runs=2000 longest=600 linking= ;;
+        table) runs=3000 longest=2000 linking= ;;
         model) runs=4000 longest=65536 linking= ;;
     esac
     # At a random address, the program can collide with the memory of older ASan runtimes.

@@ -6,7 +6,8 @@ set -eu
 PYTHON=${PYTHON:-python3}
 CC=${CC:-gcc}
 [ $# -gt 0 ] || set -- tests/kernel tests/generate tests/compare/test_name_structure.py tests/compare/test_fields.py \
-    tests/linkage/test_resolver.py tests/training/test_training.py \
+    tests/linkage/test_resolver.py tests/linkage/test_values.py tests/linkage/test_vague_values.py \
+    tests/linkage/test_clustering.py tests/training/test_training.py \
     tests/training/test_sketches.py tests/training/test_mdl.py tests/mining/test_mining.py tests/training/test_addition.py tests/store/test_review.py \
     -k "not postgres and not emulated and not added_to_the_shipped_model and (not test_review or lasts or namesakes)"
 

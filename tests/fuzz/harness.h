@@ -1,4 +1,4 @@
-/* What the three fuzzers share. tools/fuzz.sh builds and runs them. */
+/* What the fuzzers share. tools/fuzz.sh builds and runs them. */
 #ifndef FUZZ_HARNESS_H
 #define FUZZ_HARNESS_H
 

@@ -117,6 +117,30 @@ def models() -> Iterator[bytes]:
         yield small_model.with_last(key, sections[key], sections)
 
 
+def tables() -> Iterator[bytes]:
+    random = Random(0)
+    names = ["Tom Berg", "Tom Berg Jr.", "Tom Berg Sr.", "T. Berg", "Том Берг", "Unknown", ""]
+    values = [
+        *(
+            "",
+            "1950",
+            "1950-01-02",
+            "02/01/1950",
+            "2 января 1950 г.",
+            "1950年1月2日",
+            "19500102",
+            "9999-12-31",
+        ),
+        *("1950-01-02T23:30:00.50-05:30", "circa 1950 to 1952", "dd/mm/195x", "--01-02; 2 Jan", "bef. 1950s"),
+        *("01.02.1950 or 1951/52", "-1.95e+3", "#REF!", "ﬃ\u0301\u0323 ١٩", "999-99-9999"),
+    ]
+    for choice in range(120):
+        rows = (
+            f"{random.choice(names)}\n{random.choice(values)}\n" for _ in range(random.choice([1, 4, 40]))
+        )
+        yield ("-" * (choice % 4 if choice < 60 else choice * 2) + "\n" + "".join(rows)).encode()
+
+
 def dictionary() -> str:
     """Listed words, case endings and letters that are folded in their own ways, as libFuzzer reads them."""
     lists = [
@@ -145,7 +169,8 @@ def main(folder: Path) -> None:
     for seed in range(2):
         random_model(seed).compiled.save(folder / f"random{seed}.model")
     (folder / "dictionary").write_text(dictionary())
-    for target, inputs in {"text": texts(), "score": scored_pairs(), "model": models()}.items():
+    seeds = {"text": texts(), "score": scored_pairs(), "model": models(), "table": tables()}
+    for target, inputs in seeds.items():
         write_inputs(folder / f"{target}_seeds", inputs)
 
 

@@ -147,4 +147,5 @@ def surface():
 
 
 if __name__ == "__main__":
-    LISTING.write_text("".join(f"{line}\n" for line in sorted(surface())), encoding="utf-8")
+    listed = surface() | set(LISTING.read_text(encoding="utf-8").splitlines())
+    LISTING.write_text("".join(f"{line}\n" for line in sorted(listed)), encoding="utf-8")
