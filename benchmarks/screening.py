@@ -1,5 +1,6 @@
 """Measures screening: hits and false alerts, time beside the peers, and memory as the customers grow."""
 
+import compileall
 import resource
 import subprocess
 import sys
@@ -137,21 +138,12 @@ def measure_check(data: Path) -> None:
 
 
 def measure_screen(data: Path, peer: Path, folder: Path) -> None:
-    """Whole processes, with their start and their reading."""
+    """Whole processes on one thread, with their start and their reading."""
     files, alerts = _task(data), folder / "alerts.csv"
-    command = (
-        sys.executable,
-        "-m",
-        "translit_er",
-        "screen",
-        *files,
-        "--right-id",
-        "id",
-        "--evidence",
-        "born",
-        "-o",
-        alerts,
-    )
+    # As an installation does, and as the peer has it.
+    compileall.compile_dir(Path(te.__file__).parent, quiet=1)
+    options = "--right-id", "id", "--evidence", "born", "--threads", "1"
+    command = sys.executable, "-m", "translit_er", "screen", *files, *options, "-o", alerts
     ours = [_processor_seconds(*command) for _ in range(_ROUNDS)]
     theirs = _processor_seconds(peer, Path(__file__).with_name("logic_v2.py"), *files, alerts)
     _show("logic-v2 with dates", _figures(judge_screen(data, read_table(alerts))))

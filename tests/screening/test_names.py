@@ -133,10 +133,11 @@ def crowd():
     }
 
 
-def test_the_quick_bound_passes_over_no_alert(crowd, monkeypatch):
+def test_the_quick_bounds_pass_over_no_alert(crowd, monkeypatch):
     watchlist = te.Watchlist(crowd[0], threshold=0.4)
     alerts = watchlist.screen(crowd[1])
-    monkeypatch.setattr(search, "most_bits", lambda *_: math.inf)
+    for bound in "most_bits", "most_bits_of_one_word":
+        monkeypatch.setattr(search, bound, lambda *_: math.inf)
     assert len(alerts) > 100 and alerts == watchlist.screen(crowd[1])
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import json
 from collections.abc import Iterator, Sequence
 from itertools import chain
@@ -161,6 +162,8 @@ def screen(
         columns = ListColumns(right_name, right_id, right_aliases, theirs, "--right-{}")
         listings = read_lists(lists, columns, right_layout)
         screener = Screener(matcher, listings, theirs, right_date_order or date_order, verdicts)
+    # The index lasts as long as the process, so the collector need not walk it again and again.
+    gc.freeze()
     _say_lists(screener.settings)
     run = ScreeningRun(
         screener, CustomerColumns(first.name, left_id, aliases, list(ours), date_order, "--{}"), first.source

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import islice, zip_longest
 from typing import Any, TypeAlias
 
@@ -24,8 +25,13 @@ def _keys(row: Row) -> list[str]:
     return [key for cell in row if (key := loose(shortened(str(cell))))]
 
 
+@lru_cache
+def _loosely(headings: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(map(loose, headings))
+
+
 def count_wanted(row: Row, layout: Layout) -> int:
-    return len(set(map(loose, layout.wanted)).intersection(_keys(row)))
+    return len(_loosely(layout.wanted).intersection(_keys(row)))
 
 
 def first_rows(rows: Iterator[Row], layout: Layout) -> list[Row]:

@@ -19,8 +19,6 @@ from translit_er.io.json_lines import read_json_lines
 from translit_er.io.layout import Layout, is_a_folder, label_of
 from translit_er.io.limits import MOST_ROW_BYTES, check_rows, long_row
 from translit_er.io.other_formats import refuse_other_formats
-from translit_er.io.parquet import stream_parquet
-from translit_er.io.parts import read_part, read_parts
 from translit_er.io.places import PlacedTable, Places
 from translit_er.io.read import (
     USUAL_DELIMITERS,
@@ -98,6 +96,8 @@ def _of_file(path: Path, layout: Layout) -> Iterator[PlacedTable]:
     with opened(path) as stream:
         magic = stream.peek(len(PARQUET))
         if magic.startswith(PARQUET) and stream.seekable() and suffix_of(path) not in USUAL_DELIMITERS:
+            from translit_er.io.parquet import stream_parquet
+
             yield from _numbered(stream_parquet(stream, source), source)
             return
         unpacked = gzip.GzipFile(fileobj=stream) if magic.startswith(GZIP) else stream
@@ -117,11 +117,14 @@ def _of_file(path: Path, layout: Layout) -> Iterator[PlacedTable]:
             raise InputError(f"{source} has no rows")
 
 
+def _of_folder(path: Path) -> Iterator[PlacedTable]:
+    from translit_er.io.parts import read_part, read_parts
+
+    if not (parts := list(files_in(path))):
+        yield read_parts(path)
+    yield from (PlacedTable(read_part(path, each), Places(str(each))) for each in parts)
+
+
 def read_pieces(path: Path, layout: Layout) -> Iterator[PlacedTable]:
     """At least one. A workbook is one piece, and so is each file of a folder."""
-    if not is_a_folder(path):
-        yield from _of_file(path, layout)
-    elif not (parts := list(files_in(path))):
-        yield read_parts(path)
-    else:
-        yield from (PlacedTable(read_part(path, each), Places(str(each))) for each in parts)
+    return _of_folder(path) if is_a_folder(path) else _of_file(path, layout)

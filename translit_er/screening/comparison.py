@@ -165,6 +165,16 @@ def _has_short_words(customer: Customer, listed: Listed) -> bool:
     return customer.has_initials or listed.has_initials or customer.has_short_stump
 
 
+def most_bits_of_one_word(customer: Customer) -> float:
+    """A bound for a customer of several names, and a listed name without initials that has one of them."""
+    if customer.has_initials or customer.has_short_stump:
+        return math.inf
+    shared = max(word.bits for word in customer.words) + sum(
+        word.bits for word in customer.words if not word.is_full
+    )
+    return shared - policy.ONE_OF_SEVERAL_WORDS - policy.EXTRA_WORD * (customer.name_count - 1)
+
+
 def most_bits(customer: Customer, listed: Listed) -> float:
     """A quick bound on what `compare` gives without joins. Most candidates lack a word of the customer's."""
     near = customer.near

@@ -13,7 +13,7 @@ import pyarrow as pa
 from translit_er.kernel import batch
 from translit_er.linkage.matches import Matcher
 from translit_er.screening import policy
-from translit_er.screening.comparison import MOST_WORDS, Comparison, compare, most_bits
+from translit_er.screening.comparison import MOST_WORDS, Comparison, compare, most_bits, most_bits_of_one_word
 from translit_er.screening.sides import Customer, Listed
 from translit_er.screening.vocabulary import Vocabulary
 from translit_er.screening.whole_names import WholeNames
@@ -53,23 +53,25 @@ class NameSearch:
         self._vocabulary = Vocabulary(matcher, WordReader(matcher.model), self._with_word)
         self._listed = [Listed(name, [self._vocabulary.words[word] for word in name.words]) for name in names]
         self._lone = {row for row, side in enumerate(self._listed) if side.name_count < 2}
+        self._lone_with_initials = {row for row in self._lone if self._listed[row].has_initials}
 
     def _folded(self, texts: pa.Array) -> list[str]:
         return list(
             batch.fold(self._matcher.model, texts, threads=self._matcher.threads).as_texts().to_pylist()
         )
 
-    def _sharing_words(self, customer: Customer) -> set[int]:
+    def _sharing_words(self, customer: Customer, least: float) -> set[int]:
         """The names that share two words. One will do where either name has no more."""
         found, seen, with_word = set[int](), set[int](), self._with_word
         sought = (at for at, word in enumerate(customer.words) if word.is_full or at == customer.stump)
         blocks = [[with_word[text] for text in customer.reach[at]] for at in sought]
         if customer.name_count < 2:
             return found.union(*(rows for block in blocks for rows in block))
+        lone = self._lone if most_bits_of_one_word(customer) >= least else self._lone_with_initials
         blocks.sort(key=lambda block: sum(map(len, block)))
         for block in blocks:
             for rows in block:
-                found.update(seen.intersection(rows), self._lone.intersection(rows))
+                found.update(seen.intersection(rows), lone.intersection(rows))
             if block is not blocks[-1]:
                 seen.update(*block)
         return found
@@ -92,7 +94,7 @@ class NameSearch:
         if len(customer.words) > MOST_WORDS or (customer.is_whole and len(customer.words) == 1):
             return
         joined = self._sharing_letters(customer)
-        for row in self._sharing_words(customer) | joined:
+        for row in self._sharing_words(customer, least) | joined:
             listed, may_be_joined = self._listed[row], row in joined
             if (may_be_joined or most_bits(customer, listed) >= least) and (
                 found := compare(customer, listed, least, may_be_joined)
