@@ -1,6 +1,7 @@
-"""Screens with OpenSanctions' logic-v2, on eight candidates from RapidFuzz. Arguments: CUSTOMERS LIST ALERTS.
+"""Screens with OpenSanctions' logic-v2, on the eight best candidates by one of RapidFuzz's scorers.
 
-It runs in an environment of its own, since nomenklatura needs an older DuckDB.
+Its arguments are CUSTOMERS LIST ALERTS SCORER. It runs in an environment of its own, since nomenklatura
+needs an older DuckDB.
 """
 
 import csv
@@ -24,7 +25,7 @@ def _read(path: str) -> list[dict[str, str]]:
 
 
 def _keys(rows: list[dict[str, str]]) -> list[str]:
-    """Romanised and with sorted words, once for each name, so that RapidFuzz can use its quickest scorer."""
+    """Romanised and with sorted words, once for each name, so that the quick `ratio` takes any order."""
     return [" ".join(sorted(utils.default_process(anyascii(row["name"])).split())) for row in rows]
 
 
@@ -36,7 +37,7 @@ def _entity(key: str, row: dict[str, str]) -> Any:
     )
 
 
-def main(customers_path: str, list_path: str, alerts_path: str) -> None:
+def main(customers_path: str, list_path: str, alerts_path: str, scorer: str) -> None:
     customers, listed, config = _read(customers_path), _read(list_path), LogicV2.default_config()
     ours, theirs = _keys(customers), _keys(listed)
     entities = [_entity(f"listed-{at}", row) for at, row in enumerate(listed)]
@@ -44,7 +45,7 @@ def main(customers_path: str, list_path: str, alerts_path: str) -> None:
         (writer := csv.writer(file)).writerow(["left_row", "right_row"])
         for first in range(0, len(ours), _ROWS_AT_ONCE):
             scores = process.cdist(
-                ours[first : first + _ROWS_AT_ONCE], theirs, scorer=fuzz.ratio, dtype=np.uint8
+                ours[first : first + _ROWS_AT_ONCE], theirs, scorer=getattr(fuzz, scorer), dtype=np.uint8
             )
             for left, rows in enumerate(
                 np.argpartition(scores, -CANDIDATES)[:, -CANDIDATES:].tolist(), first

@@ -32,7 +32,9 @@ PARTS = "thresholds", "published", "speed", "memory"
 _PLANTED, _CLEAN = 300, 10_000
 _CHECKED = 1000
 _ROWS_AT_ONCE = 100_000
-_ROUNDS = 3
+_ROUNDS = 2
+# The first is the quickest, and the second finds the parts of names.
+_PEERS_SCORERS = "ratio", "token_set_ratio"
 
 
 def _task(data: Path) -> tuple[Path, Path]:
@@ -144,14 +146,12 @@ def measure_screen(data: Path, peer: Path, folder: Path) -> None:
     compileall.compile_dir(Path(te.__file__).parent, quiet=1)
     options = "--right-id", "id", "--evidence", "born", "--threads", "1"
     command = sys.executable, "-m", "translit_er", "screen", *files, *options, "-o", alerts
-    ours = [_processor_seconds(*command) for _ in range(_ROUNDS)]
-    theirs = _processor_seconds(peer, Path(__file__).with_name("logic_v2.py"), *files, alerts)
-    _show("logic-v2 with dates", _figures(judge_screen(data, read_table(alerts))))
-    seconds = median([*ours, *(_processor_seconds(*command) for _ in range(_ROUNDS))])
-    print(
-        f"screen {seconds:.1f} s, logic-v2 {theirs:.1f} s of processor time: ratio {seconds / theirs:.3f}",
-        flush=True,
-    )
+    for scorer in _PEERS_SCORERS:
+        ours = [_processor_seconds(*command) for _ in range(_ROUNDS)]
+        theirs = _processor_seconds(peer, Path(__file__).with_name("logic_v2.py"), *files, alerts, scorer)
+        _show(f"logic-v2 by {scorer}", _figures(judge_screen(data, read_table(alerts))))
+        seconds = median([*ours, *(_processor_seconds(*command) for _ in range(_ROUNDS))])
+        print(f"screen {seconds:.1f} s, logic-v2 {theirs:.1f} s: ratio {seconds / theirs:.3f}", flush=True)
 
 
 def measure_memory(data: Path, most: int, folder: Path) -> None:
