@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import json
 from collections.abc import Iterator, Sequence
 from itertools import chain
@@ -164,6 +165,8 @@ def screen(
             listings = read_lists(lists, columns, right_layout)
             listings += [read_plain(None, each, None, columns, right_layout) for each in listed]
             screener = Screener(matcher, listings, theirs, right_date_order or date_order, verdicts)
+        # The list stays to the end, and the collector need not go through it again and again.
+        gc.freeze()
         _say_lists(screener.settings)
         run = ScreeningRun(
             screener,
