@@ -5,9 +5,10 @@ set -eu
 
 PYTHON=$("${PYTHON:-python3}" -c 'import sys; print(sys.executable)')
 cd "$(dirname "$0")/.."
-[ $# -gt 0 ] || set -- tests/engines/duckdb tests/io tests/released tests/linkage/test_resolver.py tests/linkage/test_values.py \
+[ $# -gt 0 ] || set -- tests/engines/duckdb tests/database tests/screening tests/io \
+    tests/released tests/linkage/test_resolver.py tests/linkage/test_values.py \
     tests/store/test_erase.py tests/store/test_ingest.py tests/store/test_opening.py \
-    -k 'not test_decoding and not test_limits'
+    -k 'not test_decoding and not test_limits and not splink'
 
 oldest=$PWD/build/oldest
 rm -rf "$oldest"

@@ -22,12 +22,12 @@ CREATE OR REPLACE $kind MACRO $home._translit_rows(source) AS printf(
     $home._translit_literal(source)
 );
 
--- A list with each row's name and values, as text.
+-- A list with each row's number, and its name and values as text. Ordering it here would take much more memory.
 CREATE OR REPLACE $kind MACRO $home._translit_cells(numbered, name_column, must_agree, evidence) AS printf(
-    $$(SELECT coalesce(list([
+    $$(SELECT coalesce(list({'place': _translit_row, 'cells': [
         CASE WHEN %2$s IS NULL OR typeof(%2$s) = 'VARCHAR' OR typeof(%2$s) LIKE 'ENUM(%%)' THEN %2$s::VARCHAR
         ELSE error(printf('the column "%%s" holds %%s, not text', %3$s, typeof(%2$s))) END %4$s
-    ] ORDER BY _translit_row), []) FROM %1$s)$$,
+    ]}), []) FROM %1$s)$$,
     numbered,
     $home._translit_quoted(name_column),
     $home._translit_literal(name_column),

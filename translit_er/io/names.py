@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -103,9 +104,9 @@ def without_errors(table: pa.Table, headings: Sequence[str], places: Places) -> 
         if (
             heading in headings
             and is_text(column.type)
-            and (rows := pc.indices_nonzero(found := are_errors(column)))
+            and (rows := np.flatnonzero(found := are_errors(column)).tolist())
         ):
-            first, others = rows[0].as_py(), f" and {len(rows) - 1:,} more" if len(rows) > 1 else ""
+            first, others = rows[0], f" and {len(rows) - 1:,} more" if len(rows) > 1 else ""
             warn(
                 f"{places.of([first])}{others}: a spreadsheet's error, such as {column[first]},"
                 f' was taken as empty in the column "{heading}"'

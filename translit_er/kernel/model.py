@@ -91,10 +91,15 @@ def handle_of(model: Model) -> Any:
     return model._handle
 
 
-def _view(model: Model) -> Any:
+def place_in_memory(model: Model) -> tuple[int, int]:
+    """The address and the size of its bytes."""
     size = ffi.new("size_t *")
-    start = lib.ter_model_bytes(handle_of(model), size)
-    return memoryview(ffi.buffer(start, size[0]))
+    return int(ffi.cast("uintptr_t", lib.ter_model_bytes(handle_of(model), size))), size[0]
+
+
+def _view(model: Model) -> Any:
+    address, size = place_in_memory(model)
+    return memoryview(ffi.buffer(ffi.cast("char *", address), size))
 
 
 def model_bytes(model: Model) -> bytes:

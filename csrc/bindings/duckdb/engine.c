@@ -45,7 +45,7 @@ void ter_engine_let_go(ter_engine *engine) {
         ter_workspace_free(workspace);
     }
     ter_model_close(engine->model);
-    free(engine->source.model);
+    free(engine->source.memory);
     pthread_mutex_destroy(&engine->lock);
     free(engine);
 }

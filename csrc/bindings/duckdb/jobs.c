@@ -39,11 +39,28 @@ static void refuse(request *asked, const char *cause) {
     if (asked->job) ter_fail(asked->job, TER_STOPPED);
 }
 
-/* Each row is a list of its name and its values. */
+/* For each row's number, where it stands in the list. */
+static uint64_t *order_of(request *asked, duck_vector *rows, duck_list all) {
+    duck_vector *places = duck.struct_vector_get_child(rows, 0);
+    uint64_t *order = TER_NEW(asked->job, uint64_t, all.length);
+    for (uint64_t at = 0; order && at < all.length; at++) order[at] = UINT64_MAX;
+    for (uint64_t at = all.offset; order && at < all.offset + all.length && !asked->refusal; at++) {
+        bool is_null = ter_is_null(rows, at) || ter_is_null(places, at);
+        uint64_t place = is_null ? UINT64_MAX : ((uint64_t *)duck.vector_get_data(places))[at];
+        if (place < all.length && order[place] == UINT64_MAX)
+            order[place] = at;
+        else
+            refuse(asked, "the rows are not numbered from 0");
+    }
+    return order;
+}
+
+/* Each row has its number, and a list of its name and its values. */
 static ter_input read_table(request *asked, int place, const char *role) {
-    duck_vector *rows = duck.list_vector_get_child(argument(asked, place)),
-                *cells = duck.list_vector_get_child(rows);
+    duck_vector *numbered = duck.list_vector_get_child(argument(asked, place));
+    duck_vector *rows = duck.struct_vector_get_child(numbered, 1), *cells = duck.list_vector_get_child(rows);
     duck_list all = ter_list_at(argument(asked, place), asked->row);
+    uint64_t *order = order_of(asked, numbered, all);
     duck_list listed = ter_list_at(option(asked, MUST_AGREE), asked->row);
     ter_text *headings = TER_NEW(asked->job, ter_text, listed.length);
     ter_input table = {
@@ -59,7 +76,7 @@ static ter_input read_table(request *asked, int place, const char *role) {
         if (!headings[at].bytes) refuse(asked, "must_agree has a NULL");
     }
     for (uint64_t row = 0; row < all.length && !ter_has_failed(asked->job); row++) {
-        duck_list own = ter_list_at(rows, all.offset + row);
+        duck_list own = ter_list_at(rows, order[row]);
         if (own.length != 1 + listed.length)
             refuse(asked, "a row lacks its name and one value for each column");
         for (uint64_t at = 0; at < own.length && !asked->refusal; at++) {
@@ -67,6 +84,7 @@ static ter_input read_table(request *asked, int place, const char *role) {
             ter_texts_add(asked->job, at ? &table.values[at - 1] : &table.names, cell.bytes, cell.size);
         }
     }
+    ter_release(asked->job, order);
     return table;
 }
 
@@ -182,6 +200,12 @@ static void run_link(duck_call *call, duck_chunk *arguments, duck_vector *result
         (request){.arguments = arguments, .first_option = 3, .result = result});
 }
 
+static duck_type *table_type(void) {
+    duck_type *row[] = {duck.create_logical_type(DUCK_BIGINT),
+                        ter_list_type(duck.create_logical_type(DUCK_VARCHAR))};
+    return ter_list_type(ter_struct_type(row, (const char *[]){"place", "cells"}, 2));
+}
+
 static duck_type *result_type(const char *second, const char *third, duck_type_id of_third) {
     duck_type *item[] = {duck.create_logical_type(DUCK_BIGINT), duck.create_logical_type(DUCK_BIGINT),
                          duck.create_logical_type(of_third), duck.create_logical_type(DUCK_DOUBLE)};
@@ -203,8 +227,7 @@ static bool add(duck_connection *connection, duck_function *function, duck_callb
 static bool add_job(duck_connection *connection, ter_engine *engine, bool is_link) {
     duck_function *function = duck.create_scalar_function();
     duck.scalar_function_set_name(function, is_link ? "_translit_link" : "_translit_dedupe");
-    for (int table = 0; table < 1 + is_link; table++)
-        ter_add_parameter(function, ter_list_type(ter_list_type(duck.create_logical_type(DUCK_VARCHAR))));
+    for (int table = 0; table < 1 + is_link; table++) ter_add_parameter(function, table_type());
     if (is_link) ter_add_parameter(function, duck.create_logical_type(DUCK_BIGINT));
     for (int place = 0; place < OPTIONS; place++) {
         duck_type *type = duck.create_logical_type(place == THRESHOLD ? DUCK_DOUBLE

@@ -30,16 +30,6 @@ void translit_er_lend_model(const void *bytes, size_t size) {
     pthread_mutex_unlock(&lent.lock);
 }
 
-/* False if nothing is lent. Without memory, the copy is NULL. */
-static bool copy_lent(void **bytes, size_t *size) {
-    pthread_mutex_lock(&lent.lock);
-    bool found = lent.bytes != NULL;
-    *size = lent.size;
-    if (found && (*bytes = malloc(lent.size))) memcpy(*bytes, lent.bytes, lent.size);
-    pthread_mutex_unlock(&lent.lock);
-    return found;
-}
-
 static ter_status read_installed(FILE *file, ter_source *source) {
     label found;
     if (fseek(file, -(long)(FOOTER_SIZE + sizeof found), SEEK_END) != 0) return TER_MODEL_UNREADABLE;
@@ -52,7 +42,7 @@ static ter_status read_installed(FILE *file, ter_source *source) {
     size_t size = (size_t)(found.model_size + found.macros_size);
     char *bytes = calloc(1, size + 1);
     if (!bytes) return TER_NO_MEMORY;
-    *source = (ter_source){bytes, (size_t)found.model_size, bytes + found.model_size};
+    *source = (ter_source){bytes, bytes, (size_t)found.model_size, bytes + found.model_size};
     bool whole = fseek(file, end - (long)size, SEEK_SET) == 0 &&
                  fread(bytes + found.model_size, 1, found.macros_size, file) == found.macros_size &&
                  fread(bytes, found.model_size, 1, file) == 1;
@@ -60,8 +50,10 @@ static ter_status read_installed(FILE *file, ter_source *source) {
 }
 
 ter_status ter_source_read(ter_source *source) {
-    *source = (ter_source){NULL, 0, NULL};
-    if (copy_lent(&source->model, &source->model_size)) return source->model ? TER_OK : TER_NO_MEMORY;
+    pthread_mutex_lock(&lent.lock);
+    *source = (ter_source){NULL, lent.bytes, lent.size, NULL};
+    pthread_mutex_unlock(&lent.lock);
+    if (source->model) return TER_OK;
 
     Dl_info library;
     FILE *file = dladdr(&lent, &library) ? fopen(library.dli_fname, "rb") : NULL;

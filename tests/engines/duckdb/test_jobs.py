@@ -189,7 +189,15 @@ def test_the_shell_needs_no_python_and_writes_nothing_to_its_file(shell, tmp_pat
 def test_the_functions_behind_the_macros_check_what_they_are_given():
     call = "SELECT _translit_dedupe({}, 0.8, {}, [], '', 1).found[1].person_id FROM range(3)".format
     with te.duckdb.connect(config=OFFLINE) as con:
-        assert rows(con, call("[['Ada Berg', range::VARCHAR]]", "['born']")) == [(1,)] * 3
-        for given in [("[['Ada Berg']]", "['born']"), ("[NULL]", "[]"), ("[['Ada Berg', '1']]", "[NULL]")]:
+        row = "{{'place': {}, 'cells': {}}}".format
+        assert rows(con, call(f"[{row(0, ['Ada Berg', '1'])}]", "['born']")) == [(1,)] * 3
+        for given in [
+            (f"[{row(0, ['Ada Berg'])}]", "['born']"),
+            (f"[{row(0, 'NULL')}]", "[]"),
+            (f"[{row(0, ['Ada Berg', '1'])}]", "[NULL]"),
+            (f"[{row(1, ['Ada Berg'])}]", "[]"),
+            (f"[{row(0, ['Ada Berg'])}, {row(0, ['Ada Berg'])}]", "[]"),
+            ("[NULL]", "[]"),
+        ]:
             with pytest.raises(duckdb.InvalidInputException, match="translit_dedupe"):
                 rows(con, call(*given))

@@ -41,13 +41,15 @@ class _Request:
         return "".join([*self.must_agree, *self.weighed, "name"])
 
     def table(self, rows: pa.ChunkedArray) -> pa.Table:
-        cells, headings = pc.list_flatten(pc.list_flatten(rows)), [self.name, *self.must_agree, *self.weighed]
-        starts = np.arange(0, len(cells), len(headings))
+        numbered, headings = pc.list_flatten(rows), [self.name, *self.must_agree, *self.weighed]
+        cells = pc.list_flatten(pc.struct_field(numbered, "cells"))
+        starts = np.argsort(pc.struct_field(numbered, "place").to_numpy()) * len(headings)
         return pa.table({heading: cells.take(starts + at) for at, heading in enumerate(headings)})
 
 
 def _result(found: pa.Table) -> pa.Array:
-    items = found.add_column(0, "place", pa.array(np.arange(len(found)))).to_struct_array().combine_chunks()
+    columns = [pa.array(np.arange(len(found))), *(each.combine_chunks() for each in found.columns)]
+    items = pa.StructArray.from_arrays(columns, ["place", *found.column_names])
     remarks = pa.array([[]], pa.list_(pa.string()))
     return pa.StructArray.from_arrays(
         [pa.ListArray.from_arrays([0, len(items)], items), remarks], ["found", "remarks"]

@@ -27,7 +27,7 @@ _kept_alive: dict[tuple[object, str], list[_Udf]] = {}
 
 
 _OPTIONS = ["DOUBLE", "VARCHAR[]", "VARCHAR[]", "VARCHAR", "BIGINT"]
-_TABLE = "VARCHAR[][]"
+_TABLE = "STRUCT(place BIGINT, cells VARCHAR[])[]"
 _RESULT = "STRUCT(found STRUCT(place BIGINT, {}, score DOUBLE)[], remarks VARCHAR[])"
 
 
