@@ -22,12 +22,12 @@ CREATE OR REPLACE $kind MACRO $home._translit_rows(source) AS printf(
     $home._translit_literal(source)
 );
 
--- A list with each row's number, and its name and values as text. Ordering it here would take much more memory.
+-- Each row's number, and its name and values as text.
 CREATE OR REPLACE $kind MACRO $home._translit_cells(numbered, name_column, must_agree, evidence) AS printf(
-    $$(SELECT coalesce(list({'place': _translit_row, 'cells': [
+    $$SELECT '%1$s' AS side, {'place': _translit_row, 'cells': [
         CASE WHEN %2$s IS NULL OR typeof(%2$s) = 'VARCHAR' OR typeof(%2$s) LIKE 'ENUM(%%)' THEN %2$s::VARCHAR
         ELSE error(printf('the column "%%s" holds %%s, not text', %3$s, typeof(%2$s))) END %4$s
-    ]}), []) FROM %1$s)$$,
+    ]} AS item FROM %1$s$$,
     numbered,
     $home._translit_quoted(name_column),
     $home._translit_literal(name_column),
@@ -41,10 +41,12 @@ CREATE OR REPLACE $kind MACRO $home._translit_cells(numbered, name_column, must_
 );
 
 -- The job's result, a row for each item. Its warnings go out on the way.
-CREATE OR REPLACE $kind MACRO $home._translit_found(job, arguments, threshold, must_agree, evidence, date_order) AS
+-- To order a list of rows, or to take it from a subquery, would need much more memory.
+CREATE OR REPLACE $kind MACRO $home._translit_found(job, arguments, cells, threshold, must_agree, evidence, date_order) AS
 printf(
     $$_translit_job AS MATERIALIZED (
         SELECT %s%s(%s, coalesce(%s::DOUBLE, 0), %s, %s, coalesce(%s, ''), current_setting('threads')) AS result
+        FROM (%s)
     ), _translit_found AS (
         SELECT unnest(result.found, recursive := true) FROM _translit_job
         WHERE (SELECT count(${to_warn}warn(remark)) FROM (SELECT unnest(result.remarks) AS remark FROM _translit_job)) >= 0
@@ -55,7 +57,8 @@ printf(
     $home._translit_literal(threshold),
     $home._translit_list(must_agree),
     $home._translit_list(evidence),
-    $home._translit_literal(date_order)
+    $home._translit_literal(date_order),
+    cells
 );
 
 CREATE OR REPLACE $kind MACRO $home.translit_dedupe(
@@ -71,7 +74,9 @@ CREATE OR REPLACE $kind MACRO $home.translit_dedupe(
     $home._translit_rows(source),
     $home._translit_literal(source),
     $home._translit_found(
-        'dedupe', $home._translit_cells('_translit_rows', coalesce(name, 'name'), must_agree, evidence),
+        'dedupe',
+        'coalesce(list(item), [])',
+        $home._translit_cells('_translit_rows', coalesce(name, 'name'), must_agree, evidence),
         threshold, must_agree, evidence, date_order
     )
 ));
@@ -92,10 +97,14 @@ CREATE OR REPLACE $kind MACRO $home.translit_link(
     $home._translit_found(
         'link',
         printf(
-            '%s, %s, coalesce(%s::BIGINT, 0)',
-            $home._translit_cells('_translit_left', coalesce(name, 'name'), must_agree, evidence),
-            $home._translit_cells('_translit_right', coalesce(right_name, name, 'name'), must_agree, evidence),
+            $$coalesce(list(item) FILTER (side = '_translit_left'), []),
+            coalesce(list(item) FILTER (side = '_translit_right'), []), coalesce(%s::BIGINT, 0)$$,
             $home._translit_literal(max_links)
+        ),
+        printf(
+            '%s UNION ALL %s',
+            $home._translit_cells('_translit_left', coalesce(name, 'name'), must_agree, evidence),
+            $home._translit_cells('_translit_right', coalesce(right_name, name, 'name'), must_agree, evidence)
         ),
         threshold, must_agree, evidence, date_order
     )
