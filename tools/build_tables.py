@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 from babel import Locale
 
 CSRC = Path(__file__).resolve().parent.parent / "csrc"
-PLACEHOLDERS = CSRC / "values" / "placeholders.txt"
+PLACEHOLDERS = CSRC.parent / "translit_er" / "data" / "placeholder_values.txt"
 
 # Croatian is left out, since its month names are other months in Polish and Czech.
 _LANGUAGES = (
@@ -105,7 +105,7 @@ def _words(name: str, numbers: Mapping[str, int]) -> str:
 
 
 def word_lists() -> str:
-    head = "/* Written by tools/build_tables.py, from Unicode's CLDR and from placeholders.txt. */\n"
+    head = "/* Written by tools/build_tables.py, from Unicode's CLDR and from placeholder_values.txt. */\n"
     lists = _words("MONTHS", months()), _words("PLACEHOLDERS", dict.fromkeys(placeholders(), 1))
     return "\n".join([f'{head}#include "values/word_lists.h"\n', *lists])
 

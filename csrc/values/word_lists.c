@@ -1,4 +1,4 @@
-/* Written by tools/build_tables.py, from Unicode's CLDR and from placeholders.txt. */
+/* Written by tools/build_tables.py, from Unicode's CLDR and from placeholder_values.txt. */
 #include "values/word_lists.h"
 
 static const ter_listed_word MONTHS[] = {

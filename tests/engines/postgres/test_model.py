@@ -128,7 +128,7 @@ def test_adoption_refuses_a_snapshot_that_could_hide_an_index(db, own_model, mod
 def test_an_ordinary_role_has_no_say_in_the_model(db, ordinary):
     assert value(ordinary, SCORE) == te.sim(QUERY, ANSWER)
     settings = rows(db, "SELECT name FROM pg_settings WHERE name LIKE 'translit%'")
-    assert settings == [("translit_er.threshold",)]
+    assert settings == [("translit_er.dedupe_memory",), ("translit_er.threshold",)]
     for statement in (ADOPT, "ALTER FUNCTION translit_model RENAME TO other"):
         with pytest.raises(errors.InsufficientPrivilege):
             ordinary.execute(statement)
