@@ -74,6 +74,15 @@ def native_extension() -> object:
     return rows
 
 
+def jobs() -> object:
+    with te.duckdb.connect() as connection:
+        connection.execute("CREATE VIEW v AS SELECT name, 'ок. ' || born AS born FROM 'people.csv'")
+        persons = connection.execute("FROM translit_dedupe('v', must_agree := ['born'])").fetchall()
+    alerts = command("screen wanted.csv people.csv")
+    expect(len(persons) > 30 and "Mandela" in alerts, "persons in SQL, and an alert for Mandela")
+    return persons, alerts
+
+
 def other_models() -> None:
     expect(len(command("origin people.csv").splitlines()) > 30, "an origin for each name")
     expect("Горбач" in command("transliterate Gorbachev --to ru"), "a Russian spelling")
@@ -84,7 +93,7 @@ def main() -> None:
     expect(files(te).joinpath("py.typed").is_file(), "py.typed")
     warnings.simplefilter("ignore", te.InputWarning)
     Path("people.csv").write_bytes(EXAMPLE.read_bytes())
-    for part in (dedupe_and_link, store, native_extension):
+    for part in (dedupe_and_link, store, native_extension, jobs):
         print(part.__name__, hashlib.sha256(repr(part()).encode()).hexdigest())
     other_models()
 

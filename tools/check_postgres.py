@@ -18,3 +18,6 @@ with running_server(find().pg_config) as server:
         connection.execute("CREATE EXTENSION translit_er")
         if connection.execute("SELECT translit_match('Ελύτης', 'Elytis')").fetchall() != [(True,)]:
             sys.exit("error: the installed extension does not match Ελύτης with Elytis")
+        persons = "SELECT person_id FROM translit_dedupe($$VALUES (1, 'Ελύτης'), (2, 'Elytis')$$)"
+        if connection.execute(persons).fetchall() != [(1,), (1,)]:
+            sys.exit("error: the installed extension does not merge Ελύτης with Elytis")

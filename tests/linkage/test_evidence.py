@@ -246,3 +246,12 @@ def test_slips_are_counted(a, b, slips):
 
 def test_one_pair_does_not_vouch_for_its_own_level():
     assert probability(("John Smith", "1950-03-02"), ("John Smith", "1950-08-19"), "date") < 0.8
+
+
+def test_a_shared_town_does_not_join_names_with_other_syllables():
+    rows = [("Li Jiankang", "Beijing"), ("李健康", "北京"), ("Li Jianqing", "Beijing"), ("Ada Berg", "Oslo")]
+    assert groups(te.Resolver().dedupe(table_of(rows, "town"), evidence={"town": "text"})) == [
+        [0, 1],
+        [2],
+        [3],
+    ]

@@ -22,6 +22,7 @@ def duckdb(model: Path | None, shell: str | None) -> None:
     version = install.install(chosen_model(model), shell)
     if shell:
         say(f"Installed for DuckDB {version}. Start `{shell} -unsigned`, and run: LOAD translit_er;")
+        say("For translit_dedupe and translit_link, also run: SET search_path = 'main,translit_jobs';")
     else:
         say(f"Installed for DuckDB {version}, as in Python. No shell is on PATH: name one with --shell.")
 

@@ -191,6 +191,10 @@ def weight(model: Model, a: Names, b: Names, *, threads: int | None = None) -> R
     return _run(model, lib.TER_WEIGHT, np.float64, (a, b), threads)
 
 
+def have_other_syllables(model: Model, a: Names, b: Names, *, threads: int | None = None) -> Rows:
+    return _run(model, lib.TER_OTHER_SYLLABLES, np.bool_, (a, b), threads)
+
+
 def distance(model: Model, a: Names, b: Names, *, threads: int | None = None) -> Rows:
     return _run(model, lib.TER_DISTANCE_OF, np.float64, (a, b), threads)
 

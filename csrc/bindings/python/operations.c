@@ -56,6 +56,12 @@ static ter_status put_weight(const task *row) {
     return ter_output_add(row->output, &weight, sizeof weight);
 }
 
+static ter_status put_other_syllables(const task *row) {
+    ter_veto veto = ter_compare(row->model, row->a, row->b, true, row->scratch).veto;
+    bool differ = veto == TER_VETO_SOUNDS || veto == TER_VETO_SYLLABLES;
+    return ter_output_add(row->output, &differ, sizeof differ);
+}
+
 static ter_status put_distance(const task *row) {
     double distance;
     ter_status status = ter_distance(row->model, row->a, row->b, row->scratch, &distance);
@@ -151,6 +157,7 @@ static ter_status (*const OPERATIONS[])(const task *) = {
     [TER_KEYS] = put_keys,
     [TER_SKELETONS] = put_skeletons,
     [TER_SIM] = put_sim,
+    [TER_OTHER_SYLLABLES] = put_other_syllables,
     [TER_DISTANCE_OF] = put_distance,
     [TER_EXPLANATION] = put_explanation,
     [TER_STEPS] = put_steps,

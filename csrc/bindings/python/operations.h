@@ -6,21 +6,22 @@
 
 /* What a row yields. The first six take one name, the rest two. */
 typedef enum {
-    TER_FOLDED,        /* UTF-8 */
-    TER_IDENTITY,      /* UTF-8 that only names with the same scores share */
-    TER_SCRIPT,        /* a uint8_t */
-    TER_KEYS,          /* int64_t each */
-    TER_SKELETONS,     /* the likeliest class string of the first word and its chance, two uint32_t */
-    TER_SKETCH_HASHES, /* the hashes that its words' sketches sum over, uint32_t each */
-    TER_SIM,           /* a double; one that is under the threshold may come out lower */
-    TER_WEIGHT,        /* a double */
-    TER_DISTANCE_OF,   /* a double */
-    TER_EXPLANATION,   /* JSON */
-    TER_STEPS,         /* the distance's alignment, a ter_step_record each */
-    TER_WORD_PAIRS,    /* a ter_pair_record for each pair and unpaired word */
-    TER_SAMENESS_ROWS, /* the word network's inputs for each pair */
-    TER_WEIGHT_ROW,    /* the weight network's inputs */
-    TER_FEATURE_ROWS   /* the name network's inputs for each pair and unpaired word */
+    TER_FOLDED,          /* UTF-8 */
+    TER_IDENTITY,        /* UTF-8 that only names with the same scores share */
+    TER_SCRIPT,          /* a uint8_t */
+    TER_KEYS,            /* int64_t each */
+    TER_SKELETONS,       /* the likeliest class string of the first word and its chance, two uint32_t */
+    TER_SKETCH_HASHES,   /* the hashes that its words' sketches sum over, uint32_t each */
+    TER_SIM,             /* a double; one that is under the threshold may come out lower */
+    TER_WEIGHT,          /* a double */
+    TER_OTHER_SYLLABLES, /* a bool: they are names of syllables, and not the same ones */
+    TER_DISTANCE_OF,     /* a double */
+    TER_EXPLANATION,     /* JSON */
+    TER_STEPS,           /* the distance's alignment, a ter_step_record each */
+    TER_WORD_PAIRS,      /* a ter_pair_record for each pair and unpaired word */
+    TER_SAMENESS_ROWS,   /* the word network's inputs for each pair */
+    TER_WEIGHT_ROW,      /* the weight network's inputs */
+    TER_FEATURE_ROWS     /* the name network's inputs for each pair and unpaired word */
 } ter_operation;
 
 typedef struct {

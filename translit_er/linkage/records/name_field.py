@@ -109,12 +109,19 @@ class NameField(Field):
         shared[rest], by_words = self._shared_words(a[rest], b[rest])
         is_in_doubt = scores >= _IN_DOUBT
         chances[rest] = np.where(is_in_doubt[rest] & (shared[rest] == 0), chances[rest], by_words)
+        is_near = ~has_lone & ((shared >= np.minimum(self._sizes[a], self._sizes[b])) | is_in_doubt)
+        # Among names of syllables, a near spelling is another name.
+        asked = np.flatnonzero(is_near & (scores == 0))
+        pairs = Picked(self.parsed, a[asked]), Picked(self.parsed, b[asked])
+        is_near[asked] = ~batch.have_other_syllables(
+            self._matcher.model, *pairs, threads=self._matcher.threads
+        ).values
         tells = (chances < _INITIAL / 2) | (self._spellings.lengths[self._words[a]].min(axis=1) > 1)
         return first_of(
             is_match & (a == b),
             is_match & (scores >= _SURE),
             is_match,
-            ~has_lone & ((shared >= np.minimum(self._sizes[a], self._sizes[b])) | is_in_doubt),
+            is_near,
             has_lone & ((shared > 0) | is_in_doubt),
             (shared > 0) & tells,
         ), chances
