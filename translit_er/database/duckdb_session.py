@@ -10,8 +10,8 @@ import pyarrow as pa
 
 from translit_er.columns.query_rows import leave_the_locale, query_rows
 from translit_er.database.session import ROWS_PER_PIECE, Carried, Destination, Session, Source, sources_of
+from translit_er.engines.quoting import quoted
 from translit_er.errors import InputError, StoreError
-from translit_er.store.backend import quoted
 from translit_er.store.duckdb_backend import DuckDBBackend, check_one_select, reading_rows
 from translit_er.store.sources import table_query
 

@@ -13,8 +13,9 @@ import pyarrow.csv
 from translit_er.columns.arrow import plain
 from translit_er.columns.texts import column_as_text, is_binary
 from translit_er.database.session import ROWS_PER_PIECE, Carried, Destination, Session, Source, sources_of
+from translit_er.engines.quoting import quoted
 from translit_er.errors import InputError
-from translit_er.store.backend import Values, quoted
+from translit_er.store.backend import Values
 from translit_er.store.postgres_backend import PostgresBackend, blaming_input
 from translit_er.store.postgres_query import FORMATS, Query, rows_of
 from translit_er.store.sources import table_query

@@ -7,16 +7,13 @@ from typing import Any, TypeAlias
 
 import pyarrow as pa
 
+from translit_er.engines.quoting import quoted
 from translit_er.kernel.model import Model
 
 Values: TypeAlias = tuple[Any, ...]
 
 # Column names and their values' types: int, float, bool, str or bytes.
 Columns: TypeAlias = Mapping[str, type]
-
-
-def quoted(*names: str) -> str:
-    return ".".join('"' + name.replace('"', '""') + '"' for name in names)
 
 
 def listed(names: Iterable[str]) -> str:

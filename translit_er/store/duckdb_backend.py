@@ -14,10 +14,11 @@ import pyarrow as pa
 
 from translit_er.columns.query_rows import query_rows
 from translit_er.engines.duckdb.setup import add_scalar_functions
+from translit_er.engines.quoting import quoted
 from translit_er.errors import InputError, StoreBusyError, StoreError
 from translit_er.kernel.model import Model
 from translit_er.store import duckdb_file
-from translit_er.store.backend import Backend, Columns, Transaction, Values, listed, quoted
+from translit_er.store.backend import Backend, Columns, Transaction, Values, listed
 
 _Config: TypeAlias = dict[str, Any]
 

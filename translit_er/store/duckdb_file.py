@@ -8,7 +8,7 @@ from pathlib import Path
 
 import duckdb
 
-from translit_er.store.backend import quoted
+from translit_er.engines.quoting import quoted
 
 # Left to itself, DuckDB 2 writes files that no earlier version opens.
 _STORAGE_VERSION = "v1.0.0"

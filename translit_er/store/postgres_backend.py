@@ -12,10 +12,11 @@ import pyarrow as pa
 from psycopg.conninfo import conninfo_to_dict
 from psycopg.types.string import TextBinaryLoader
 
+from translit_er.engines.quoting import quoted
 from translit_er.errors import InputError, StoreBusyError, StoreError
 from translit_er.kernel.model import Model
 from translit_er.store import postgres_query
-from translit_er.store.backend import Backend, Columns, Transaction, Values, listed, quoted
+from translit_er.store.backend import Backend, Columns, Transaction, Values, listed
 
 _Connection: TypeAlias = psycopg.Connection[Values]
 

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator
 from operator import attrgetter
 from typing import Any, Generic, TypeVar
 
-from translit_er.store.backend import Transaction, Values, listed, quoted
+from translit_er.engines.quoting import quoted
+from translit_er.store.backend import Transaction, Values, listed
 from translit_er.store.rows import Row, columns_of
 
 Kind = TypeVar("Kind", bound=Row)

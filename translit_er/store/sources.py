@@ -8,8 +8,9 @@ from typing import Any
 import pyarrow as pa
 
 from translit_er.columns.arrow import as_table
+from translit_er.engines.quoting import quoted
 from translit_er.errors import InputError
-from translit_er.store.backend import Backend, quoted
+from translit_er.store.backend import Backend
 
 
 def check_text(text: object) -> None:

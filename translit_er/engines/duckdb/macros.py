@@ -5,6 +5,7 @@ from string import Template
 
 import duckdb
 
+from translit_er.engines.quoting import quoted
 from translit_er.sources import SQL
 
 NATIVE, IN_PYTHON = "_translit_", "_translit_python_"
@@ -24,10 +25,6 @@ def for_any_client() -> str:
     return f"ATTACH ':memory:' AS {_CATALOG} (READ_WRITE);\n{macros}"
 
 
-def _quoted(heading: str) -> str:
-    return '"' + heading.replace('"', '""') + '"'
-
-
 def _execute_unnoticed(connection: duckdb.DuckDBPyConnection, script: str) -> None:
     """A statement would end the caller's last result, so the rows that it has left are offered again."""
     description, rows = connection.description, []
@@ -38,7 +35,7 @@ def _execute_unnoticed(connection: duckdb.DuckDBPyConnection, script: str) -> No
             raise
     connection.execute(script).fetchall()
     if rows:
-        columns = (f"unnest(?::{kind}[]) AS {_quoted(heading)}" for heading, kind, *_ in description)
+        columns = (f"unnest(?::{kind}[]) AS {quoted(heading)}" for heading, kind, *_ in description)
         connection.execute(f"SELECT {', '.join(columns)}", list(map(list, zip(*rows, strict=True))))
 
 
